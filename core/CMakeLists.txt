@@ -1,0 +1,13 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(segscope ${sources})
+add_library(segscope::segscope ALIAS segscope)
+target_compile_features(segscope PUBLIC cxx_std_20)
+target_compile_definitions(segscope PRIVATE SEGSCOPE_VERSION="${PROJECT_VERSION}")
+target_include_directories(segscope
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+
+# The project's own front ends and tests also see the internal headers.
+add_library(segscope_internal INTERFACE)
+target_link_libraries(segscope_internal INTERFACE segscope)
+target_include_directories(segscope_internal INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -1,0 +1,55 @@
+// What is wired to a chip, and where it sits. Positions are in board units: a digit is 6 wide and 10 high.
+#pragma once
+
+#include "chip/chip.hpp"
+
+namespace segscope {
+
+enum class Colour : Byte { Red, Green, Blue, Amber, Yellow, White };
+inline constexpr const char* kColourNames = "red green blue amber yellow white";
+
+struct Part {
+  enum class Kind : Byte { Digit, Digit14, Colon, Led, Icon, Dot, Key, Backlight, Buzzer, Label };
+
+  Kind kind = Kind::Led;
+  std::string name;
+  /// RAM bits, or -1 for a segment that is not wired. A digit has a–g and dp; a Digit14 has a–f, g1, g2,
+  /// h, j, k, l, m, n and dp. A Key has its chip key, and a Backlight or Buzzer its line.
+  std::vector<int> wires;
+  double x = 0;  ///< The centre.
+  double y = 0;
+  double size = 1;
+  Colour colour = Colour::Red;
+
+  [[nodiscard]] bool is_digit() const { return kind == Kind::Digit || kind == Kind::Digit14; }
+  [[nodiscard]] bool lights() const { return kind <= Kind::Dot; }
+};
+
+struct Board {
+  const ChipSpec* chip = nullptr;
+  std::string name;
+  std::string title;
+  bool diodes = true;
+  std::vector<Part> parts;
+
+  [[nodiscard]] Names key_names() const;
+  /// The chip key behind a board key's name, or -1.
+  [[nodiscard]] int find_key(std::string_view key_name) const;
+  /// The board's names for these keys, in board order.
+  [[nodiscard]] Names names_of(Keys keys) const;
+  /// A bit for each RAM address that lights something.
+  [[nodiscard]] std::uint16_t shown_addresses() const;
+
+  /// The crossings that glow: the chip's, and those that held keys join to them where there are no diodes.
+  [[nodiscard]] Ram glowing(const Chip& driver, Keys held) const;
+  /// Two held keys that short their segment lines, if any.
+  [[nodiscard]] Keys shorting_keys(Keys held) const;
+  [[nodiscard]] Names lit_leds(const Ram& glow) const;
+
+  /// What a person reads from the digits.
+  [[nodiscard]] std::string read_text(const Ram& glow) const;
+  /// Puts text in the digits' bits of `ram`. Returns why it cannot, or nothing.
+  [[nodiscard]] std::string write_text(std::string_view text, Ram& ram) const;
+};
+
+}  // namespace segscope

@@ -1,0 +1,108 @@
+// Everything fixed about one chip, as tables.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "bus/bus_spec.hpp"
+
+namespace segscope {
+
+inline constexpr int kMaxRam = 16;
+/// Display RAM, or a mask over it. A "RAM bit" is address × 8 + bit.
+using Ram = std::array<Byte, kMaxRam>;
+
+constexpr bool ram_bit(const Ram& ram, int bit) { return bit >= 0 && bit_of(ram[bit / 8], bit % 8); }
+
+/// Output pins whose RAM bits are evenly spaced. A crossing's RAM bit is its segment's plus its grid's.
+struct OutputRun {
+  const char* names;
+  int first_bit;
+  int stride;
+};
+
+struct Output {
+  std::string name;
+  int bit;
+};
+
+/// The keys on one input line, named "K3-KS1"; or, with no `input`, touch pads named as their pins.
+struct KeyGroup {
+  const char* input;
+  const char* scans;
+  /// For chips that report a bit for each key, two scan lines to a byte: the bits of the two.
+  int first_bit = 0;
+  int second_bit = 0;
+  /// The scan lines are the first segment pins, so that held keys can join them.
+  bool shares_segments = false;
+};
+
+struct KeyInfo {
+  std::string name;
+  const KeyGroup* group;
+  int scan;  ///< Its place in the group.
+
+  [[nodiscard]] bool touch() const { return group->input == nullptr; }
+};
+
+/// How the chip is wired and what it holds as power comes on.
+struct PowerOn {
+  unsigned grounded_straps = 0;  ///< A bit for each of ChipSpec::straps.
+  std::optional<std::uint32_t> ram_seed;
+  Pins low_pins = 0;  ///< Lines that are low from the start, with no falling edge.
+};
+
+class Chip;
+
+struct ChipSpec {
+  const char* name = "";
+  const char* summary = "";
+  const char* package = "";
+  /// Pin names in pin order, for expand_names(); by function when `pins_numbered` is false.
+  const char* pinout = "";
+  bool pins_numbered = true;
+  Sections sections{};
+
+  const char* lines = "";  ///< The signals in the waveform, for expand_names().
+  BusSpec bus{};
+  std::span<const SidePort> side_ports{};
+  const char* straps = "";
+
+  int ram_size = 0;
+  std::span<const OutputRun> segments{};
+  std::span<const OutputRun> grids{};
+  bool lcd = false;
+  Nanos scan_cycle = 0;
+  bool scan_cycle_assumed = false;
+  std::span<const KeyGroup> keys{};
+
+  std::span<const ByteFormat* const> formats{};
+  std::span<const TimingLimit* const> more_limits{};  ///< Those that are not the bus's.
+
+  const char* display_on = "";  ///< The script line that turns the display on.
+  const char* read_keys = "";   ///< The script line that reads the keys.
+  /// The frames that write `data` to RAM from `address` on.
+  std::vector<Bytes> (*write_ram)(int address, std::span<const Byte> data) = nullptr;
+
+  /// Board descriptions, the default first. `matrix` is added from the tables above.
+  std::span<const char* const> boards{};
+  std::unique_ptr<Chip> (*create)(const ChipSpec& spec, const PowerOn& power_on) = nullptr;
+};
+
+std::vector<Output> outputs_of(std::span<const OutputRun> runs);
+std::vector<KeyInfo> keys_of(const ChipSpec& chip);
+Names key_names(const ChipSpec& chip);
+/// "SEG1/GRID2" for a RAM bit, or nothing when it drives no pin.
+std::string crossing_name(const ChipSpec& chip, int bit);
+/// The RAM bits that have a segment and a grid.
+Ram wired_bits(const ChipSpec& chip);
+std::vector<const TimingLimit*> limits_of(const ChipSpec& chip);
+/// A line by its name, or by another maker's name for the same job (SCLK, DIN, CS); -1 if none.
+int find_line(const ChipSpec& chip, std::string_view name);
+
+/// Every chip, the default first.
+std::span<const ChipSpec* const> all_chips();
+Names chip_names();
+const ChipSpec* find_chip(std::string_view name);
+
+}  // namespace segscope

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "base/units.hpp"
+
+namespace segscope {
+
+/// One bit for each of a chip's signal lines, in the order of ChipSpec::lines.
+using Pins = std::uint8_t;
+/// One bit for each of a chip's keys, in the order of key_names().
+using Keys = std::uint32_t;
+
+inline constexpr int kMaxLines = 8;
+inline constexpr int kMaxKeys = 32;
+inline constexpr Pins kAllHigh = 0xFF;
+
+constexpr Pins pin(int line) { return line < 0 ? 0 : static_cast<Pins>(1U << line); }
+constexpr Keys key_bit(int key) { return Keys{1} << key; }
+
+template <typename Mask>
+constexpr void set_bits(Mask& mask, unsigned bits, bool on) {
+  mask = static_cast<Mask>(on ? mask | bits : mask & ~bits);
+}
+
+enum class Drive : Byte { Low, High, Released };
+
+/// The wires and keys from `time` until the next sample. A line that nobody drives is pulled up.
+struct Sample {
+  Nanos time = 0;
+  Pins level = kAllHigh;
+  Pins host_low = 0;
+  Pins host_high = 0;
+  Pins chip_low = 0;
+  Keys keys = 0;
+};
+
+/// A free-running output, high for the first `high` of each `period`. Period 0 means none.
+struct Pulse {
+  Nanos period = 0;
+  Nanos high = 0;
+};
+
+}  // namespace segscope

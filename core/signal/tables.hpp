@@ -1,0 +1,82 @@
+// The rows that a datasheet is made of. The model, the checker, the inspector and the site all read these.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "base/diagnostic.hpp"
+#include "signal/pins.hpp"
+
+namespace segscope {
+
+/// Where a datasheet covers each Topic, such as "§5.2".
+using Sections = std::array<const char*, kTopicCount>;
+
+/// Something worth telling the user. Message and hint are format() patterns over the same arguments.
+struct Rule {
+  Code code;
+  Topic topic;
+  const char* message;
+  const char* hint;
+  /// What the model does here that no datasheet states; null when the datasheet does.
+  const char* assumed = nullptr;
+};
+
+/// A shortest allowed time. With Code::ClockRate it is a period, and is shown as a frequency.
+struct TimingLimit {
+  Code code = Code::ClockWidth;
+  const char* symbol = "";  ///< As the datasheet prints it.
+  const char* name = "";
+  Nanos minimum = 0;
+  const char* setting = "";  ///< The NAME of the `timing NAME` statement that sets this time.
+  const char* traffic = "";  ///< Script lines that put the limit to work.
+  const char* note = nullptr;
+  bool assumed = false;
+  Topic topic = Topic::Timing;
+};
+
+inline constexpr TimingLimit kNoLimit{};
+
+/// Bits `high` down to `low` of a byte.
+struct Field {
+  int high;
+  int low;
+  const char* name;
+  /// The meaning of each value, split by '|'. Null for a plain number.
+  const char* values = nullptr;
+};
+
+struct ChipSpec;
+
+/// One kind of byte that a chip takes or sends.
+struct ByteFormat {
+  enum class Kind : Byte {
+    Command,  ///< Described by its fields.
+    Ram,      ///< Lands in display RAM; the byte's `arg` is the address.
+    KeyBits,  ///< A bit for each key; `arg` is its index in the read.
+    KeyCode,  ///< Key data described by its fields.
+    Ignored,
+  };
+
+  Kind kind = Kind::Command;
+  const char* name = "";
+  /// What the byte says. {0} is the byte in hex, {1} its `arg` in hex, and {2} onwards the fields' meanings.
+  const char* summary = "";
+  std::span<const Field> fields{};
+  Topic topic = Topic::Commands;
+  /// Script lines that show it at work, split by '|'.
+  const char* samples = "";
+  /// For key data: the keys that it reports as down.
+  Keys (*keys)(const ChipSpec& chip, int arg, Byte value) = nullptr;
+};
+
+inline constexpr ByteFormat kIgnoredByte{.kind = ByteFormat::Kind::Ignored, .name = "ignored", .summary = "ignored"};
+inline constexpr ByteFormat kRamByte{
+    .kind = ByteFormat::Kind::Ram, .name = "display data", .summary = "to address {1}H", .topic = Topic::Ram};
+
+struct Meaning {
+  const ByteFormat* format = &kIgnoredByte;
+  int arg = 0;
+};
+
+}  // namespace segscope

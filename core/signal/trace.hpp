@@ -1,0 +1,94 @@
+// The record of a run: what was on the wires, and what the chip made of it. Each list is in time order.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "signal/tables.hpp"
+
+namespace segscope {
+
+enum class Ack : Byte { None, Given, Refused };
+
+/// Which statement of the script the host was carrying out. `op` indexes Program::ops; -1 means none.
+struct Origin {
+  int op = -1;
+  Place place;
+};
+
+struct ByteRecord {
+  Nanos start = 0;
+  Nanos end = 0;  ///< Its last rising clock edge.
+  const ByteFormat* format = &kIgnoredByte;
+  int op = -1;
+  Byte value = 0;  ///< As sampled on the wire.
+  Byte arg = 0;
+  Byte bits : 4 = 8;
+  Byte port : 1 = 0;  ///< 0 is the main bus, 1 a side port.
+  bool from_chip : 1 = false;
+  Ack ack = Ack::None;
+};
+
+struct Frame {
+  Nanos start = 0;
+  Nanos end = 0;
+  int line = 0;
+  int port = 0;
+};
+
+/// Where a diagnostic happened. A timing violation has a limit, and its span is the measured time.
+struct Mark {
+  Nanos start = 0;
+  Nanos end = 0;
+  const TimingLimit* limit = nullptr;
+  int diagnostic = 0;  ///< Indexes Recorder::diagnostics().
+};
+
+struct PulseChange {
+  Nanos time = 0;
+  int line = 0;
+  Pulse pulse;
+};
+
+struct Trace {
+  std::vector<Sample> samples;
+  std::vector<ByteRecord> bytes;
+  std::vector<Frame> frames;
+  std::vector<Mark> marks;
+  std::vector<PulseChange> pulses;
+
+  /// How many samples lie at or before `time`.
+  [[nodiscard]] std::size_t samples_until(Nanos time) const;
+  [[nodiscard]] std::vector<ByteRecord> bytes_of(const Frame& frame) const;
+  /// The pulse on `line` at `time`.
+  [[nodiscard]] Pulse pulse_at(int line, Nanos time) const;
+  /// Drops what ended before the sample at `index`, which becomes the first.
+  void forget_before(std::size_t index);
+};
+
+/// The index of the first byte, frame or mark that ends at or after `time`.
+template <typename Span>
+std::size_t first_ending_from(const std::vector<Span>& spans, Nanos time) {
+  const auto found =
+      std::partition_point(spans.begin(), spans.end(), [&](const Span& span) { return span.end < time; });
+  return static_cast<std::size_t>(found - spans.begin());
+}
+
+/// The bytes of every read, end to end, so that a long capture costs no allocation for each.
+class Reads {
+ public:
+  void begin_read() { starts_.push_back(static_cast<std::uint32_t>(bytes_.size())); }
+  void add(Byte value) { bytes_.push_back(value); }
+  void keep_last(std::size_t count);
+
+  [[nodiscard]] std::size_t size() const { return starts_.size(); }
+  [[nodiscard]] std::span<const Byte> operator[](std::size_t index) const;
+  /// Empty before the first read.
+  [[nodiscard]] std::span<const Byte> latest() const;
+
+ private:
+  Bytes bytes_;
+  std::vector<std::uint32_t> starts_;
+};
+
+}  // namespace segscope
