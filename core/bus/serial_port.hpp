@@ -55,21 +55,57 @@ class SerialPort {
 
  private:
   void on_three_wire(Recorder& recorder, BusDevice& device, Pins level, Pins changed);
-  void on_three_wire_rise(Recorder& recorder, BusDevice& device, Pins level);
   void on_two_wire(Recorder& recorder, BusDevice& device, Pins level, Pins changed);
+  void on_data_while_clock_high(Recorder& recorder, BusDevice& device, bool data);
   void on_two_wire_fall(Recorder& recorder, BusDevice& device);
   void on_two_wire_rise(Recorder& recorder, BusDevice& device, bool data);
   void on_start(Recorder& recorder, BusDevice& device);
   void on_stop(Recorder& recorder, BusDevice& device);
   void drop_condition_clock();
+  void note_idle_clock(Recorder& recorder, bool may_be_mid_frame) const;
 
   void open_frame(Nanos now);
   void close_frame(Recorder& recorder, BusDevice& device);
   void end_transfer(Recorder& recorder, BusDevice& device);
-  void note_rise(Recorder& recorder);
-  void note_fall(Recorder& recorder);
-  void note_data_change(Recorder& recorder);
-  void shift_in(Recorder& recorder, bool data);
+  void check_width_by_period(Recorder& recorder) const;
+
+  // These four run on every edge of a capture, so they are inline.
+  void note_rise(Recorder& recorder) {
+    const BusLimits& limits = bus_->limits;
+    if (awaiting_first_read_ && !ninth_clock_) {
+      recorder.check(*limits.read_wait, last_rise_, last_fall_);
+      awaiting_first_read_ = false;
+    }
+    recorder.check(*limits.clock_width, last_fall_);
+    recorder.check(*limits.clock_period, last_rise_);
+    if (sending_ && bits_ > 0) recorder.check(*limits.read_period, last_rise_);
+    if (recorder.proves_shorter(recorder.now - last_rise_, 2 * limits.clock_width->minimum)) {
+      check_width_by_period(recorder);
+    }
+    last_rise_ = recorder.now;
+  }
+  void note_fall(Recorder& recorder) {
+    recorder.check(*bus_->limits.clock_width, last_rise_);
+    last_fall_ = recorder.now;
+  }
+  void note_data_change(Recorder& recorder) {
+    recorder.check(*bus_->limits.hold, hold_from_);
+    hold_from_ = kLongAgo;
+    last_data_change_ = recorder.now;
+  }
+  void shift_in(Recorder& recorder, bool data) {
+    if (bits_ == 0) {
+      byte_start_ = std::max(last_fall_, frame_start_);
+      shift_ = 0;
+    }
+    if (!sending_) recorder.check(*bus_->limits.setup, last_data_change_);
+    hold_from_ = sending_ ? kLongAgo : recorder.now;
+    shift_ = static_cast<Byte>(shift_ | (data ? 1U : 0U) << (bus_->msb_first ? 7 - bits_ : bits_));
+    previous_bit_ = last_bit_;
+    last_bit_ = recorder.now;
+    ++bits_;
+  }
+
   void finish_byte(Recorder& recorder, BusDevice& device);
   void send_bit(Nanos now, const BusDevice& device);
   void output(Nanos now, bool high);
@@ -80,6 +116,7 @@ class SerialPort {
   Nanos frame_end_ = kLongAgo;
   Nanos byte_start_ = 0;
   Nanos last_bit_ = 0;
+  Nanos previous_bit_ = 0;
   Nanos last_rise_ = kLongAgo;  ///< Only rises inside the frame count.
   Nanos last_fall_ = kLongAgo;
   Nanos last_data_change_ = kLongAgo;
@@ -87,6 +124,7 @@ class SerialPort {
   Nanos idle_rise_ = kLongAgo;
   Nanos hold_from_ = kLongAgo;  ///< The rise that last sampled a bit from the host.
   Nanos output_due_ = kNever;
+  Nanos last_output_ = kLongAgo;
   Nanos stretch_end_ = kNever;
   Nanos timeout_at_ = kNever;
   int byte_index_ = 0;
@@ -105,6 +143,8 @@ class SerialPort {
   bool acking_host_byte_ = false;
   bool addressed_ = true;
   bool nack_reported_ = false;
+  bool has_sent_ = false;
+  Byte first_byte_ = 0;
 };
 
 }  // namespace segscope

@@ -13,6 +13,9 @@ inline constexpr int kMaxRam = 16;
 using Ram = std::array<Byte, kMaxRam>;
 
 constexpr bool ram_bit(const Ram& ram, int bit) { return bit >= 0 && bit_of(ram[bit / 8], bit % 8); }
+constexpr void set_ram_bit(Ram& ram, int bit, bool on) {
+  if (bit >= 0) set_bits(ram[bit / 8], 1U << (bit % 8), on);
+}
 
 /// Output pins whose RAM bits are evenly spaced. A crossing's RAM bit is its segment's plus its grid's.
 struct OutputRun {

@@ -26,6 +26,8 @@ class Recorder {
   Nanos resolution = 0;
   /// A bit for each RAM address that the board shows.
   std::uint16_t shown_addresses = 0xFFFF;
+  /// What the board calls each of the chip's keys.
+  Names key_names = Names(kMaxKeys);
 
   /// Repeats of a rule on one script line are folded into one diagnostic.
   void report(const Rule& rule, Args args = {});

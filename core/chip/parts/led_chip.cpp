@@ -1,0 +1,213 @@
+#include "chip/parts/led_chip.hpp"
+
+namespace segscope {
+namespace {
+
+enum Command : Byte { kMode, kData, kControl, kAddress };
+constexpr Command command_of(Byte value) { return static_cast<Command>(value >> 6U); }
+
+constexpr Byte kDontCare = 0x30;
+constexpr Byte kModeDontCare = 0x3C;
+constexpr Byte kDirection = 0x03;
+constexpr Byte kReadKeys = 0x02;
+constexpr int kFixedBit = 2;
+constexpr int kTestBit = 3;
+constexpr int kOnBit = 3;
+constexpr Byte kWriteCounting = 0x40;
+constexpr Byte kFirstAddress = 0xC0;
+
+constexpr Rule kUnknownCommand{Code::UnknownCommand, Topic::Commands, "{0} is no command of this chip, and is ignored",
+                               "A frame starts with 40–4F (data), 80–8F (display control) or C0–{1} (address). "
+                               "Display data follows an address command on the same line."};
+constexpr Rule kForbiddenMode{Code::ForbiddenDataMode, Topic::Commands,
+                              "{0} has 01 or 11 in B1 B0, which is forbidden",
+                              "Send 40 or 44 to write, or 42 to read keys.", "the command is ignored"};
+constexpr Rule kTestMode{Code::TestMode, Topic::Commands, "{0} sets B3, the maker's test mode",
+                         "Clear B3: send {1}.", "the chip otherwise works as normal"};
+constexpr Rule kInvalidAddress{Code::InvalidAddress, Topic::Commands,
+                               "{0} sets address {1}H, but the last is {2}H; data is ignored until a valid one",
+                               "Use C0 to {3}."};
+constexpr Rule kWraps{Code::AddressOverrun, Topic::Ram, "The address counted past {0}H and wrapped to 00H",
+                      "RAM has {1} bytes: stop at {0}H.", "the address wraps"};
+constexpr Rule kRunsOut{Code::AddressOverrun, Topic::Ram, "The address counted past {0}H, so the rest is ignored",
+                        "RAM has {1} bytes: stop at {0}H."};
+constexpr Rule kFixedOverwrite{Code::FixedOverwrite, Topic::Commands,
+                               "The address is fixed, so {0} overwrites the byte just sent to {1}H",
+                               "Send 40 first for auto-increment, or an address command for each byte.",
+                               "the last byte wins, as a public driver relies on"};
+constexpr Rule kWriteInReadMode{Code::WriteInReadMode, Topic::Commands,
+                                "Display data follows a key read with no new write command",
+                                "Send 40 or 44 after reading keys.",
+                                "the data lands, as a public driver relies on"};
+constexpr Rule kModeForcesOff{Code::ModeForcesOff, Topic::Commands,
+                              "Changing the mode from {0} to {1} switched the display off; RAM is kept",
+                              "Set the mode first, or send the display control command again."};
+
+void note_ignored_bits(Recorder& recorder, Byte value, Byte ignored) {
+  if ((value & ignored) != 0) recorder.report(kDontCareBits, {Hex{value}, Hex{value & ~ignored}});
+}
+
+/// The bit of the whole read, counted from the first byte, that reports a matrix key.
+int bit_of_key(const KeyInfo& key) {
+  return key.scan / 2 * 8 + (key.scan % 2 == 0 ? key.group->first_bit : key.group->second_bit);
+}
+
+}  // namespace
+
+Keys led::keys_in_byte(const ChipSpec& chip, int index, Byte value) {
+  Keys down = 0;
+  int number = 0;
+  for (const KeyInfo& key : keys_of(chip)) {
+    const int bit = bit_of_key(key);
+    if (!key.touch() && bit / 8 == index && bit_of(value, bit % 8)) down |= key_bit(number);
+    ++number;
+  }
+  return down;
+}
+
+std::vector<Bytes> led::write_frames(int address, std::span<const Byte> data) {
+  Bytes frame(data.begin(), data.end());
+  frame.insert(frame.begin(), static_cast<Byte>(kFirstAddress + address));
+  return {{kWriteCounting}, frame};
+}
+
+// Assumed, as on the PT6964: off, at 1/16, writing with auto-increment.
+LedChip::LedChip(const ChipSpec& spec, const PowerOn& power_on, const LedTraits& traits)
+    : Chip(spec, power_on), traits_(&traits), scan_(spec.scan_cycle), mode_(static_cast<int>(traits.modes.size()) - 1) {
+  display_.duty = led::kDuties[0];
+}
+
+Reception LedChip::receive(Recorder& recorder, Byte value, int index) {
+  if (index > 0) {
+    if (command_of(command_) == kAddress) return {store(recorder, value, index)};
+    if (command_of(command_) != kMode || !traits_->modes.empty()) {
+      recorder.report(kExtraBytes, {Hex{value}, Hex{command_}});
+    }
+    return {};
+  }
+  command_ = value;
+  switch (command_of(value)) {
+    case kMode: return {set_mode(recorder, value)};
+    case kData: return set_data_mode(recorder, value);
+    case kControl: return {set_control(recorder, value)};
+    default: return {set_address(recorder, value)};
+  }
+}
+
+Meaning LedChip::set_mode(Recorder& recorder, Byte value) {
+  if (traits_->modes.empty()) {
+    recorder.report(kUnknownCommand, {Hex{value}, Hex{kFirstAddress + spec().ram_size - 1}});
+    return {};
+  }
+  note_ignored_bits(recorder, value, kModeDontCare);
+  const int mode = value & 3;
+  // A capture does not tell the mode before it, so a display that is only assumed on stays so.
+  if (mode != mode_ && display_.on && !display_.on_assumed) {
+    recorder.report(kModeForcesOff, {mode_, mode});
+    switch_display(recorder, false);
+  }
+  mode_ = mode;
+  return {traits_->mode_command};
+}
+
+Reception LedChip::set_data_mode(Recorder& recorder, Byte value) {
+  const Byte ignored = traits_->key_bytes == 0 ? kDontCare | kDirection : kDontCare;
+  note_ignored_bits(recorder, value, ignored);
+  const int direction = value & kDirection & ~ignored;
+  if (direction != 0 && direction != kReadKeys) {
+    recorder.report(kForbiddenMode, {Hex{value}});
+    return {{traits_->data_command}};
+  }
+  test_ = bit_of(value, kTestBit);
+  if (test_) recorder.report(kTestMode, {Hex{value}, Hex{value & ~(1 << kTestBit)}});
+  fixed_ = bit_of(value, kFixedBit);
+  reading_ = direction == kReadKeys;
+  return reading_ ? Reception{{&led::kReadCommand}, Reception::Then::Send} : Reception{{traits_->data_command}};
+}
+
+Meaning LedChip::set_control(Recorder& recorder, Byte value) {
+  note_ignored_bits(recorder, value, kDontCare);
+  const bool on = bit_of(value, kOnBit);
+  if (on && !display_.on) check_ram_written(recorder);
+  switch_display(recorder, on);
+  display_.duty = led::kDuties[value & 7U];
+  return {&led::kControlCommand};
+}
+
+Meaning LedChip::set_address(Recorder& recorder, Byte value) {
+  address_ = value - kFirstAddress;
+  counted_past_end_ = false;
+  const int last = spec().ram_size - 1;
+  if (address_ > last) {
+    recorder.report(kInvalidAddress, {Hex{value}, Hex{address_}, Hex{last}, Hex{kFirstAddress + last}});
+  }
+  return {&led::kAddressCommand, address_};
+}
+
+Meaning LedChip::store(Recorder& recorder, Byte value, int index) {
+  const int size = spec().ram_size;
+  if (counted_past_end_) {
+    recorder.report(traits_->wraps ? kWraps : kRunsOut, {Hex{size - 1}, size});
+    counted_past_end_ = false;
+  }
+  if (address_ >= size) return {};
+  if (reading_ && index == 1) recorder.report(kWriteInReadMode);
+  if (fixed_ && index > 1) recorder.report(kFixedOverwrite, {Hex{value}, Hex{address_}});
+  const Meaning meaning = write_ram(recorder, address_, value);
+  if (!fixed_ && ++address_ == size) {
+    counted_past_end_ = true;
+    if (traits_->wraps) address_ = 0;
+  }
+  return meaning;
+}
+
+Reply LedChip::reply(int index) const { return index < traits_->key_bytes ? key_byte(index) : Reply{}; }
+
+Reply LedChip::key_byte(int index) const {
+  Reply reply{0, {&led::kKeyByte, index}};
+  if (scan_.seen() == 0) return reply;
+  int number = 0;
+  for (const KeyInfo& key : keys_of(spec())) {
+    const int bit = bit_of_key(key);
+    if (bit_of(scan_.seen(), number++) && bit / 8 == index) set_bits(reply.value, 1U << (bit % 8), true);
+  }
+  return reply;
+}
+
+void LedChip::replied(Recorder& recorder, int index) {
+  if (index == 0) report_unseen_keys(*this, recorder, readable_keys());
+  if (index == traits_->key_bytes) recorder.report(kReadOverrun, {counted(index, "byte")});
+}
+
+bool LedChip::makes_sense(Byte command, int length) const {
+  switch (command_of(command)) {
+    case kMode: return length == 1 && command < traits_->modes.size();
+    case kData: return (command & ~(1 << kFixedBit)) == (length == 1 ? kWriteCounting : kWriteCounting | kReadKeys);
+    case kControl: return length == 1 && (command & kDontCare) == 0;
+    default: return command - kFirstAddress < spec().ram_size;
+  }
+}
+
+Ram LedChip::driven() const {
+  Ram bits = wired_bits(spec());
+  if (traits_->modes.empty()) return bits;
+  const DisplayMode& mode = traits_->modes[static_cast<std::size_t>(mode_)];
+  int number = 0;
+  for (const Output& grid : outputs_of(spec().grids)) {
+    const bool scanned = number++ < mode.grids;
+    if (!scanned) bits[grid.bit / 8] = 0;
+    bits[grid.bit / 8 + 1] = scanned ? mode.odd_byte : 0;
+  }
+  return bits;
+}
+
+int LedChip::address() const { return address_ < spec().ram_size ? address_ : -1; }
+
+void LedChip::list_facts(Facts& facts, Nanos /*now*/) const {
+  if (!traits_->modes.empty()) facts.push_back({"mode", format("{}", {mode_}), true});
+  facts.push_back({"direction", reading_ ? "read" : "write"});
+  facts.push_back({"addressing", fixed_ ? "fixed" : "auto-increment"});
+  if (test_) facts.push_back({"test", "on"});
+}
+
+}  // namespace segscope

@@ -1,0 +1,82 @@
+// Datasheet rows that the LED drivers have in common.
+#pragma once
+
+#include "chip/chip_spec.hpp"
+
+namespace segscope::led {
+
+inline constexpr Field kCommandField{7, 6, "command", "display mode|data|display control|address"};
+inline constexpr Field kDontCareField{5, 4, "don't care"};
+inline constexpr Field kTestField{3, 3, "test", "normal|test mode"};
+inline constexpr Field kAddressingField{2, 2, "addressing", "auto-increment|fixed address"};
+
+inline constexpr std::array kDataFields{kCommandField, kDontCareField, kTestField, kAddressingField,
+                                        Field{1, 0, "direction", "write|forbidden|read keys|forbidden"}};
+inline constexpr ByteFormat kDataCommand{
+    .name = "data command", .summary = "{6}, {5}", .fields = kDataFields, .samples = "40|44"};
+inline constexpr ByteFormat kReadCommand{.name = "key read command", .summary = "read keys", .fields = kDataFields};
+
+inline constexpr std::array kControlFields{
+    kCommandField, kDontCareField, Field{3, 3, "display", "off|on"},
+    Field{2, 0, "pulse width", "1/16|2/16|4/16|10/16|11/16|12/16|13/16|14/16"}};
+inline constexpr std::array kDuties{1, 2, 4, 10, 11, 12, 13, 14};
+inline constexpr ByteFormat kControlCommand{.name = "display control",
+                                            .summary = "display {4}, {5}",
+                                            .fields = kControlFields,
+                                            .samples = "80|88|89|8A|8B|8C|8D|8E|8F"};
+
+inline constexpr std::array kAddressFields{kCommandField, Field{5, 4, "must be 0"}, Field{3, 0, "address"}};
+inline constexpr ByteFormat kAddressCommand{
+    .name = "address command", .summary = "address {1}H", .fields = kAddressFields, .samples = "C0 3F|C2 06|C4 5B"};
+
+constexpr std::array<Field, 3> mode_fields(const char* modes) {
+  return {kCommandField, Field{5, 2, "don't care"}, Field{1, 0, "mode", modes}};
+}
+constexpr ByteFormat mode_command(std::span<const Field> fields) {
+  return {.name = "display mode", .summary = "mode {4}", .fields = fields, .samples = "00|01|02|03"};
+}
+
+/// The keys in byte `index` of a read that has a bit for each.
+Keys keys_in_byte(const ChipSpec& chip, int index, Byte value);
+inline constexpr ByteFormat kKeyByte{
+    .kind = ByteFormat::Kind::KeyBits, .name = "key data", .topic = Topic::Keys, .keys = keys_in_byte};
+
+inline constexpr std::array kFormats{&kDataCommand, &kReadCommand, &kAddressCommand, &kControlCommand, &kKeyByte};
+
+constexpr TimingLimit clock_rate(Nanos period) {
+  return {Code::ClockRate, "Fmax", "The clock rate", period, "period", "C0 55"};
+}
+constexpr TimingLimit clock_width(Nanos minimum) {
+  return {Code::ClockWidth, "PWCLK", "A clock pulse", minimum, "pulse", "C0 55"};
+}
+constexpr TimingLimit read_wait(Nanos minimum, const char* traffic, const char* note = nullptr) {
+  return {Code::ReadWait, "tWAIT", "The wait before a read", minimum, "twait", traffic, note};
+}
+inline constexpr TimingLimit kClockRate = clock_rate(kMicro);
+inline constexpr TimingLimit kClockWidth = clock_width(400);
+inline constexpr TimingLimit kSetup{Code::SetupTime, "tSETUP", "Data set-up", 100, "setup", "C0 55"};
+inline constexpr TimingLimit kHold{Code::HoldTime, "tHOLD", "Data hold", 100, "hold", "C0 55"};
+inline constexpr TimingLimit kStrobeWidth{Code::StrobeWidth, "PWSTB", "The STB pulse", kMicro, "gap", "40|8F"};
+inline constexpr TimingLimit kClockToStrobe{Code::ClockToStrobe, "tCLK-STB",   "CLK↑ to STB↑",
+                                            kMicro,              "strobe-lag", "40"};
+inline constexpr TimingLimit kDisputedReadWait =
+    read_wait(2 * kMicro, "42 read 1", "the datasheet's text says 2 µs, its table 1 µs");
+
+constexpr BusSpec three_wire_bus(const TimingLimit& read_wait, const TimingLimit& clock_width = kClockWidth) {
+  return {.name = "three-wire",
+          .strobe = 0,
+          .clock = 1,
+          .data = 2,
+          .limits = {.clock_width = &clock_width,
+                     .clock_period = &kClockRate,
+                     .setup = &kSetup,
+                     .hold = &kHold,
+                     .read_wait = &read_wait,
+                     .strobe_width = &kStrobeWidth,
+                     .clock_to_strobe = &kClockToStrobe}};
+}
+
+/// ChipSpec::write_ram for these chips.
+std::vector<Bytes> write_frames(int address, std::span<const Byte> data);
+
+}  // namespace segscope::led
