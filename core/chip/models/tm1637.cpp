@@ -1,0 +1,107 @@
+// TM1637: the LED command set on a two-wire bus with no address, and one key at a time.
+#include <bit>
+
+#include "chip/parts/led_chip.hpp"
+
+namespace segscope {
+namespace {
+
+constexpr std::array kSegments{OutputRun{"SEG1..8", 0, 1}};
+constexpr std::array kGrids{OutputRun{"GRID1..6", 0, 8}};
+constexpr std::array kKeys{KeyGroup{"K1", "KS1..8", 0, 0, true}, KeyGroup{"K2", "KS1..8", 0, 0, true}};
+constexpr LedTraits kTraits{.key_bytes = 1};
+
+constexpr Byte kNoKey = 0xFF;
+constexpr Byte kFirstCode = 0xF7;
+constexpr Byte kLastCode = 0xE8;
+
+Keys key_in_code(const ChipSpec& /*chip*/, int /*index*/, Byte value) {
+  return value >= kLastCode && value <= kFirstCode ? key_bit(kFirstCode - value) : 0;
+}
+
+constexpr std::array kCodeFields{Field{7, 5, "always 1"}, Field{4, 4, "K2", "down|up"}, Field{3, 3, "K1", "down|up"},
+                                 Field{2, 0, "scan line", "KS8|KS7|KS6|KS5|KS4|KS3|KS2|KS1"}};
+constexpr ByteFormat kCodeByte{.kind = ByteFormat::Kind::KeyCode,
+                               .name = "key code",
+                               .fields = kCodeFields,
+                               .topic = Topic::Keys,
+                               .keys = key_in_code};
+constexpr std::array kFormats{&led::kDataCommand, &led::kReadCommand, &led::kAddressCommand, &led::kControlCommand,
+                              &kCodeByte};
+
+constexpr TimingLimit kClockRate = led::clock_rate(2 * kMicro);
+constexpr TimingLimit kReadRate{Code::ClockRate, "Fmax", "The clock rate of a read", 4 * kMicro, "period", "42 read 1"};
+constexpr TimingLimit kReadWait = led::read_wait(kMicro, "42 read 1");
+
+class Tm1637 final : public LedChip {
+ public:
+  Tm1637(const ChipSpec& spec, const PowerOn& power_on) : LedChip(spec, power_on, kTraits) {}
+
+  [[nodiscard]] std::unique_ptr<Chip> clone() const override { return std::make_unique<Tm1637>(*this); }
+  [[nodiscard]] Keys keys_seen() const override { return shown_ < 0 ? 0 : key_bit(shown_); }
+
+ private:
+  [[nodiscard]] Reply key_byte(int /*index*/) const override {
+    return {shown_ < 0 ? kNoKey : static_cast<Byte>(kFirstCode - shown_), {&kCodeByte}};
+  }
+  // Assumed: of several keys, the one seen first is reported until it is released.
+  void timer(Recorder& recorder) override {
+    LedChip::timer(recorder);
+    const Keys down = LedChip::keys_seen();
+    if ((down & keys_seen()) == 0) shown_ = down == 0 ? -1 : std::countr_zero(down);
+  }
+
+  int shown_ = -1;
+};
+
+constexpr std::array kBoards{
+    R"(define board clock
+title "Four digits with a colon"
+digit GRID1 at 14 0
+digit GRID2 segments SEG1..7 at 22.5 0
+colon on GRID2/SEG8 at 28 0
+digit GRID3..4 at 33.5 0 step 8.5 0
+key K1-KS1..8 at 0 11.5 step 8 0
+key K2-KS1..8 at 0 19 step 8 0
+end)",
+    R"(define board six-digit
+title "Six digits, wired in two reversed groups"
+digit GRID3..1 GRID6..4
+key K1-KS1..8
+key K2-KS1..8
+end)"};
+
+}  // namespace
+
+extern constexpr ChipSpec kTm1637{
+    .name = "TM1637",
+    .summary = "LED driver, 8 × 6, with 16 keys, on two wires",
+    .package = "SOP20, DIP20",
+    .pinout = "GND SEG1..8/KS1..8 GRID6..1 VDD DIO CLK K1..2",
+    .sections = {"pin functions", "data commands", "display registers", "key scanning", "interface",
+                 "timing characteristics", "key scanning"},
+    .lines = "CLK DIO",
+    .bus = {.name = "two-wire",
+            .ack = true,
+            .chip_acks_reads = true,
+            .default_period = 10 * kMicro,
+            .limits = {.clock_width = &led::kClockWidth,
+                       .clock_period = &kClockRate,
+                       .read_period = &kReadRate,
+                       .setup = &led::kSetup,
+                       .hold = &led::kHold,
+                       .read_wait = &kReadWait}},
+    .ram_size = 6,
+    .segments = kSegments,
+    .grids = kGrids,
+    .scan_cycle = 4700 * kMicro,
+    .scan_cycle_assumed = true,
+    .keys = kKeys,
+    .formats = kFormats,
+    .display_on = "8F",
+    .read_keys = "42 read 1",
+    .write_ram = led::write_frames,
+    .boards = kBoards,
+    .create = create_chip<Tm1637>};
+
+}  // namespace segscope

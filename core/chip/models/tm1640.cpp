@@ -1,0 +1,47 @@
+// TM1640: the LED command set on a two-wire bus with no ACK. It has no keys, and never drives a line.
+#include "chip/parts/led_chip.hpp"
+
+namespace segscope {
+namespace {
+
+constexpr std::array kSegments{OutputRun{"SEG1..8", 0, 1}};
+constexpr std::array kGrids{OutputRun{"GRID1..16", 0, 8}};
+
+constexpr std::array kDataFields{led::kCommandField, led::kDontCareField, led::kTestField, led::kAddressingField,
+                                 Field{1, 0, "don't care"}};
+constexpr ByteFormat kDataCommand{
+    .name = "data command", .summary = "write, {5}", .fields = kDataFields, .samples = "40|44"};
+constexpr LedTraits kTraits{.data_command = &kDataCommand};
+constexpr std::array kFormats{&kDataCommand, &led::kAddressCommand, &led::kControlCommand};
+
+constexpr std::array kBoards{R"(define board cathode
+title "Sixteen digits"
+digit GRID1..8
+digit GRID9..16
+end)"};
+
+}  // namespace
+
+extern constexpr ChipSpec kTm1640{.name = "TM1640",
+                                  .summary = "LED driver, 8 × 16, on two wires",
+                                  .package = "SOP28",
+                                  .pinout = "GRID12..16 VSS DIN SCLK SEG1..8 VDD GRID1..11",
+                                  .sections = {"§IV", "§VII", "§VII", "§IV", "§VI", "§V", "§IV"},
+                                  .lines = "CLK DIO",
+                                  .bus = {.name = "two-wire, no ACK",
+                                          .limits = {.clock_width = &led::kClockWidth,
+                                                     .clock_period = &led::kClockRate,
+                                                     .setup = &led::kSetup,
+                                                     .hold = &led::kHold}},
+                                  .ram_size = 16,
+                                  .segments = kSegments,
+                                  .grids = kGrids,
+                                  .scan_cycle = 8 * kMilli,
+                                  .scan_cycle_assumed = true,
+                                  .formats = kFormats,
+                                  .display_on = "8F",
+                                  .write_ram = led::write_frames,
+                                  .boards = kBoards,
+                                  .create = create_led_chip<kTraits>};
+
+}  // namespace segscope

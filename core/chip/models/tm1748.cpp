@@ -1,0 +1,331 @@
+// TM1748: an I²C slave with a 28 × 4 LCD driver, four PWM outputs, a buzzer output and eight touch pads.
+#include "chip/parts/touch_pads.hpp"
+
+namespace segscope {
+namespace {
+
+enum Register : Byte {
+  kPinMode = 0xBD,
+  kTarget = 0xBE,
+  kControl = 0xBF,
+  kFirstData = 0xC0,
+  kBuzzer = 0xCE,
+  kSleep = 0xCF,
+  kKeyState = 0xF0,
+};
+constexpr Byte kWriteAddress = 0xA0;
+constexpr Byte kToDisplay = 0x40;
+constexpr Byte kToPwm = 0x41;
+constexpr int kRamSize = 14;
+constexpr int kPwmCount = 4;
+constexpr int kBuzzerLine = 2;
+constexpr int kFirstPwmLine = 3;
+constexpr int kPwmAddress = 10;  // SEG20 to SEG23 are the four halves of this byte and the next.
+
+constexpr Nanos kBuzzerStep = 40 * kMilli;
+constexpr Nanos kPwmStep = 16 * kMicro;   // Assumed: the datasheet gives no PWM frequency.
+constexpr Nanos kResponse = 125 * kMilli;  // Assumed, as on the TM1649.
+constexpr Nanos kSleepDelay = kSecond;
+constexpr Nanos kIdleSleep = 8 * kSecond;
+constexpr Nanos kLongestHold = 64 * kSecond;
+
+constexpr std::array kSegments{OutputRun{"SEG0..27", 0, 4}};
+constexpr std::array kCommons{OutputRun{"COM0..3", 0, 1}};
+constexpr std::array kKeys{KeyGroup{nullptr, "KEY1..8"}};
+
+constexpr std::array kAddressFields{Field{7, 1, "address, 1010000"}, Field{0, 0, "direction", "write|read"}};
+constexpr ByteFormat kAddressByte{.name = "address byte", .summary = "{3}", .fields = kAddressFields, .topic = Topic::Bus};
+constexpr ByteFormat kRegisterByte{.name = "register", .summary = "register {0}"};
+constexpr std::array kPinModeFields{Field{7, 6, "must be 0"},
+                                    Field{5, 4, "PWM pins", "no PWM pin|PWM3|PWM2–3|PWM0–3"}, Field{3, 0, "must be 0"}};
+constexpr ByteFormat kPinModeByte{.name = "BD: PWM pins",
+                                  .summary = "{3}",
+                                  .fields = kPinModeFields,
+                                  .samples = "A0 BD 00|A0 BD 10|A0 BD 20|A0 BD 30"};
+constexpr std::array kTargetFields{Field{7, 1, "0100000"}, Field{0, 0, "C0 onwards is", "display RAM|PWM"}};
+constexpr ByteFormat kTargetByte{
+    .name = "BE: data target", .summary = "data goes to {3}", .fields = kTargetFields, .samples = "A0 BE 40|A0 BE 41"};
+constexpr std::array kControlFields{Field{7, 5, "100"}, Field{4, 4, "display", "off|on"},
+                                    Field{3, 3, "drive", "1/3 bias|everything lit"}, Field{2, 0, "LCD voltage"}};
+constexpr ByteFormat kControlByte{.name = "BF: display control",
+                                  .summary = "display {3}, {4}, level {5}",
+                                  .fields = kControlFields,
+                                  .samples = "A0 BF 87|A0 BF 90|A0 BF 93|A0 BF 97|A0 BF 9F"};
+constexpr std::array kPwmFields{Field{7, 6, "don't care"}, Field{5, 0, "level"}};
+constexpr ByteFormat kPwmByte{.name = "PWM level", .summary = "PWM {1} at {3}/64", .fields = kPwmFields};
+constexpr std::array kBuzzerFields{Field{7, 0, "steps of 40 ms"}};
+constexpr ByteFormat kBuzzerByte{
+    .name = "CE: buzzer", .summary = "buzzer for {2} × 40 ms", .fields = kBuzzerFields, .samples = "A0 CE 05|A0 CE 19"};
+constexpr std::array kSleepFields{Field{7, 1, "must be 0"}, Field{0, 0, "sleep", "stay awake|sleep in 1 s"}};
+constexpr ByteFormat kSleepByte{.name = "CF: sleep", .summary = "{3}", .fields = kSleepFields, .samples = "A0 CF 01"};
+constexpr ByteFormat kKeyByte{.kind = ByteFormat::Kind::KeyBits,
+                              .name = "F0: touch keys",
+                              .topic = Topic::Keys,
+                              .keys = [](const ChipSpec&, int, Byte value) { return Keys{value}; }};
+constexpr std::array kFormats{&kAddressByte, &kPinModeByte, &kTargetByte, &kControlByte,
+                              &kPwmByte,     &kBuzzerByte,  &kSleepByte,  &kKeyByte};
+
+constexpr const char* kTraffic = "A0 C0 55";
+constexpr TimingLimit kClockRate{Code::ClockRate, "fSCL", "The clock rate", 10 * kMicro, "period", kTraffic};
+constexpr TimingLimit kClockWidth{Code::ClockWidth, "TLOW, THIGH", "A clock pulse", 5 * kMicro, "pulse", kTraffic};
+constexpr TimingLimit kSetup{
+    Code::SetupTime, "tSU;DAT", "Data set-up", 250, "setup", kTraffic, "250 ns, as in standard-mode I²C", true};
+constexpr TimingLimit gap(const char* name, Nanos minimum, const char* traffic) {
+  return {Code::FrameGap, "gap", name, minimum, "gap", traffic, "that the frame still lands is assumed", false, Topic::Bus};
+}
+constexpr TimingLimit kAfterDisplayWrite = gap("The pause after a display write", kMilli, "A0 C0 3F|A0 BF 97");
+constexpr TimingLimit kAfterOtherWrite = gap("The pause after a register write", 200 * kMicro, "A0 BF 97|A0 C0 3F");
+constexpr TimingLimit kBetweenKeyReads =
+    gap("The pause between key reads", 10 * kMilli, "A0 F0 restart A1 read 1|A0 F0 restart A1 read 1");
+constexpr std::array kGaps{&kAfterDisplayWrite, &kAfterOtherWrite, &kBetweenKeyReads};
+
+constexpr Rule kNotWritable{Code::UnknownRegister, Topic::Commands, "{0} is no register that can be written",
+                            "Write to BD, BE, BF, C0–CD, CE or CF.", "the data is ignored"};
+constexpr Rule kNotReadable{Code::UnknownRegister, Topic::Commands, "Register {0} cannot be read, and gives FF",
+                            "Only F0 can be read: `A0 F0 restart A1 read 1`."};
+constexpr Rule kForbiddenTarget{Code::ForbiddenDataMode, Topic::Commands, "{0} is forbidden in register BE, and is ignored",
+                                "Write 40 for display RAM or 41 for PWM."};
+constexpr Rule kModeChanged{Code::ModeChanged, Topic::Commands, "BD was set to {0}, and now changes to {1}",
+                            "Set BD once, after power-on.", "the new value lands"};
+constexpr Rule kPastTheEnd{Code::AddressOverrun, Topic::Ram, "The data runs past register {0}, so the rest is dropped",
+                           "Stop at {0}.", "bytes past the end are dropped"};
+
+class Tm1748 final : public Chip {
+ public:
+  Tm1748(const ChipSpec& spec, const PowerOn& power_on) : Chip(spec, power_on) {
+    outputs_low_ = pin(kBuzzerLine) | 15U << kFirstPwmLine;
+    start_timer(sleep_at_);
+  }
+
+  [[nodiscard]] std::unique_ptr<Chip> clone() const override { return std::make_unique<Tm1748>(*this); }
+  [[nodiscard]] Ram driven() const override {
+    Ram bits = wired_bits(spec());
+    for (int channel = kPwmCount - pwm_pins(); channel < kPwmCount; ++channel) {
+      set_bits(bits[kPwmAddress + channel / 2], channel % 2 == 0 ? 0x0FU : 0xF0U, false);
+    }
+    return bits;
+  }
+  [[nodiscard]] Ram lit() const override { return display_.on && all_on_ ? driven() : Chip::lit(); }
+  // Assumed: contrast grows evenly with the voltage setting.
+  [[nodiscard]] double intensity() const override { return (lcd_level_ + 2) / 9.0; }
+  [[nodiscard]] Pulse pulse(int line) const override {
+    const int channel = line - kFirstPwmLine;
+    if (channel < kPwmCount - pwm_pins() || channel >= kPwmCount || pwm_[channel] == 0) return {};
+    return {64 * kPwmStep, pwm_[channel] * kPwmStep};
+  }
+  [[nodiscard]] int address() const override {
+    return !to_pwm_ && register_ >= kFirstData && register_ < kBuzzer ? register_ - kFirstData : -1;
+  }
+  [[nodiscard]] const char* status() const override { return asleep_ ? "asleep" : ""; }
+  void list_facts(Facts& facts, Nanos /*now*/) const override {
+    facts.push_back({"pwm", format("[{},{},{},{}]", {pwm_[0], pwm_[1], pwm_[2], pwm_[3]}), true});
+    facts.push_back({"pwm_pins", format("{}", {pwm_pins()}), true});
+    facts.push_back({"buzzer", json_flag(buzzer_until_ != kNever), true});
+    facts.push_back({"asleep", json_flag(asleep_), true});
+    facts.push_back({"all_on", json_flag(all_on_), true});
+    facts.push_back({"lcd_level", format("{}", {lcd_level_}), true});
+    facts.push_back({"register", format("{}", {Hex{register_}})});
+    facts.push_back({"target", to_pwm_ ? "PWM" : "display"});
+  }
+  [[nodiscard]] Keys keys_seen() const override { return pads_.seen(); }
+  [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override { return pads_.wait(key); }
+  [[nodiscard]] Nanos ready_at(bool reads) const override {
+    return std::max(last_write_ + write_gap_->minimum, reads ? last_key_read_ + kBetweenKeyReads.minimum : 0);
+  }
+
+ private:
+  [[nodiscard]] int pwm_pins() const { return pin_mode_ == 3 ? kPwmCount : pin_mode_; }
+
+  Reception receive(Recorder& recorder, Byte value, int index) override {
+    if (index == 0) return take_address(recorder, value);
+    if (index == 1) {
+      register_ = first_register_ = value;
+      return {{&kRegisterByte}};
+    }
+    const bool data = first_register_ >= kFirstData && first_register_ < kBuzzer;
+    if (index == 2) pending_gap_ = data && !to_pwm_ ? &kAfterDisplayWrite : &kAfterOtherWrite;
+    if (data) return {write_data(recorder, value)};
+    if (index == 2) return {write_register(recorder, value)};
+    if (writable(register_)) recorder.report(kExtraBytes, {Hex{value}, "a register and its one data byte"});
+    return {};
+  }
+
+  Reception take_address(Recorder& recorder, Byte value) {
+    if ((value & ~1) != kWriteAddress) return {{}, Reception::Then::NotAddressed};
+    const Nanos start = port().frame_start();
+    if (last_write_ <= start && start != checked_frame_) recorder.check(*write_gap_, last_write_, start);
+    checked_frame_ = start;
+    wake(recorder.now);
+    const bool reads = bit_of(value, 0);
+    if (reads && register_ == kKeyState && last_key_read_ <= start) {
+      recorder.check(kBetweenKeyReads, last_key_read_, start);
+    }
+    return {{&kAddressByte}, reads ? Reception::Then::Send : Reception::Then::Receive};
+  }
+
+  Meaning write_data(Recorder& recorder, Byte value) {
+    const int offset = register_ - kFirstData;
+    const int size = to_pwm_ ? kPwmCount : kRamSize;
+    if (offset >= size) {
+      recorder.report(kPastTheEnd, {Hex{kFirstData + size - 1}});
+      return {};
+    }
+    ++register_;
+    if (!to_pwm_) return write_ram(recorder, offset, value);
+    pwm_[offset] = masked(recorder, value, 0x3F, 0);  // Assumed: the level is the low six bits.
+    recorder.add_pulse(kFirstPwmLine + offset, pulse(kFirstPwmLine + offset));
+    return {&kPwmByte, offset};
+  }
+
+  static bool writable(Byte address) { return address >= kPinMode && address <= kSleep; }
+
+  /// The bits of `value` in `mask`, with a note if the others differ from `fixed`.
+  static Byte masked(Recorder& recorder, Byte value, Byte mask, Byte fixed) {
+    if ((value & ~mask) != fixed) recorder.report(kDontCareBits, {Hex{value}, Hex{(value & mask) | fixed}});
+    return value & mask;
+  }
+
+  Meaning write_register(Recorder& recorder, Byte value) {
+    switch (register_) {
+      case kPinMode: set_pin_mode(recorder, masked(recorder, value, 0x30, 0) >> 4U); return {&kPinModeByte};
+      case kTarget:
+        if (value != kToDisplay && value != kToPwm) {
+          recorder.report(kForbiddenTarget, {Hex{value}});
+          return {};
+        }
+        to_pwm_ = value == kToPwm;
+        return {&kTargetByte};
+      case kControl:
+        lcd_level_ = masked(recorder, value, 0x1F, 0x80) & 7;
+        all_on_ = bit_of(value, 3);
+        switch_display(recorder, bit_of(value, 4));
+        return {&kControlByte};
+      case kBuzzer: sound_until(value == 0 ? kNever : recorder.now + value * kBuzzerStep); return {&kBuzzerByte};
+      case kSleep:
+        if (masked(recorder, value, 1, 0) != 0) sleep_at_ = recorder.now + kSleepDelay;
+        return {&kSleepByte};
+      default: recorder.report(kNotWritable, {Hex{register_}}); return {};
+    }
+  }
+
+  void set_pin_mode(Recorder& recorder, int mode) {
+    if (pin_mode_set_ && mode != pin_mode_) recorder.report(kModeChanged, {Hex{pin_mode_ << 4}, Hex{mode << 4}});
+    pin_mode_ = mode;
+    pin_mode_set_ = true;
+    for (int line = kFirstPwmLine; line < kFirstPwmLine + kPwmCount; ++line) recorder.add_pulse(line, pulse(line));
+  }
+
+  void sound_until(Nanos until) {
+    buzzer_until_ = until;
+    set_bits(outputs_low_, pin(kBuzzerLine), until == kNever);
+  }
+
+  // Assumed: a valid transfer restarts the 8 s, and so cancels a sleep that CF asked for.
+  void wake(Nanos now) {
+    asleep_ = false;
+    sleep_at_ = pads_.seen() == 0 ? now + kIdleSleep : kNever;
+  }
+
+  [[nodiscard]] Reply reply(int index) const override {
+    return register_ == kKeyState && index == 0 ? Reply{static_cast<Byte>(pads_.seen()), {&kKeyByte}} : Reply{};
+  }
+  void replied(Recorder& recorder, int index) override {
+    if (register_ != kKeyState) {
+      if (index == 0) recorder.report(kNotReadable, {Hex{register_}});
+      return;
+    }
+    read_keys_ = true;
+    if (index == 0) report_unseen_keys(*this, recorder);
+    if (index == 1) recorder.report(kReadOverrun, {"1 byte"});
+  }
+  void frame_ended(Recorder& recorder) override {
+    if (read_keys_) last_key_read_ = recorder.now;
+    if (pending_gap_ != nullptr) {
+      write_gap_ = pending_gap_;
+      last_write_ = recorder.now;
+    }
+    pending_gap_ = nullptr;
+    read_keys_ = false;
+  }
+  [[nodiscard]] bool makes_sense(Byte command, int /*length*/) const override { return (command & ~1) == kWriteAddress; }
+
+  void key_changed(Recorder& recorder, int key, bool down) override { pads_.change(key, down, recorder.now, kResponse); }
+  [[nodiscard]] Nanos timer_due() const override { return std::min({pads_.due(), sleep_at_, buzzer_until_}); }
+  void timer(Recorder& recorder) override {
+    if (pads_.tick(recorder.now)) wake(recorder.now);
+    if (buzzer_until_ <= recorder.now) sound_until(kNever);
+    if (sleep_at_ <= recorder.now) {
+      asleep_ = true;  // Assumed: the LCD stays on.
+      sleep_at_ = kNever;
+    }
+  }
+
+  TouchPads pads_{kLongestHold, TouchPads::Drop::ThatPad};
+  std::array<Byte, kPwmCount> pwm_{};
+  Nanos sleep_at_ = kIdleSleep;
+  Nanos buzzer_until_ = kNever;
+  Nanos last_write_ = kLongAgo;
+  Nanos last_key_read_ = kLongAgo;
+  Nanos checked_frame_ = kLongAgo;
+  const TimingLimit* write_gap_ = &kNoLimit;
+  const TimingLimit* pending_gap_ = nullptr;
+  int pin_mode_ = 0;
+  int lcd_level_ = 7;
+  Byte register_ = 0;
+  Byte first_register_ = 0;
+  bool pin_mode_set_ = false;
+  bool to_pwm_ = false;
+  bool all_on_ = false;
+  bool asleep_ = false;
+  bool read_keys_ = false;
+};
+
+std::vector<Bytes> write_frames(int address, std::span<const Byte> data) {
+  Bytes frame{kWriteAddress, static_cast<Byte>(kFirstData + address)};
+  for (const Byte value : data) frame.push_back(value);
+  return {{kWriteAddress, kTarget, kToDisplay}, frame};
+}
+
+constexpr std::array kBoards{R"(define board lcd
+title "LCD glass with a backlight"
+backlight on PWM3
+digit 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D at 0 0 step 7.5 0
+key KEY1..8 at 2 13 step 11 0 size 1.25
+buzzer on BZ at 95 13
+end)"};
+
+}  // namespace
+
+extern constexpr ChipSpec kTm1748{
+    .name = "TM1748",
+    .summary = "LCD driver, 28 × 4, with PWM, a buzzer and 8 touch pads, on I²C",
+    .package = "SSOP48",
+    .pinout = "BZ SCL SDA GND VDD SEG27..24 SEG22..23/PWM2..3 SEG20..21/PWM0..1 SEG19..15 SEG13..12 SEG14 "
+              "SEG11..9 SEG7..8 SEG5 SEG3 SEG6 SEG4 SEG2 NC SEG1..0 COM3..0 KEY4..1 KEY5..8 GND VCC",
+    .sections = {"§4", "§7.1", "§7.1", "§7.1", "§6", "§5.2", "§7.1"},
+    .lines = "SCL SDA BZ PWM0..3",
+    .bus = {.name = "I²C",
+            .msb_first = true,
+            .ack = true,
+            .repeated_start = true,
+            .stretch = 10 * kMicro,
+            .timeout = 63 * kMilli,
+            .delays_assumed = true,
+            .default_period = 10 * kMicro,
+            .limits = {.clock_width = &kClockWidth, .clock_period = &kClockRate, .setup = &kSetup}},
+    .ram_size = kRamSize,
+    .segments = kSegments,
+    .grids = kCommons,
+    .lcd = true,
+    .scan_cycle = 16 * kMilli,
+    .scan_cycle_assumed = true,
+    .keys = kKeys,
+    .formats = kFormats,
+    .more_limits = kGaps,
+    .display_on = "A0 BF 97",
+    .read_keys = "A0 F0 restart A1 read 1",
+    .write_ram = write_frames,
+    .boards = kBoards,
+    .create = create_chip<Tm1748>};
+
+}  // namespace segscope
