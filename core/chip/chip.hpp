@@ -54,6 +54,8 @@ class Chip : private BusDevice {
   }
   void set_key(Recorder& recorder, int key, bool down);
   void on_timer(Recorder& recorder);
+  /// The lines have had these levels all along, so there is no edge.
+  void assume_levels(Pins level) { level_ = level; }
   /// Starts with these levels and no edge, and with the display shown until the capture says otherwise.
   void begin_capture(Pins level);
   void end_capture(Recorder& recorder) { port_.on_capture_end(recorder); }

@@ -71,7 +71,10 @@ class Machine {
   void settle();
   void settle_capture();
   [[nodiscard]] Pins resolve_levels();
+  void report_slow(const Rule& rule, int line);
   void record();
+  /// Also keeps the trace within its limit.
+  void take_snapshot();
 
   Board board_;
   PowerOn power_on_;

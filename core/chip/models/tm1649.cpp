@@ -119,7 +119,10 @@ class Tm1649 final : public LedChip {
   }
 
   [[nodiscard]] Nanos timer_due() const override {
-    return std::min({LedChip::timer_due(), pads_.due(), standby_at_, reading() ? last_edge_ + kReadTimeout : kNever});
+    // A change that came during a read is signalled once the host has had its last bit.
+    const bool to_signal = unread_change_ && !parallel_ && outputs_low_ == 0;
+    const Nanos port_due = reading() ? kReadTimeout : to_signal ? kTouchRate.minimum : kNever;
+    return std::min({LedChip::timer_due(), pads_.due(), standby_at_, last_edge_ + port_due});
   }
 
   void timer(Recorder& recorder) override {
@@ -134,7 +137,7 @@ class Tm1649 final : public LedChip {
       standby_at_ = kNever;
     }
     if (reading() && last_edge_ + kReadTimeout <= recorder.now) {
-      if (bits_ < kWordBits) recorder.report(kBrokenRead, {bits_, Time{kReadTimeout}});
+      recorder.report(kBrokenRead, {bits_, Time{kReadTimeout}});
       end_read(recorder);
     }
     if (parallel_) {
@@ -179,8 +182,7 @@ class Tm1649 final : public LedChip {
     byte_.port = 1;
     byte_.from_chip = true;
     recorder.add_byte(byte_, {bits_ == 8 ? &kPadByte : &kCheckByte});
-    if (bits_ < kWordBits) return;
-    end_read(recorder);
+    if (bits_ == kWordBits) end_read(recorder);
   }
 
   void end_read(Recorder& recorder) {

@@ -1,0 +1,109 @@
+// Between a board's digits and text.
+#include <algorithm>
+
+#include "base/encoding.hpp"
+#include "base/lexer.hpp"
+#include "board/board.hpp"
+#include "board/font.hpp"
+
+namespace segscope {
+namespace {
+
+struct Cell {
+  const Part* digit;
+  int colon = -1;  ///< The RAM bit of the colon to its right.
+
+  [[nodiscard]] bool fourteen() const { return digit->kind == Part::Kind::Digit14; }
+  [[nodiscard]] int segments() const { return static_cast<int>(digit->wires.size()) - 1; }
+  [[nodiscard]] int point() const { return digit->wires.back(); }
+};
+
+bool same_row(const Part& a, const Part& b) { return std::max(a.y - b.y, b.y - a.y) < 5 * std::min(a.size, b.size); }
+
+/// The digits in reading order.
+std::vector<Cell> cells_of(const Board& board) {
+  std::vector<Cell> cells;
+  for (const Part& part : board.parts) {
+    if (!part.is_digit()) continue;
+    const auto later = std::find_if(cells.begin(), cells.end(), [&](const Cell& cell) {
+      return same_row(*cell.digit, part) ? cell.digit->x > part.x : cell.digit->y > part.y;
+    });
+    cells.insert(later, {&part});
+  }
+  for (const Part& part : board.parts) {
+    if (part.kind != Part::Kind::Colon) continue;
+    const auto left = std::find_if(cells.rbegin(), cells.rend(), [&](const Cell& cell) {
+      return same_row(*cell.digit, part) && cell.digit->x < part.x;
+    });
+    if (left != cells.rend()) left->colon = part.wires[0];
+  }
+  return cells;
+}
+
+std::string_view without_trailing_spaces(std::string_view text) { return text.substr(0, text.find_last_not_of(' ') + 1); }
+
+}  // namespace
+
+std::string Board::read_text(const Ram& glow) const {
+  std::string text;
+  for (const Cell& cell : cells_of(*this)) {
+    unsigned shape = 0;
+    for (int segment = 0; segment < cell.segments(); ++segment) {
+      set_bits(shape, 1U << segment, ram_bit(glow, cell.digit->wires[segment]));
+    }
+    append_character(text, character_of(shape, cell.fourteen()));
+    if (ram_bit(glow, cell.point())) text += '.';
+    if (ram_bit(glow, cell.colon)) text += ':';
+  }
+  return text;
+}
+
+std::string Board::write_text(std::string_view text, Ram& ram) const {
+  const std::vector<Cell> cells = cells_of(*this);
+  if (cells.empty()) return "The board has no digits";
+  const std::string_view whole = text = without_trailing_spaces(text);
+  const auto take_mark = [&](char mark, int wire) {
+    const bool marked = text.starts_with(mark) && wire >= 0;
+    if (marked) text.remove_prefix(1);
+    set_ram_bit(ram, wire, marked);
+  };
+  for (const Cell& cell : cells) {
+    std::size_t length = 0;
+    // A mark with no character before it gets a dark digit of its own.
+    const bool blank = text.empty() || (text[0] == '.' && cell.point() >= 0);
+    const char32_t character = blank ? ' ' : next_character(text, length);
+    const std::optional<unsigned> shape = shape_of(character, cell.fourteen());
+    if (!shape) {
+      const bool mark = character == '.' || character == ':';
+      return format(mark ? "The board has no {} at that place" : "The board's digits have no shape for {}",
+                    {quoted(text.substr(0, length))});
+    }
+    text.remove_prefix(length);
+    for (int segment = 0; segment < cell.segments(); ++segment) {
+      set_ram_bit(ram, cell.digit->wires[segment], bit_of(*shape, segment));
+    }
+    take_mark('.', cell.point());
+    take_mark(':', cell.colon);
+  }
+  if (text.empty()) return {};
+  return format("{} does not fit the board's {}", {quoted(whole), counted(std::ssize(cells), "digit")});
+}
+
+bool Board::shows_text(const Ram& glow, std::string_view wanted) const {
+  const std::string read = read_text(glow);
+  const std::string_view shown = without_trailing_spaces(read);
+  wanted = without_trailing_spaces(wanted);
+  const std::vector<Cell> cells = cells_of(*this);
+  const bool fourteen = !cells.empty() && cells[0].fourteen();
+  std::size_t in_shown = 0;
+  std::size_t in_wanted = 0;
+  while (in_shown < shown.size() && in_wanted < wanted.size()) {
+    const char32_t have = next_character(shown, in_shown);
+    const char32_t want = next_character(wanted, in_wanted);
+    const std::optional<unsigned> shape = shape_of(want, fourteen);
+    if (have != want && (!shape || character_of(*shape, fourteen) != have)) return false;
+  }
+  return in_shown == shown.size() && in_wanted == wanted.size();
+}
+
+}  // namespace segscope

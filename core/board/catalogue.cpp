@@ -1,0 +1,54 @@
+#include "board/catalogue.hpp"
+
+#include "board/description.hpp"
+
+namespace segscope {
+namespace {
+
+std::string matrix_text(const ChipSpec& chip) {
+  constexpr int kPitch = 4;
+  const std::vector<Output> segments = outputs_of(chip.segments);
+  const std::vector<Output> grids = outputs_of(chip.grids);
+  // The longer list runs across, so that the board is wider than it is high.
+  const auto& columns = segments.size() >= grids.size() ? segments : grids;
+  const auto& rows = segments.size() >= grids.size() ? grids : segments;
+  const int left = -kPitch * (static_cast<int>(columns.size()) - 1) / 2;
+
+  std::string text = "define board matrix\ntitle \"Every crossing as a dot\"\nlabel";
+  for (const Output& column : columns) append(text, " {}", {column.name});
+  append(text, " at {} 0 step {} 0 size 0.5\n", {left, kPitch});
+  int y = 0;
+  for (const Output& row : rows) {
+    y += 3;
+    append(text, "label {} at {} {} size 0.6\ndot on", {row.name, left - 5, y});
+    for (const Output& column : columns) append(text, " {}/{}", {column.name, row.name});
+    append(text, " at {} {} step {} 0\n", {left, y, kPitch});
+  }
+  const Names keys = key_names(chip);
+  const std::size_t across = keys.size() % 7 == 0 ? 7 : keys.size() % 10 == 0 ? 10 : 8;
+  for (std::size_t key = 0; key < keys.size(); ++key) {
+    append(text, "{} {}{}", {key % across == 0 ? "key" : "", keys[key], (key + 1) % across == 0 ? "\n" : ""});
+  }
+  return text + "\nend";
+}
+
+}  // namespace
+
+Names board_names(const ChipSpec& chip) {
+  constexpr std::size_t kNameAt = std::string_view("define board ").size();
+  Names names;
+  for (const std::string_view text : chip.boards) names.emplace_back(text.substr(kNameAt, text.find('\n') - kNameAt));
+  names.emplace_back("matrix");
+  return names;
+}
+
+std::string board_text(const ChipSpec& chip, int index) {
+  return index < std::ssize(chip.boards) ? chip.boards[index] : matrix_text(chip);
+}
+
+Board load_board(const ChipSpec& chip, int index) {
+  Errors errors;
+  return BoardDescription::read(board_text(chip, index), errors).build(chip, errors);
+}
+
+}  // namespace segscope

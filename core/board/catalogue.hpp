@@ -1,0 +1,14 @@
+// The built-in boards.
+#pragma once
+
+#include "board/board.hpp"
+
+namespace segscope {
+
+/// The default first.
+Names board_names(const ChipSpec& chip);
+/// The description of the board at this index in board_names().
+std::string board_text(const ChipSpec& chip, int index);
+Board load_board(const ChipSpec& chip, int index = 0);
+
+}  // namespace segscope
