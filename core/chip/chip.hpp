@@ -77,7 +77,7 @@ class Chip : private BusDevice {
   [[nodiscard]] virtual int address() const { return -1; }
   /// A word for a state that the display does not show, such as "asleep"; else empty.
   [[nodiscard]] virtual const char* status() const { return ""; }
-  virtual void list_facts(Facts& facts, Nanos now) const = 0;
+  virtual void list_facts(Facts& facts) const = 0;
 
   /// The keys that a read would report now.
   [[nodiscard]] virtual Keys keys_seen() const = 0;

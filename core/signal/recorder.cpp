@@ -38,6 +38,7 @@ void Recorder::cite(Diagnostic& diagnostic, Topic topic, const char* assumed) co
 }
 
 void Recorder::report(const Rule& rule, Args args) {
+  if (muted) return;
   Diagnostic* first = occur({&rule, origin.place.line}, rule.code, {now, now});
   if (first == nullptr) return;
   first->message = format(rule.message, args);

@@ -79,9 +79,9 @@ class Tm1649 final : public LedChip {
 
   [[nodiscard]] std::unique_ptr<Chip> clone() const override { return std::make_unique<Tm1649>(*this); }
   [[nodiscard]] const char* status() const override { return standby_ ? "standby" : ""; }
-  void list_facts(Facts& facts, Nanos now) const override {
+  void list_facts(Facts& facts) const override {
     facts.push_back({"standby", json_flag(standby_), true});
-    LedChip::list_facts(facts, now);
+    LedChip::list_facts(facts);
     facts.push_back({"touch port", parallel_ ? "parallel" : format("two-wire, bit {}", {bits_})});
   }
   [[nodiscard]] Keys keys_seen() const override { return LedChip::keys_seen() | pads_shown() << kFirstPad; }

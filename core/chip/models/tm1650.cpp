@@ -96,7 +96,7 @@ class Tm1650 final : public Chip {
   // Assumed: the eight levels are evenly spaced.
   [[nodiscard]] double intensity() const override { return brightness() / 8.0; }
   [[nodiscard]] const char* status() const override { return standby() ? "standby" : ""; }
-  void list_facts(Facts& facts, Nanos /*now*/) const override {
+  void list_facts(Facts& facts) const override {
     facts.push_back({"brightness", format("{}", {brightness()}), true});
     facts.push_back({"seven_segment", json_flag(seven_segments()), true});
     facts.push_back({"standby", json_flag(standby()), true});

@@ -117,7 +117,7 @@ class Tm1748 final : public Chip {
     return !to_pwm_ && register_ >= kFirstData && register_ < kBuzzer ? register_ - kFirstData : -1;
   }
   [[nodiscard]] const char* status() const override { return asleep_ ? "asleep" : ""; }
-  void list_facts(Facts& facts, Nanos /*now*/) const override {
+  void list_facts(Facts& facts) const override {
     facts.push_back({"pwm", format("[{},{},{},{}]", {pwm_[0], pwm_[1], pwm_[2], pwm_[3]}), true});
     facts.push_back({"pwm_pins", format("{}", {pwm_pins()}), true});
     facts.push_back({"buzzer", json_flag(buzzer_until_ != kNever), true});

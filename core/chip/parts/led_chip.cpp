@@ -203,7 +203,7 @@ Ram LedChip::driven() const {
 
 int LedChip::address() const { return address_ < spec().ram_size ? address_ : -1; }
 
-void LedChip::list_facts(Facts& facts, Nanos /*now*/) const {
+void LedChip::list_facts(Facts& facts) const {
   if (!traits_->modes.empty()) facts.push_back({"mode", format("{}", {mode_}), true});
   facts.push_back({"direction", reading_ ? "read" : "write"});
   facts.push_back({"addressing", fixed_ ? "fixed" : "auto-increment"});

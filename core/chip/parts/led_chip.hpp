@@ -27,7 +27,7 @@ class LedChip : public Chip {
   [[nodiscard]] std::unique_ptr<Chip> clone() const override { return std::make_unique<LedChip>(*this); }
   [[nodiscard]] Ram driven() const override;
   [[nodiscard]] int address() const override;
-  void list_facts(Facts& facts, Nanos now) const override;
+  void list_facts(Facts& facts) const override;
   [[nodiscard]] Keys keys_seen() const override { return scan_.seen(); }
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override { return scan_.wait(key); }
 

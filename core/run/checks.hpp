@@ -1,0 +1,11 @@
+#pragma once
+
+#include "run/machine.hpp"
+#include "script/program.hpp"
+
+namespace segscope {
+
+/// Reports `expect-failed` unless the machine is as expected.
+void check(const Expectation& wanted, Machine& machine);
+
+}  // namespace segscope

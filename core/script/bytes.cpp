@@ -1,0 +1,101 @@
+#include "script/bytes.hpp"
+
+#include "base/numbers.hpp"
+
+namespace segscope {
+namespace {
+
+std::string_view number_part(std::string_view word) { return word.substr(0, word.find_first_of(".:")); }
+
+bool delay_shaped(const Token& token) {
+  return token.kind == Token::Kind::Word && lower(token.text[0]) == 'd' && (token.text.size() == 1 || token.text[1] == ':');
+}
+
+}  // namespace
+
+bool looks_like_byte(const Token& token) {
+  return token.kind == Token::Kind::Word &&
+         (is_digit(token.text[0]) || token.text[0] == '$' || parse_number(number_part(token.text)));
+}
+
+ByteReader::ByteReader(std::span<const Token> line, Errors& errors) : errors_(errors) {
+  for (const Token& token : line) {
+    brackets_ = brackets_ || token.is("[");
+    only_delays_ = only_delays_ && delay_shaped(token);
+  }
+  for (const Token& token : line) {
+    if (take_brace(token) || is_delay(token) || token.kind != Token::Kind::Word) continue;
+    const std::optional<Number> number = parse_number(number_part(token.text));
+    if (number && number->form == Number::Form::BareHex) (braces_ > 0 ? bare_hex_in_braces_ : bare_hex_) = true;
+    prefixed_hex_ = prefixed_hex_ || same_name(std::string_view(token.text).substr(0, 2), "0x");
+  }
+  braces_ = 0;
+}
+
+bool ByteReader::take_brace(const Token& token) {
+  const int change = token.is("{") ? 1 : token.is("}") && braces_ > 0 ? -1 : 0;
+  braces_ += change;
+  return change != 0;
+}
+
+bool ByteReader::is_delay(const Token& token) const {
+  return braces_ == 0 && (brackets_ || only_delays_) && delay_shaped(token);
+}
+
+std::optional<std::int64_t> ByteReader::read_count(const Token& token, std::string_view digits) {
+  const std::optional<std::int64_t> count = parse_digits(digits, 10);
+  if (count && *count > 0) return count;
+  errors_.add(Code::Syntax, token.place, format("{} is not a count", {quoted(digits)}), "A count is a decimal number from 1 up.");
+  return std::nullopt;
+}
+
+std::optional<std::int64_t> ByteReader::read_value(const Token& token, std::string_view text) {
+  if (braces_ > 0 && text.size() > 1 && lower(text.back()) == 'u') text.remove_suffix(1);
+  const std::optional<Number> number = token.kind == Token::Kind::Word ? parse_number(text) : std::nullopt;
+  if (!number) {
+    errors_.add(Code::Syntax, token.place, format("{} is not a byte", {quoted(token.text)}),
+                "Write hex such as 3F or 0x3F, or binary such as 0b0011_1111. Start a comment with #.");
+    return std::nullopt;
+  }
+  const bool bare_digits = number->form == Number::Form::BareDigits;
+  const std::int64_t decimal = bare_digits ? *parse_digits(text, 10) : 0;
+  const std::int64_t value = bare_digits && braces_ > 0 ? decimal : number->value;
+  const bool either = braces_ > 0 ? text[0] == '0' || (bare_hex_in_braces_ && decimal <= 99)
+                                  : (brackets_ || prefixed_hex_) && !bare_hex_;
+  if (value <= 0xFF && (decimal < 10 || !either)) return value;
+  if (value <= 0xFF) {
+    errors_.add(Code::AmbiguousNumber, token.place,
+                format("{0} may be hex or decimal here: write 0x{1} for hex, or 0x{2} for decimal {1}",
+                       {text, decimal, Hex{static_cast<int>(decimal)}}),
+                format("Write 0x{0} if it is hex, or 0x{1} if it is decimal.", {decimal, Hex{static_cast<int>(decimal)}}));
+  } else {
+    const bool fits_as_decimal = bare_digits && decimal <= 0xFF;
+    errors_.add(Code::Syntax, token.place, format("{} is over FF, the largest byte", {quoted(text)}),
+                fits_as_decimal ? format("Bare digits are hex. For decimal {}, write 0x{}.", {decimal, Hex{static_cast<int>(decimal)}})
+                                : "Put a space between bytes.");
+  }
+  return std::nullopt;
+}
+
+std::optional<ByteItem> ByteReader::read(const Token& token) {
+  const std::string_view word = token.text;
+  const std::optional<std::int64_t> value = read_value(token, number_part(word));
+  if (!value) return std::nullopt;
+  ByteItem item{static_cast<Byte>(*value)};
+  const std::size_t colon = word.find(':');
+  if (const std::size_t dot = word.find('.'); dot < colon) {
+    const std::int64_t bits = parse_digits(word.substr(dot + 1, colon - dot - 1), 10).value_or(0);
+    if (bits < 1 || bits > 8) {
+      errors_.add(Code::Syntax, token.place, format("{} does not give 1 to 8 bits", {quoted(word)}),
+                  "3F.4 sends the first 4 bits of 3F.");
+      return std::nullopt;
+    }
+    item.bits = static_cast<Byte>(bits);
+  }
+  if (colon == std::string_view::npos) return item;
+  const std::optional<std::int64_t> count = read_count(token, word.substr(colon + 1));
+  item.count = count.value_or(0);
+  return count ? std::optional(item) : std::nullopt;
+}
+
+}  // namespace segscope

@@ -1,0 +1,106 @@
+// Reads `expect` lines.
+#include "base/numbers.hpp"
+#include "script/bytes.hpp"
+#include "script/statements.hpp"
+
+namespace segscope {
+namespace {
+
+using Kind = Expectation::Kind;
+
+constexpr std::int64_t kMostBytes = 4096;
+// In the order of Expectation::Kind.
+constexpr const char* kKindNames = "ram read text leds display duty pin state diagnostic clean";
+constexpr std::array kUsages{"expect ram 00 3F 06", "expect read 01 00",   "expect text \"12.34\"",
+                             "expect leds LED1",    "expect display on",   "expect duty 14",
+                             "expect pin BZ 1",     "expect state mode 3", "expect diagnostic read-wait",
+                             "expect clean"};
+
+bool read_bytes(const Line& line, Cursor& cursor, Bytes& bytes, Errors& errors) {
+  ByteReader reader(line, errors);
+  while (!cursor.done()) {
+    if (reader.take_brace(cursor.take())) continue;
+    const std::optional<ByteItem> item = reader.read(cursor.last());
+    if (!item) return false;
+    if (item->bits != 8) return cursor.fail("A check takes whole bytes");
+    if (std::ssize(bytes) + item->count > kMostBytes) {
+      return cursor.fail(format("A check takes at most {} bytes", {kMostBytes}), Code::Limit);
+    }
+    bytes.resize(bytes.size() + static_cast<std::size_t>(item->count), item->value);
+  }
+  return true;
+}
+
+bool read_leds(Cursor& cursor, const Board& board, Names& names) {
+  Ram all;
+  all.fill(0xFF);
+  const Names known = board.lit_leds(all);
+  if (cursor.accept("none")) return true;
+  std::vector<bool> wanted(known.size());
+  do {
+    const int led = cursor.choose("LED", known);
+    if (led < 0) return false;
+    wanted[led] = true;
+  } while (!cursor.done());
+  for (std::size_t led = 0; led < known.size(); ++led) {
+    if (wanted[led]) names.push_back(known[led]);
+  }
+  return true;
+}
+
+bool read_state(Cursor& cursor, const ChipSpec& chip, Expectation& wanted) {
+  Facts facts;
+  chip.create(chip, {})->list_facts(facts);
+  Names published;
+  for (const Fact& fact : facts) {
+    if (fact.published) published.emplace_back(fact.name);
+  }
+  const int fact = cursor.choose("state", published);
+  if (fact < 0 || cursor.need("a value") == nullptr) return false;
+  wanted.text = published[fact];
+  for (const Token* token = &cursor.last();; token = &cursor.take()) {
+    if (token->kind != Token::Kind::Symbol) wanted.names.push_back(lower(token->text));
+    if (cursor.done()) return true;
+  }
+}
+
+bool read_details(const Line& line, Cursor& cursor, const Board& board, Expectation& wanted, Errors& errors) {
+  switch (wanted.kind) {
+    case Kind::Ram:
+      if (!read_bytes(line, cursor, wanted.bytes, errors)) return false;
+      if (wanted.bytes.size() < 2) return cursor.fail("The check needs an address and at least one byte");
+      wanted.subject = wanted.bytes[0];
+      wanted.bytes.erase(wanted.bytes.begin());
+      return wanted.subject + std::ssize(wanted.bytes) <= board.chip->ram_size ||
+             cursor.fail(format("The check runs past the last address, {}H", {Hex{board.chip->ram_size - 1}}));
+    case Kind::Read:
+      return read_bytes(line, cursor, wanted.bytes, errors) && (!wanted.bytes.empty() || cursor.fail("The check has no bytes"));
+    case Kind::Text:
+      if (cursor.need("a text in quotes") == nullptr) return false;
+      wanted.text = cursor.last().text;
+      return cursor.last().kind == Token::Kind::Quoted || cursor.fail("The text needs quotes");
+    case Kind::Leds: return read_leds(cursor, board, wanted.names);
+    case Kind::Display: return (wanted.value = cursor.choose("display state", {"off", "on"})) >= 0;
+    case Kind::Duty: return (wanted.value = cursor.choose("duty", expand_names("1..16")) + 1) > 0;
+    case Kind::Pin:
+      wanted.subject = read_line_name(cursor, *board.chip, errors);
+      return wanted.subject >= 0 && (wanted.value = cursor.choose("level", {"0", "1"})) >= 0;
+    case Kind::State: return read_state(cursor, *board.chip, wanted);
+    case Kind::Diagnostic: return (wanted.subject = cursor.choose("diagnostic", code_names())) >= 0;
+    case Kind::Clean: break;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool read_expectation(const Line& line, const Board& board, Expectation& expectation, Errors& errors) {
+  const int kind = Cursor(line, errors, kUsages[0]).choose("check", split(kKindNames, ' '));
+  if (kind < 0) return false;
+  expectation.kind = static_cast<Kind>(kind);
+  Cursor cursor(line, errors, kUsages[kind]);
+  cursor.take();
+  return read_details(line, cursor, board, expectation, errors) && cursor.finish();
+}
+
+}  // namespace segscope

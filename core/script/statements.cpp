@@ -1,0 +1,320 @@
+#include "script/statements.hpp"
+
+#include <algorithm>
+
+#include "base/numbers.hpp"
+#include "script/bytes.hpp"
+#include "script/frames.hpp"
+
+namespace segscope {
+namespace {
+
+constexpr Nanos kLongestSetting = 100 * kSecond;
+constexpr double kLn2 = 0.693147;
+
+constexpr Keyword kKeywords[] = {
+    {"chip", "chip TM1638", "Choose the chip"},
+    {"board", "board led-and-key", "Choose the board"},
+    {"define", "define board my-board", "Describe a board"},
+    {"strap", "strap OMS gnd", "Tie an option pin"},
+    {"power-on", "power-on random 7", "Set the state at power-on"},
+    {"format", "format 1", "The script format"},
+    {"press", "press S1", "Hold keys down"},
+    {"release", "release all", "Let keys go"},
+    {"wait", "wait 10ms", "Let time pass"},
+    {"text", "text \"12.34\"", "Send the frames that show a text"},
+    {"read", "read touch", "Read bytes, or a touch port"},
+    {"clock", "clock 500kHz", "Set the clock rate"},
+    {"order", "order msb", "Choose which bit goes first"},
+    {"timing", "timing twait 2us", "Set one of the host's times"},
+    {"ack", "ack high", "Drive the data line during ACK"},
+    {"pull-up", "pull-up 10k 10nF", "Give lines a rise time"},
+    {"pin", "pin STB 0", "Drive one pin"},
+    {"repeat", "repeat 3", "Repeat a block"},
+    {"loop", "loop", "Repeat a block for ever"},
+    {"if", "if BYTE1 & 01", "Test a byte of the latest read"},
+    {"else", "else", "Otherwise"},
+    {"end", "end", "Close a block"},
+    {"expect", "expect text \"12\"", "Check the state here"},
+    {"task", "task \"Show a 7.\"", "State an exercise"},
+    {"hint", "hint \"7 is segments a, b and c.\"", "Give an exercise a hint"},
+    {"answer", "answer", "Open the student's block"},
+};
+
+/// A quantity, whose unit may be a word of its own.
+std::optional<std::string> take_quantity(Cursor& cursor, const char* what) {
+  const Token* token = cursor.need(what);
+  if (token == nullptr) return std::nullopt;
+  const bool unit_follows = parse_decimal(token->text) && !cursor.done() && !is_digit(cursor.peek().text[0]);
+  return unit_follows ? token->text + cursor.take().text : token->text;
+}
+
+std::optional<Nanos> take_time(Cursor& cursor) {
+  const std::optional<std::string> text = take_quantity(cursor, "a time");
+  const std::optional<Nanos> time = text ? parse_time(*text) : std::nullopt;
+  if (text && !time) cursor.fail(format("{} is not a time in ns, us, ms or s", {quoted(*text)}));
+  return time;
+}
+
+bool take_quoted(Cursor& cursor, std::string& text) {
+  const Token* token = cursor.need("a text in quotes");
+  if (token == nullptr) return false;
+  text = token->text;
+  return token->kind == Token::Kind::Quoted || cursor.fail("The text needs quotes");
+}
+
+}  // namespace
+
+std::span<const Keyword> keywords() { return kKeywords; }
+
+int read_line_name(Cursor& cursor, const ChipSpec& chip, Errors& errors) {
+  const Token* name = cursor.need("a pin");
+  const int line = name == nullptr ? -1 : find_line(chip, name->text);
+  if (name != nullptr && line < 0) errors.unknown(*name, "pin", expand_names(chip.lines));
+  return line;
+}
+
+void Statements::read(const Line& line) {
+  line_ = &line;
+  if (starts_frame(line)) return read_frames(line, bench_known_ ? &chip() : nullptr, program_.ops, errors_);
+  const Token& word = line[0];
+  for (const Keyword& keyword : kKeywords) {
+    if (!word.is(keyword.name)) continue;
+    Cursor cursor(line, errors_, keyword.usage);
+    return read_keyword(word, cursor);
+  }
+  if (errors_.found.size() >= Errors::kMost) return;
+  Names names;
+  for (const Keyword& keyword : kKeywords) names.emplace_back(keyword.name);
+  const std::string near = word.text.size() < 3 ? "" : did_you_mean(names, word.text, word.text.size() < 5 ? 1 : 2);
+  errors_.add(near.empty() ? Code::Syntax : Code::UnknownName, word.place,
+              format("{} is neither a byte nor a statement{}", {quoted(word.text), near}),
+              "Write hex bytes such as `C0 3F`, or a statement such as `wait 10ms`. Start a comment with #.");
+}
+
+void Statements::add(Cursor& cursor, Op op) {
+  op.place = span_of(line_->front(), line_->back());
+  if (cursor.finish()) program_.ops.push_back(op);
+}
+
+void Statements::read_keyword(const Token& word, Cursor& cursor) {
+  const auto among = [&](const char* words) { return find_name(split(words, ' '), word.text) >= 0; };
+  const bool in_answer = std::any_of(blocks_.begin(), blocks_.end(), [](const Block& block) { return block.op < 0; });
+  if (in_answer && among("text press release expect task hint")) {
+    errors_.add(Code::Syntax, word.place, format("`{}` is not allowed in an answer", {lower(word.text)}),
+                "An answer does its work by sending frames.");
+  } else if (word.is("wait")) {
+    if (const std::optional<Nanos> time = take_time(cursor)) add(cursor, {.kind = Op::Kind::Wait, .amount = *time});
+  } else if (word.is("end")) {
+    read_end(cursor);
+  } else if (word.is("else")) {
+    read_else(cursor);
+  } else if (among("repeat loop if answer")) {
+    open_block(word, cursor);
+  } else if (word.is("task") || word.is("hint")) {
+    if (take_quoted(cursor, word.is("task") ? program_.exercise.task : program_.exercise.hint)) cursor.finish();
+  } else if (word.is("order") || word.is("ack")) {
+    const bool order = word.is("order");
+    const int choice = cursor.choose(order ? "bit order" : "ACK behaviour", order ? Names{"lsb", "msb"} : Names{"release", "high"});
+    if (choice >= 0) add(cursor, {.kind = order ? Op::Kind::Order : Op::Kind::AckHigh, .flag = choice == 1});
+  } else if (word.is("clock")) {
+    read_clock(cursor);
+  } else if (word.is("timing")) {
+    read_timing(cursor);
+  } else if (among("chip board define strap power-on format")) {
+    errors_.add(Code::Syntax, word.place, format("`{}` comes after the traffic has begun", {lower(word.text)}),
+                "Move this line to the top of the script.");
+  } else if (!bench_known_) {
+    return;
+  } else if (word.is("press") || word.is("release")) {
+    read_keys(cursor, word.is("press"));
+  } else if (word.is("text")) {
+    read_text(cursor);
+  } else if (word.is("read")) {
+    read_side_port(cursor);
+  } else if (word.is("pull-up")) {
+    read_pull_up(cursor);
+  } else if (word.is("pin")) {
+    read_pin(cursor);
+  } else if (Expectation expectation; read_expectation(*line_, program_.board, expectation, errors_)) {
+    program_.ops.push_back({.kind = Op::Kind::Expect,
+                            .place = span_of(line_->front(), line_->back()),
+                            .link = static_cast<int>(program_.expectations.size())});
+    program_.expectations.push_back(std::move(expectation));
+  }
+}
+
+void Statements::read_keys(Cursor& cursor, bool down) {
+  if (!down && cursor.accept("all")) return add(cursor, {.kind = Op::Kind::Key, .amount = ~Keys{0}});
+  do {
+    const Token* name = cursor.need("a key");
+    if (name == nullptr) return;
+    const int key = program_.board.find_key(name->text);
+    if (key < 0) {
+      errors_.unknown(*name, "key", program_.board.key_names());
+    } else {
+      // One for each, since some chips care which key came first.
+      program_.ops.push_back({.kind = Op::Kind::Key, .place = name->place, .amount = key_bit(key), .flag = down});
+    }
+  } while (!cursor.done());
+}
+
+void Statements::read_text(Cursor& cursor) {
+  std::string text;
+  if (!take_quoted(cursor, text)) return;
+  Ram ram{};
+  if (std::string fault = program_.board.write_text(text, ram); !fault.empty()) {
+    errors_.add(Code::Syntax, cursor.last().place, std::move(fault), "Change the text, or send the segments as bytes.");
+    return;
+  }
+  add(cursor, {.kind = Op::Kind::Text, .link = static_cast<int>(program_.texts.size())});
+  program_.texts.push_back(std::move(text));
+}
+
+void Statements::read_clock(Cursor& cursor) {
+  const bool side = cursor.accept("touch");
+  if (side && bench_known_ && chip().side_ports.empty()) {
+    return void(cursor.fail(format("The {} has no touch port", {chip().name}), Code::UnknownName));
+  }
+  const std::optional<std::string> text = take_quantity(cursor, "a frequency");
+  if (!text) return;
+  const double rate = parse_quantity(*text, {{"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}}).value_or(0);
+  if (rate < 0.01 || rate > 5e8) {
+    return void(cursor.fail(format("{} is not a frequency from 0.01 Hz to 500 MHz", {quoted(*text)})));
+  }
+  add(cursor, {.kind = Op::Kind::Timing,
+               .amount = static_cast<Nanos>(1e9 / rate + 0.5),  // NOLINT: never negative
+               .arg = static_cast<Byte>(side ? Setting::SidePeriod : Setting::Period)});
+}
+
+void Statements::read_timing(Cursor& cursor) {
+  const int setting = cursor.choose("timing", split(kSettingNames, ' '));
+  const std::optional<Nanos> time = setting < 0 ? std::nullopt : take_time(cursor);
+  if (!time) return;
+  if (*time > kLongestSetting) return void(cursor.fail("A timing is at most 100 s", Code::Limit));
+  add(cursor, {.kind = Op::Kind::Timing, .amount = *time, .arg = static_cast<Byte>(setting)});
+}
+
+void Statements::read_pull_up(Cursor& cursor) {
+  double rise = 0;
+  if (!cursor.accept("ideal")) {
+    std::optional<std::string> text = take_quantity(cursor, "a resistance");
+    if (!text) return;
+    for (const std::string_view ohm : {"Ω", "\u2126", "ohm", "Ohm", "R"}) {
+      if (text->ends_with(ohm)) text->resize(text->size() - ohm.size());
+    }
+    const std::optional<double> ohms = parse_quantity(*text, {{"", 1}, {"k", 1e3}, {"M", 1e6}});
+    if (!ohms) return void(cursor.fail(format("{} is not a resistance", {quoted(*text)})));
+    text = take_quantity(cursor, "a capacitance");
+    if (!text) return;
+    const std::optional<double> nanofarads = parse_quantity(*text, {{"pF", 1e-3}, {"nF", 1}, {"uF", 1e3}});
+    if (!nanofarads) return void(cursor.fail(format("{} is not a capacitance in pF, nF or uF", {quoted(*text)})));
+    rise = kLn2 * *ohms * *nanofarads;
+    if (rise > static_cast<double>(kLongestSetting)) return void(cursor.fail("A rise time is at most 100 s", Code::Limit));
+  }
+  Pins lines = cursor.done() ? pin(chip().bus.clock) | pin(chip().bus.data) : 0;
+  while (!cursor.done()) lines |= pin(read_line_name(cursor, chip(), errors_));
+  add(cursor, {.kind = Op::Kind::PullUp, .amount = static_cast<Nanos>(rise), .value = lines});
+}
+
+void Statements::read_pin(Cursor& cursor) {
+  const int line = read_line_name(cursor, chip(), errors_);
+  const int drive = line < 0 ? -1 : cursor.choose("level", {"0", "1", "z"});
+  if (drive >= 0) add(cursor, {.kind = Op::Kind::Pin, .value = static_cast<Byte>(drive), .arg = static_cast<Byte>(line)});
+}
+
+void Statements::read_side_port(Cursor& cursor) {
+  Names ports;
+  for (const SidePort& port : chip().side_ports) ports.emplace_back(port.name);
+  const int port = cursor.choose(format("{} port", {chip().name}), ports);
+  if (port >= 0) add(cursor, {.kind = Op::Kind::ReadSide, .arg = static_cast<Byte>(port)});
+}
+
+void Statements::read_condition(Cursor& cursor, Op& op) {
+  const Token* name = cursor.need("a byte of the read");
+  if (name == nullptr) return;
+  const std::string_view text = name->text;
+  op.amount = (same_name(text.substr(0, 4), "byte") ? parse_digits(text.substr(4), 10).value_or(0) : 0) - 1;
+  if (op.amount < 0) return void(cursor.fail(format("{} is not BYTE1, BYTE2 or a later byte", {quoted(text)})));
+  if (cursor.need("&, == or !=") == nullptr) return;
+  const int test = find_name({"&", "==", "!="}, cursor.last().text);
+  if (test < 0) return void(cursor.fail(format("{} is not &, == or !=", {quoted(cursor.last().text)})));
+  const Token* value = cursor.need("a byte");
+  const std::optional<ByteItem> item = value == nullptr ? std::nullopt : ByteReader(*line_, errors_).read(*value);
+  if (!item) return;
+  if (item->count != 1 || item->bits != 8) return void(cursor.fail("A test takes one whole byte"));
+  op.arg = static_cast<Byte>(test);
+  op.value = item->value;
+  cursor.finish();
+}
+
+// A faulty line still opens its block, so that its `end` is no second error.
+void Statements::open_block(const Token& word, Cursor& cursor) {
+  if (blocks_.size() == kMaxNesting) {
+    errors_.add(Code::Limit, word.place, format("Blocks are nested over {} deep", {kMaxNesting}), "Flatten the script.");
+  }
+  Op op{Op::Kind::Loop, span_of(word, line_->back())};
+  if (word.is("if")) {
+    op.kind = Op::Kind::If;
+    read_condition(cursor, op);
+  } else if (word.is("repeat")) {
+    op.kind = Op::Kind::Repeat;
+    if (const Token* token = cursor.need("a count")) {
+      const std::optional<std::int64_t> count = parse_digits(token->text, 10);
+      op.amount = count.value_or(0);
+      count ? cursor.finish() : cursor.fail(format("{} is not a decimal count", {quoted(token->text)}));
+    }
+  } else if (cursor.finish()) {
+    const bool loop = word.is("loop");
+    const bool inside = std::any_of(blocks_.begin(), blocks_.end(), [&](const Block& block) { return !loop || block.op >= 0; });
+    if (inside || (loop ? has_loop_ : program_.exercise.answer_line != 0)) {
+      errors_.add(Code::Syntax, word.place, format("A script has one `{}`, outside any other block", {lower(word.text)}),
+                  loop ? "Use `repeat N` here." : "Remove this block.");
+    }
+    has_loop_ = has_loop_ || loop;
+  }
+  const int index = word.is("answer") ? -1 : static_cast<int>(program_.ops.size());
+  blocks_.push_back({word, index, index});
+  if (index < 0) {
+    program_.exercise.answer_line = word.place.line;
+  } else {
+    program_.ops.push_back(op);
+  }
+}
+
+void Statements::read_else(Cursor& cursor) {
+  if (blocks_.empty() || blocks_.back().op < 0 || program_.ops[blocks_.back().op].kind != Op::Kind::If) {
+    errors_.add(Code::Syntax, cursor.last().place, "This `else` has no `if`", "Put it between an `if` and its `end`.");
+    return;
+  }
+  Block& block = blocks_.back();
+  program_.ops[block.op].link = static_cast<int>(program_.ops.size());
+  block.op = static_cast<int>(program_.ops.size());
+  program_.ops.push_back({Op::Kind::Else, cursor.last().place});
+  cursor.finish();
+}
+
+void Statements::read_end(Cursor& cursor) {
+  if (blocks_.empty()) {
+    errors_.add(Code::Syntax, cursor.last().place, "This `end` closes nothing", "Remove it, or open a `repeat`, `loop` or `if`.");
+    return;
+  }
+  const Block& block = blocks_.back();
+  if (block.op < 0) {
+    program_.exercise.end_line = cursor.last().place.line;
+  } else {
+    program_.ops[block.op].link = static_cast<int>(program_.ops.size());
+    program_.ops.push_back({.kind = Op::Kind::End, .place = cursor.last().place, .link = block.first_op});
+  }
+  blocks_.pop_back();
+  cursor.finish();
+}
+
+void Statements::finish() {
+  for (const Block& block : blocks_) {
+    errors_.add(Code::Syntax, block.word.place, format("This `{}` has no `end`", {lower(block.word.text)}),
+                "Close the block with a line `end`.");
+  }
+}
+
+}  // namespace segscope
