@@ -44,7 +44,7 @@ Names codes_reported(const Machine& machine, bool warnings_only) {
 Outcome evaluate(const Expectation& wanted, const Machine& machine, std::string& subject) {
   const Display& display = machine.chip().display();
   switch (wanted.kind) {
-    case Kind::Ram:
+    case Kind::Memory:
       subject = format("RAM from {}H", {Hex{wanted.subject}});
       return compare(hex_bytes(wanted.bytes), hex_bytes(std::span(display.ram).subspan(wanted.subject, wanted.bytes.size())));
     case Kind::Read: {

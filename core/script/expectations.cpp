@@ -66,7 +66,7 @@ bool read_state(Cursor& cursor, const ChipSpec& chip, Expectation& wanted) {
 
 bool read_details(const Line& line, Cursor& cursor, const Board& board, Expectation& wanted, Errors& errors) {
   switch (wanted.kind) {
-    case Kind::Ram:
+    case Kind::Memory:
       if (!read_bytes(line, cursor, wanted.bytes, errors)) return false;
       if (wanted.bytes.size() < 2) return cursor.fail("The check needs an address and at least one byte");
       wanted.subject = wanted.bytes[0];

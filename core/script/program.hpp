@@ -19,7 +19,7 @@ inline constexpr const char* kSettingNames =
 enum class Test : Byte { AnyBits, Equal, Different };
 
 struct Expectation {
-  enum class Kind : Byte { Ram, Read, Text, Leds, Display, Duty, Pin, State, Diagnostic, Clean };
+  enum class Kind : Byte { Memory, Read, Text, Leds, Display, Duty, Pin, State, Diagnostic, Clean };
   Kind kind = Kind::Clean;
   int subject = 0;  ///< An address, a line or a Code.
   int value = 0;

@@ -66,6 +66,8 @@ struct ByteFormat {
   Topic topic = Topic::Commands;
   /// Script lines that show it at work, split by '|'.
   const char* samples = "";
+  /// It only leads up to the next byte, whose summary then stands for both.
+  bool introduces = false;
   /// For key data: the keys that it reports as down.
   Keys (*keys)(const ChipSpec& chip, int arg, Byte value) = nullptr;
 };

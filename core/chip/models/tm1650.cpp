@@ -42,7 +42,7 @@ constexpr std::array kKeys{KeyGroup{"KI1", "DIG1..4"}, KeyGroup{"KI2", "DIG1..4"
 
 constexpr std::array kCommandFields{Field{7, 3, "01001"}, Field{2, 1, "00; any in a read"},
                                     Field{0, 0, "direction", "set control|read the key"}};
-constexpr ByteFormat kCommand{.name = "system command", .summary = "{4}", .fields = kCommandFields};
+constexpr ByteFormat kCommand{.name = "system command", .summary = "{4}", .fields = kCommandFields, .introduces = true};
 constexpr std::array kControlFields{Field{7, 7, "don't care"},
                                     Field{6, 4, "brightness", "8|1|2|3|4|5|6|7"},
                                     Field{3, 3, "segments", "8 segments|7 segments"},

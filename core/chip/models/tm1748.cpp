@@ -34,8 +34,8 @@ constexpr std::array kCommons{OutputRun{"COM0..3", 0, 1}};
 constexpr std::array kKeys{KeyGroup{nullptr, "KEY1..8"}};
 
 constexpr std::array kAddressFields{Field{7, 1, "address, 1010000"}, Field{0, 0, "direction", "write|read"}};
-constexpr ByteFormat kAddressByte{.name = "address byte", .summary = "{3}", .fields = kAddressFields, .topic = Topic::Bus};
-constexpr ByteFormat kRegisterByte{.name = "register", .summary = "register {0}"};
+constexpr ByteFormat kAddressByte{.name = "address byte", .summary = "{3}", .fields = kAddressFields, .topic = Topic::Bus, .introduces = true};
+constexpr ByteFormat kRegisterByte{.name = "register", .summary = "register {0}", .introduces = true};
 constexpr std::array kPinModeFields{Field{7, 6, "must be 0"},
                                     Field{5, 4, "PWM pins", "no PWM pin|PWM3|PWM2–3|PWM0–3"}, Field{3, 0, "must be 0"}};
 constexpr ByteFormat kPinModeByte{.name = "BD: PWM pins",

@@ -1,0 +1,13 @@
+find_package(CLI11 2.1 QUIET)
+if(NOT CLI11_FOUND)
+  include(FetchContent)
+  FetchContent_Declare(CLI11 GIT_REPOSITORY https://github.com/CLIUtils/CLI11.git GIT_TAG v2.1.2 GIT_SHALLOW ON)
+  FetchContent_MakeAvailable(CLI11)
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(segscope_cli ${sources})
+set_target_properties(segscope_cli PROPERTIES OUTPUT_NAME segscope)
+target_link_libraries(segscope_cli PRIVATE segscope_internal segscope_examples CLI11::CLI11)
+target_compile_definitions(segscope_cli PRIVATE SEGSCOPE_VERSION="${PROJECT_VERSION}")
+install(TARGETS segscope_cli)

@@ -1,0 +1,39 @@
+#include "base/json.hpp"
+#include "base/lexer.hpp"
+#include "board/catalogue.hpp"
+#include "examples/examples.hpp"
+#include "report.hpp"
+
+namespace segscope::cli {
+
+int chips_command(const Arguments& /*arguments*/) {
+  for (const ChipSpec* chip : all_chips()) {
+    print(format("{}: {}\n    boards: {}\n", {chip->name, chip->summary, join(board_names(*chip), ", ")}));
+  }
+  return kPassed;
+}
+
+int examples_command(const Arguments& arguments) {
+  constexpr std::size_t kTitleColumn = 40;
+  Names ids;
+  Json json;
+  json.array();
+  for (const Example& example : all_examples()) {
+    if (same_name(example.id, arguments.file)) return print(example.script), kPassed;
+    ids.emplace_back(example.id);
+    json.object().text("id", example.id).text("chip", find_chip(example.folder())->name);
+    json.text("title", example.title()).text("script", example.script).end();
+    if (!arguments.file.empty() || arguments.json) continue;
+    const std::string gap(kTitleColumn - std::min(kTitleColumn - 1, example.id.size()), ' ');
+    print(format("{}{}{}\n", {example.id, gap, example.title()}));
+  }
+  if (!arguments.file.empty()) {
+    return report_failure({}, {{.code = Code::UnknownName,
+                                .message = format("Unknown example {}{}", {quoted(arguments.file), did_you_mean(ids, arguments.file)}),
+                                .hint = "`segscope examples` lists them."}});
+  }
+  if (arguments.json) print(json.finish() + "\n");
+  return kPassed;
+}
+
+}  // namespace segscope::cli

@@ -1,0 +1,20 @@
+// Exercises: a teacher's script with a block for the student's answer.
+#pragma once
+
+#include "script/program.hpp"
+
+namespace segscope {
+
+struct Attempt {
+  std::string script;  ///< The teacher's script with the student's lines in its `answer` block.
+  /// Why it cannot be run as an answer, or nothing.
+  std::string fault;
+};
+
+/// `answer` is a whole exercise as the student saved it, or only the block's lines.
+Attempt with_answer(std::string_view exercise, std::string_view answer);
+
+/// Whether a run of an exercise meets it: it has a check, and no error.
+bool passes(const Program& program, const Diagnostics& diagnostics);
+
+}  // namespace segscope

@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
+add_executable(segscope_tests ${sources})
+target_link_libraries(segscope_tests PRIVATE segscope_internal segscope_examples GTest::gmock_main
+                                             nlohmann_json::nlohmann_json rapidcheck)
+target_include_directories(segscope_tests PRIVATE core)
+target_precompile_headers(segscope_tests PRIVATE <gmock/gmock.h>)
+# The tests' own code gains nothing from optimisation but a longer build.
+target_compile_options(segscope_tests PRIVATE -O0)
+target_compile_definitions(segscope_tests PRIVATE SEGSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_test(NAME core COMMAND segscope_tests)
