@@ -12,6 +12,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   if(NOT MSVC)
     add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers)
+    # GCC 12 sees an overlap in every string concatenation (its bug 105329).
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   endif()
 endif()
 

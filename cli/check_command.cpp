@@ -29,7 +29,8 @@ int check_command(const Arguments& arguments) {
   const Program program = read_script(exercise);
   if (!program.errors.empty()) return report_failure(arguments, program.errors);
   if (program.exercise.end_line == 0 || program.expectations.empty()) {
-    throw Refusal{{.message = "This script is no exercise", .hint = "An exercise has an `answer` … `end` block and an `expect` line."}};
+    throw Refusal{{.message = "This script is no exercise",
+                   .hint = "An exercise has an `answer` … `end` block and an `expect` line."}};
   }
   int status = kPassed;
   for (const std::string& path : arguments.answers) {

@@ -64,9 +64,10 @@ Bench bench_of(const Arguments& arguments) {
 RunOptions options_of(const Arguments& arguments, Keep keep) {
   const std::optional<Nanos> time = arguments.run_for.empty() ? 0 : parse_time(arguments.run_for);
   if (time) return {keep, *time};
-  throw Refusal{{.message = format("--for takes a time, and {} is none", {segscope::quoted(arguments.run_for)}),
-                 .hint = "Write it like `--for 2s`. The units are ns, us, ms and s.",
-                 .source = "The command line"}};
+  throw Refusal{
+      {.message = format("--for takes a time, and {} is none", {segscope::quoted(arguments.run_for)}),
+       .hint = "Write it like `--for 2s`. The units are ns, us, ms and s.",
+       .source = "The command line"}};
 }
 
 }  // namespace segscope::cli

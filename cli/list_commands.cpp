@@ -28,9 +28,11 @@ int examples_command(const Arguments& arguments) {
     print(format("{}{}{}\n", {example.id, gap, example.title()}));
   }
   if (!arguments.file.empty()) {
-    return report_failure({}, {{.code = Code::UnknownName,
-                                .message = format("Unknown example {}{}", {quoted(arguments.file), did_you_mean(ids, arguments.file)}),
-                                .hint = "`segscope examples` lists them."}});
+    return report_failure(
+        {}, {{.code = Code::UnknownName,
+              .message =
+                  format("Unknown example {}{}", {quoted(arguments.file), did_you_mean(ids, arguments.file)}),
+              .hint = "`segscope examples` lists them."}});
   }
   if (arguments.json) print(json.finish() + "\n");
   return kPassed;

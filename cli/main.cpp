@@ -15,15 +15,21 @@ class CommandLine {
   CommandLine() {
     app_.set_version_flag("--version", "segscope " SEGSCOPE_VERSION);
     app_.require_subcommand(0, 1);
-    app_.footer("Exit status: 0; 1 for a failed check, or a warning under --strict; 2 for input that cannot be read.");
+    app_.footer(
+        "Exit status: 0; 1 for a failed check, or a warning under --strict; 2 for input that cannot be "
+        "read.");
 
-    CLI::App& run = add("run", "Run a script, and show the display, the frames and the problems", run_command);
+    CLI::App& run =
+        add("run", "Run a script, and show the display, the frames and the problems", run_command);
     add_script_options(run);
     add_report_flags(run);
 
-    CLI::App& exporter = add("export", "Write a script's waveform, picture or code to standard output", export_command);
+    CLI::App& exporter =
+        add("export", "Write a script's waveform, picture or code to standard output", export_command);
     add_script_options(exporter);
-    exporter.add_option("--to", arguments_.format, "The format")->required()->check(CLI::IsMember(export_format_names(), CLI::ignore_case));
+    exporter.add_option("--to", arguments_.format, "The format")
+        ->required()
+        ->check(CLI::IsMember(export_format_names(), CLI::ignore_case));
 
     CLI::App& check = add("check", "Mark answers to an exercise", check_command);
     check.add_option("EXERCISE", arguments_.file, "The teacher's script")->required();
@@ -45,7 +51,9 @@ class CommandLine {
     } catch (const CLI::ParseError& error) {
       if (error.get_exit_code() == 0) return app_.exit(error);
       const bool json = std::find(words.begin(), words.end(), std::string_view("--json")) != words.end();
-      return report_failure({.json = json}, {{.message = error.what(), .hint = "See `segscope --help`.", .source = "The command line"}});
+      return report_failure(
+          {.json = json},
+          {{.message = error.what(), .hint = "See `segscope --help`.", .source = "The command line"}});
     } catch (const Refusal& refusal) {
       return report_failure({.json = arguments_.json}, {refusal.reason});
     }

@@ -13,7 +13,8 @@ constexpr std::size_t kFramesListed = 100;
 constexpr std::size_t kBytesListed = 20;
 
 std::string padded(std::string text, std::size_t width) {
-  const auto letters = static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
+  const auto letters = static_cast<std::size_t>(
+      std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
   return text.append(width - std::min(width, letters), ' ');
 }
 
@@ -27,10 +28,11 @@ void print_frames(const Machine& machine, bool all) {
       if (!byte.from_chip && byte.bits == 8) sent.push_back(byte.value);
     }
     const std::size_t shown = all ? sent.size() : std::min(sent.size(), kBytesListed);
-    print(format("{} {}{}  {}\n", {padded(format("{}", {Time{frame.start}}), 11),
-                                   frame.line > 0 ? padded(format("line {}", {frame.line}), 9) : "",
-                                   padded(hex_bytes(std::span(sent).first(shown)) + (shown < sent.size() ? " …" : ""), 26),
-                                   frame_summary(machine, frame)}));
+    print(format("{} {}{}  {}\n",
+                 {padded(format("{}", {Time{frame.start}}), 11),
+                  frame.line > 0 ? padded(format("line {}", {frame.line}), 9) : "",
+                  padded(hex_bytes(std::span(sent).first(shown)) + (shown < sent.size() ? " …" : ""), 26),
+                  frame_summary(machine, frame)}));
   }
   const std::int64_t more = machine.recorder().frame_count() - static_cast<std::int64_t>(listed);
   if (more > 0) print(format("… and {}; --frames lists them all\n", {counted(more, "more frame")}));
@@ -43,7 +45,9 @@ void print(std::string_view text) { std::fwrite(text.data(), 1, text.size(), std
 void print_diagnostics(const Arguments& arguments, const Diagnostics& diagnostics) {
   std::fflush(stdout);
   for (const Diagnostic& found : diagnostics) {
-    std::string text = found.in_board_file ? arguments.board : arguments.file == "-" ? "<stdin>" : arguments.file;
+    std::string text = found.in_board_file     ? arguments.board
+                       : arguments.file == "-" ? "<stdin>"
+                                               : arguments.file;
     if (text.empty()) text = "segscope";
     if (found.place.line > 0) append(text, ":{}:{}", {found.place.line, std::max(found.place.column, 1)});
     append(text, ": {}: {} [{}]", {name_of(severity_of(found.code)), found.message, name_of(found.code)});

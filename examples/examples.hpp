@@ -1,4 +1,5 @@
-// The example scripts. `tm1638/03-key-read.seg` has the id `tm1638/key-read`, and its first line is its title.
+// The example scripts. `tm1638/03-key-read.seg` has the id `tm1638/key-read`, and its first line is its
+// title.
 #pragma once
 
 #include <span>

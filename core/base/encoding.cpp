@@ -31,7 +31,8 @@ Layout find_layout(std::string_view bytes) {
   const std::size_t even = zeros[0] + zeros[2];
   const std::size_t odd = zeros[1] + zeros[3];
   if (size >= 4 && (even + odd) * 8 > size * 5) return {4, zeros[0] > zeros[3]};
-  if (std::max(even, odd) * 16 > size && std::max(even, odd) > 4 * std::min(even, odd)) return {2, even > odd};
+  if (std::max(even, odd) * 16 > size && std::max(even, odd) > 4 * std::min(even, odd))
+    return {2, even > odd};
   return {};
 }
 
@@ -39,7 +40,8 @@ char32_t next_unit(std::string_view bytes, std::size_t& at, Layout layout) {
   char32_t unit = 0;
   for (std::size_t index = 0; index < layout.width; ++index, ++at) {
     if (at == bytes.size()) return kReplacement;
-    unit |= char32_t{static_cast<Byte>(bytes[at])} << 8 * (layout.big_endian ? layout.width - 1 - index : index);
+    unit |= char32_t{static_cast<Byte>(bytes[at])}
+            << 8 * (layout.big_endian ? layout.width - 1 - index : index);
   }
   return unit;
 }

@@ -31,7 +31,9 @@ char32_t plain(char32_t c) {
   }
 }
 
-bool is_symbol(char32_t c) { return c < 0x80 && std::string_view("[]{}=&!()").find(static_cast<char>(c)) != std::string_view::npos; }
+bool is_symbol(char32_t c) {
+  return c < 0x80 && std::string_view("[]{}=&!()").find(static_cast<char>(c)) != std::string_view::npos;
+}
 bool is_quote(char32_t c) { return c == '"' || c == '\''; }
 
 }  // namespace
@@ -52,7 +54,8 @@ bool Errors::unknown(const Token& name, std::string_view what, const Names& know
   if (found.size() >= kMost) return false;
   return add(Code::UnknownName, name.place,
              format("Unknown {} {}{}", {what, quoted(name.text), did_you_mean(known, name.text)}),
-             known.empty() ? format("There is no {} here.", {what}) : format("Choose from {}.", {join(known, ", ")}));
+             known.empty() ? format("There is no {} here.", {what})
+                           : format("Choose from {}.", {join(known, ", ")}));
 }
 
 char32_t Lexer::peek(int ahead) const {
@@ -69,7 +72,9 @@ char32_t Lexer::take() {
   return c;
 }
 
-bool Lexer::at_line_comment() const { return peek() == '#' || peek() == ';' || (peek() == '/' && peek(1) == '/'); }
+bool Lexer::at_line_comment() const {
+  return peek() == '#' || peek() == ';' || (peek() == '/' && peek(1) == '/');
+}
 
 // Stops at a line's end too, so that a comment never joins two frames.
 void Lexer::skip_block_comment() {
@@ -97,7 +102,8 @@ void Lexer::read_quoted(Token& token) {
 }
 
 void Lexer::read_word(Token& token) {
-  for (char32_t c = peek(); c != kEnd && c != ' ' && c != ',' && c != '\n' && c != '"' && !is_symbol(c); c = peek()) {
+  for (char32_t c = peek(); c != kEnd && c != ' ' && c != ',' && c != '\n' && c != '"' && !is_symbol(c);
+       c = peek()) {
     if (c == '#' || c == ';' || (c == '/' && (peek(1) == '/' || peek(1) == '*'))) break;
     take();
     append_character(token.text, c == 0xB5 || c == 0x3BC ? 'u' : c);
@@ -135,7 +141,8 @@ bool Lexer::next_line(Line& line) {
       token.place.length = here_.column - token.place.column;
     }
   }
-  if (open_comment_.line != 0) errors_->add(Code::Syntax, open_comment_, "This comment is never closed", "End it with */.");
+  if (open_comment_.line != 0)
+    errors_->add(Code::Syntax, open_comment_, "This comment is never closed", "End it with */.");
   open_comment_ = {};
   return !line.empty();
 }

@@ -13,7 +13,9 @@ struct Token {
   std::string text;
   Place place;
 
-  [[nodiscard]] bool is(std::string_view plain) const { return kind != Kind::Quoted && same_name(text, plain); }
+  [[nodiscard]] bool is(std::string_view plain) const {
+    return kind != Kind::Quoted && same_name(text, plain);
+  }
 };
 
 using Line = std::vector<Token>;
@@ -59,7 +61,8 @@ class Lexer {
 /// Walks one line's tokens. Each failure adds an error that shows `usage`.
 class Cursor {
  public:
-  Cursor(const Line& line, Errors& errors, const char* usage) : line_(&line), errors_(&errors), usage_(usage) {}
+  Cursor(const Line& line, Errors& errors, const char* usage)
+      : line_(&line), errors_(&errors), usage_(usage) {}
 
   [[nodiscard]] bool done() const { return next_ >= line_->size(); }
   [[nodiscard]] const Token& peek() const { return (*line_)[next_]; }

@@ -50,14 +50,17 @@ std::optional<double> parse_quantity(std::string_view text, std::initializer_lis
 }
 
 std::optional<Nanos> parse_time(std::string_view text) {
-  const auto time = parse_quantity(text, {{"ns", 1}, {"us", 1e3}, {"µs", 1e3}, {"μs", 1e3}, {"ms", 1e6}, {"s", 1e9}});
+  const auto time =
+      parse_quantity(text, {{"ns", 1}, {"us", 1e3}, {"µs", 1e3}, {"μs", 1e3}, {"ms", 1e6}, {"s", 1e9}});
   if (!time) return std::nullopt;
   return static_cast<Nanos>(std::min(*time, static_cast<double>(kHuge)) + 0.5);  // NOLINT: never negative
 }
 
 std::optional<Number> parse_number(std::string_view text) {
   if (text.empty()) return std::nullopt;
-  const auto prefixed = [&](std::string_view prefix) { return same_name(text.substr(0, prefix.size()), prefix); };
+  const auto prefixed = [&](std::string_view prefix) {
+    return same_name(text.substr(0, prefix.size()), prefix);
+  };
   std::optional<std::int64_t> marked;
   if (prefixed("0x")) {
     marked = parse_digits(text.substr(2), 16);

@@ -10,7 +10,8 @@ std::vector<unsigned> joined_segments(const ChipSpec& chip, Keys held) {
   std::vector<unsigned> groups(chip.keys.size());
   int number = 0;
   for (const KeyInfo& key : keys_of(chip)) {
-    if (bit_of(held, number++) && key.group->shares_segments) groups[key.group - chip.keys.data()] |= 1U << key.scan;
+    if (bit_of(held, number++) && key.group->shares_segments)
+      groups[key.group - chip.keys.data()] |= 1U << key.scan;
   }
   // Two inputs that share a segment pin join all of theirs.
   for (unsigned& group : groups) {

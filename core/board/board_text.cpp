@@ -18,7 +18,9 @@ struct Cell {
   [[nodiscard]] int point() const { return digit->wires.back(); }
 };
 
-bool same_row(const Part& a, const Part& b) { return std::max(a.y - b.y, b.y - a.y) < 5 * std::min(a.size, b.size); }
+bool same_row(const Part& a, const Part& b) {
+  return std::max(a.y - b.y, b.y - a.y) < 5 * std::min(a.size, b.size);
+}
 
 /// The digits in reading order.
 std::vector<Cell> cells_of(const Board& board) {
@@ -40,7 +42,9 @@ std::vector<Cell> cells_of(const Board& board) {
   return cells;
 }
 
-std::string_view without_trailing_spaces(std::string_view text) { return text.substr(0, text.find_last_not_of(' ') + 1); }
+std::string_view without_trailing_spaces(std::string_view text) {
+  return text.substr(0, text.find_last_not_of(' ') + 1);
+}
 
 }  // namespace
 

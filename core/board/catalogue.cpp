@@ -37,7 +37,8 @@ std::string matrix_text(const ChipSpec& chip) {
 Names board_names(const ChipSpec& chip) {
   constexpr std::size_t kNameAt = std::string_view("define board ").size();
   Names names;
-  for (const std::string_view text : chip.boards) names.emplace_back(text.substr(kNameAt, text.find('\n') - kNameAt));
+  for (const std::string_view text : chip.boards)
+    names.emplace_back(text.substr(kNameAt, text.find('\n') - kNameAt));
   names.emplace_back("matrix");
   return names;
 }

@@ -34,7 +34,10 @@ constexpr std::array kKinds{KindRow{"digit GRID1..4 segments SEG1..8 at 0 0 step
 class Builder {
  public:
   Builder(const ChipSpec& chip, Errors& errors)
-      : errors_(errors), segments_(outputs_of(chip.segments)), grids_(outputs_of(chip.grids)), wired_(wired_bits(chip)) {
+      : errors_(errors),
+        segments_(outputs_of(chip.segments)),
+        grids_(outputs_of(chip.grids)),
+        wired_(wired_bits(chip)) {
     board.chip = &chip;
   }
 
@@ -60,10 +63,12 @@ class Builder {
       Cursor cursor(line, errors_, "chip TM1638");
       const int chip = cursor.choose("chip", chip_names());
       if (chip >= 0 && cursor.finish() && all_chips()[chip] != board.chip) {
-        cursor.fail(format("This board is for the {}, but the chip is {}", {all_chips()[chip]->name, board.chip->name}));
+        cursor.fail(format("This board is for the {}, but the chip is {}",
+                           {all_chips()[chip]->name, board.chip->name}));
       }
     } else {
-      errors_.unknown(word, "board statement", split(format("{} title diodes chip format end", {kKindNames}), ' '));
+      errors_.unknown(word, "board statement",
+                      split(format("{} title diodes chip format end", {kKindNames}), ' '));
     }
   }
 
@@ -85,7 +90,8 @@ class Builder {
     while (!cursor.done() && list.size() <= kMostParts) {
       const Token& token = cursor.peek();
       if (token.kind != Token::Kind::Quoted && find_name(options, token.text) >= 0) break;
-      for (std::string& name : token.kind == Token::Kind::Quoted ? Names{token.text} : expand_names(token.text)) {
+      for (std::string& name :
+           token.kind == Token::Kind::Quoted ? Names{token.text} : expand_names(token.text)) {
         list.push_back({token.kind, std::move(name), token.place});
       }
       cursor.take();
@@ -128,7 +134,8 @@ class Builder {
   }
 
   static const Output* find_output(const std::vector<Output>& outputs, std::string_view name) {
-    const auto found = std::find_if(outputs.begin(), outputs.end(), [&](const Output& output) { return same_name(output.name, name); });
+    const auto found = std::find_if(outputs.begin(), outputs.end(),
+                                    [&](const Output& output) { return same_name(output.name, name); });
     return found == outputs.end() ? nullptr : &*found;
   }
 
@@ -164,35 +171,45 @@ class Builder {
       wire = kMaxRam * 8;
     }
     return (wire < kMaxRam * 8 && ram_bit(wired_, wire)) ||
-           errors_.add(Code::Syntax, token.place, format("{} and {} do not cross on the {}", {quoted(a), quoted(b), board.chip->name}),
-                       format("Name a segment pin and a common pin, as in {}; or a RAM address and a bit, as in 00/0.",
-                              {crossing_name(*board.chip, 0)}));
+           errors_.add(
+               Code::Syntax, token.place,
+               format("{} and {} do not cross on the {}", {quoted(a), quoted(b), board.chip->name}),
+               format(
+                   "Name a segment pin and a common pin, as in {}; or a RAM address and a bit, as in 00/0.",
+                   {crossing_name(*board.chip, 0)}));
   }
 
   bool crossing(const Token& token, int& wire) {
     const Names halves = split(token.text, '/');
     if (halves.size() == 2) return cross(token, halves[0], halves[1], wire);
-    return errors_.add(Code::Syntax, token.place, format("{} is not a crossing of two pins", {quoted(token.text)}),
+    return errors_.add(Code::Syntax, token.place,
+                       format("{} is not a crossing of two pins", {quoted(token.text)}),
                        format("Write it like `{}`.", {crossing_name(*board.chip, 0)}));
   }
 
   bool wire_digit(Part& part, const Token& common, const Line& segments) {
     const std::size_t count = part.kind == Kind::Digit ? 8 : 15;
     if (segments.size() > count) {
-      return errors_.add(Code::Syntax, segments[count].place, format("This digit has only {} segments", {count}),
+      return errors_.add(Code::Syntax, segments[count].place,
+                         format("This digit has only {} segments", {count}),
                          "List them from a on, with the point last.");
     }
     part.wires.assign(count, -1);
     const bool is_grid = find_output(grids_, common.text) != nullptr;
     const bool is_pin = is_grid || find_output(segments_, common.text) != nullptr;
     const std::vector<Output>& others = is_grid ? segments_ : grids_;
-    const std::size_t listed = !segments.empty() ? segments.size() : is_pin ? std::min(count, others.size()) : count;
+    const std::size_t listed = !segments.empty() ? segments.size()
+                               : is_pin          ? std::min(count, others.size())
+                                                 : count;
     for (std::size_t index = 0; index < listed; ++index) {
       const Token& token = segments.empty() ? common : segments[index];
-      const std::string other = !segments.empty() ? token.text : is_pin ? others[index].name : format("{}", {index});
+      const std::string other = !segments.empty() ? token.text
+                                : is_pin          ? others[index].name
+                                                  : format("{}", {index});
       if (other == "-") continue;
       const bool whole = other.find('/') != std::string::npos;
-      if (!(whole ? crossing(token, part.wires[index]) : cross(token, common.text, other, part.wires[index]))) return false;
+      if (!(whole ? crossing(token, part.wires[index]) : cross(token, common.text, other, part.wires[index])))
+        return false;
     }
     return true;
   }
@@ -228,23 +245,28 @@ class Builder {
     const std::size_t count = options.names.size();
     if (count == 0) return void(cursor.fail(format("The {} has no name or wiring", {lower(line[0].text)})));
     if (!digit && !options.wires.empty() && options.wires.size() != count) {
-      return void(cursor.fail(format("The line has {} but {}", {counted(std::ssize(options.names), "name"),
-                                                                counted(std::ssize(options.wires), "connection")})));
+      return void(
+          cursor.fail(format("The line has {} but {}", {counted(std::ssize(options.names), "name"),
+                                                        counted(std::ssize(options.wires), "connection")})));
     }
     if (board.parts.size() + count > kMostParts) {
       return void(cursor.fail(format("A board has at most {} parts", {kMostParts}), Code::Limit));
     }
     // With no position, a line's parts are a centred row under everything before them.
     const double height = row.height * options.size;
-    const auto step = options.step.value_or(std::array{(kind == Kind::Icon ? 14 : kPitch) * options.size, 0.0});
-    const auto at = options.at.value_or(std::array{centre_ - step[0] * static_cast<double>(count - 1) / 2, bottom_ + height / 2});
+    const auto step =
+        options.step.value_or(std::array{(kind == Kind::Icon ? 14 : kPitch) * options.size, 0.0});
+    const auto at = options.at.value_or(
+        std::array{centre_ - step[0] * static_cast<double>(count - 1) / 2, bottom_ + height / 2});
     for (std::size_t index = 0; index < count; ++index) {
       const Token& name = options.names[index];
       const auto along = static_cast<double>(index);
-      Part part{kind, name.text, {}, at[0] + step[0] * along, at[1] + step[1] * along, options.size, options.colour};
+      Part part{kind,         name.text,     {}, at[0] + step[0] * along, at[1] + step[1] * along,
+                options.size, options.colour};
       if (!wire(part, options, index)) return;
       if (name_taken(part)) {
-        return void(errors_.add(Code::Syntax, name.place, format("{} is already on the board", {quoted(name.text)}),
+        return void(errors_.add(Code::Syntax, name.place,
+                                format("{} is already on the board", {quoted(name.text)}),
                                 "Give each part a name of its own."));
       }
       bottom_ = std::max(bottom_, part.y + height / 2);
@@ -273,7 +295,8 @@ BoardDescription BoardDescription::read(Line first, Lexer& lexer, Errors& errors
     }
     description.lines.push_back(line);
   }
-  errors.add(Code::Syntax, description.lines[0][0].place, "This board has no `end`", "Close it with a line `end`.");
+  errors.add(Code::Syntax, description.lines[0][0].place, "This board has no `end`",
+             "Close it with a line `end`.");
   return description;
 }
 
@@ -283,13 +306,16 @@ BoardDescription BoardDescription::read(std::string_view text, Errors& errors) {
   Line line;
   while (lexer.next_line(line) && (line[0].is("chip") || line[0].is("format"))) before.push_back(line);
   if (line.empty() || !line[0].is("define")) {
-    errors.add(Code::Syntax, line.empty() ? Place{1, 1} : line[0].place, "A board file starts with `define board NAME`",
+    errors.add(Code::Syntax, line.empty() ? Place{1, 1} : line[0].place,
+               "A board file starts with `define board NAME`",
                "Put the parts between `define board NAME` and `end`.");
     return {};
   }
   BoardDescription description = read(line, lexer, errors);
   description.lines.insert(description.lines.end(), before.begin(), before.end());
-  if (lexer.next_line(line)) errors.add(Code::Syntax, line[0].place, "This follows the board's `end`", "A board file holds one board.");
+  if (lexer.next_line(line))
+    errors.add(Code::Syntax, line[0].place, "This follows the board's `end`",
+               "A board file holds one board.");
   return description;
 }
 
@@ -305,7 +331,8 @@ Board BoardDescription::build(const ChipSpec& chip, Errors& errors) const {
   Builder builder(chip, errors);
   for (const Line& line : lines) builder.read(line);
   if (builder.board.parts.empty() && errors.found.size() == before && !lines.empty()) {
-    errors.add(Code::Syntax, lines[0][0].place, "This board has no parts", "Add a line such as `digit GRID1..4`.");
+    errors.add(Code::Syntax, lines[0][0].place, "This board has no parts",
+               "Add a line such as `digit GRID1..4`.");
   }
   return std::move(builder.board);
 }

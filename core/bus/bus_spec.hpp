@@ -31,8 +31,8 @@ struct BusSpec {
   /// The chip, not the host, answers the ninth clock of a byte that the chip sent.
   bool chip_acks_reads = false;
   bool repeated_start = false;
-  Nanos stretch = 0;  ///< How long the chip holds the clock low after each ACK.
-  Nanos timeout = 0;  ///< How long a frame may go without a clock; 0 for ever.
+  Nanos stretch = 0;          ///< How long the chip holds the clock low after each ACK.
+  Nanos timeout = 0;          ///< How long a frame may go without a clock; 0 for ever.
   Nanos pull_delay = 100;     ///< From CLK↓ until the chip's 0 is on the line.
   Nanos release_delay = 300;  ///< The same for a 1.
   bool delays_assumed = false;
@@ -47,7 +47,7 @@ struct SidePort {
   const char* name;
   int clock;  ///< -1 for a parallel port, whose `bits` lines start at `data`.
   int data;
-  int bits;  ///< A clocked port sends them lowest first.
+  int bits;           ///< A clocked port sends them lowest first.
   const char* strap;  ///< The strap setting that selects this port.
   Nanos default_period = 0;
 };

@@ -9,9 +9,9 @@ constexpr Rule kPartialByte{Code::PartialByte, Topic::Bus,
 constexpr Rule kBusTimeout{Code::BusTimeout, Topic::Bus,
                            "No clock came for {0} inside a transfer, so the chip reset its interface",
                            "Keep every pause in a transfer under {0}, and end it with STOP."};
-constexpr Rule kClockOutsideFrame{Code::ClockWithoutStrobe, Topic::Bus,
-                                  "The clock runs outside a frame, and the chip ignores it",
-                                  "Open the frame first: {0}. This is harmless if other devices share the clock."};
+constexpr Rule kClockOutsideFrame{
+    Code::ClockWithoutStrobe, Topic::Bus, "The clock runs outside a frame, and the chip ignores it",
+    "Open the frame first: {0}. This is harmless if other devices share the clock."};
 constexpr Rule kNoFallingStrobe{Code::ClockWithoutStrobe, Topic::Bus,
                                 "STB has been low since power-on, so no frame opened and these bits are lost",
                                 "Set STB high before the first command: a frame needs its falling edge."};
@@ -64,11 +64,13 @@ void SerialPort::check_width_by_period(Recorder& recorder) const {
 }
 
 void SerialPort::note_idle_clock(Recorder& recorder, bool may_be_mid_frame) const {
-  const char* opening = bus_->three_wire() ? "STB goes from high to low" : "data falls while the clock is high";
+  const char* opening =
+      bus_->three_wire() ? "STB goes from high to low" : "data falls while the clock is high";
   if (may_be_mid_frame && recorder.capture && !seen_frame_) {
     recorder.report(kStartsMidFrame, {opening});
   } else {
-    recorder.report(may_be_mid_frame && bus_->three_wire() ? kNoFallingStrobe : kClockOutsideFrame, {opening});
+    recorder.report(may_be_mid_frame && bus_->three_wire() ? kNoFallingStrobe : kClockOutsideFrame,
+                    {opening});
   }
 }
 

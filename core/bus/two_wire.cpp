@@ -10,9 +10,9 @@ constexpr Rule kWrongAddress{Code::Nack, Topic::Bus, "No ACK: {0} is not this ch
 constexpr Rule kNoAck{Code::Nack, Topic::Bus, "No ACK: the data line is high in the ninth clock",
                       "Release the data line for the ninth clock, and check the chip's supply, the pull-ups "
                       "and the clock rate."};
-constexpr Rule kMissingStop{Code::MissingStop, Topic::Bus, "A START follows a key read with no STOP between them",
-                            "End the read with its ninth clock and a STOP.",
-                            "the START opens a new frame all the same"};
+constexpr Rule kMissingStop{
+    Code::MissingStop, Topic::Bus, "A START follows a key read with no STOP between them",
+    "End the read with its ninth clock and a STOP.", "the START opens a new frame all the same"};
 
 }  // namespace
 

@@ -12,16 +12,16 @@ const Rule kKeyNotScanned{Code::KeyNotScanned, Topic::Keys,
 const Rule kExtraBytes{Code::ExtraBytes, Topic::Commands, "{0} follows {1} in the same frame, and is ignored",
                        "Give each command a frame of its own: in a script, a line of its own.",
                        "further bytes in such a frame are ignored"};
-const Rule kDontCareBits{Code::DontCareBits, Topic::Commands, "{0} has bits that the chip ignores; it acts as {1}",
-                         "Send {1}."};
+const Rule kDontCareBits{Code::DontCareBits, Topic::Commands,
+                         "{0} has bits that the chip ignores; it acts as {1}", "Send {1}."};
 
 namespace {
 
 constexpr Rule kUninitialisedRam{Code::UninitialisedRam, Topic::Ram,
                                  "The display is on with {0} of its RAM never written, the first at {1}H",
                                  "RAM holds anything at power-on. Write every address before switching on."};
-constexpr Rule kDisplayOff{Code::DisplayOff, Topic::Commands, "Display data was written, but the display is off",
-                           "Send `{0}` to switch it on."};
+constexpr Rule kDisplayOff{Code::DisplayOff, Topic::Commands,
+                           "Display data was written, but the display is off", "Send `{0}` to switch it on."};
 constexpr Rule kAssumedOn{Code::AssumedOn, Topic::Commands,
                           "The capture holds no display control command, so the display is shown on",
                           "Record from power-on to see whether the host switches it on.",
@@ -124,7 +124,8 @@ void Chip::switch_display(Recorder& recorder, bool on) {
 void Chip::check_ram_written(Recorder& recorder) const {
   const unsigned missing = recorder.shown_addresses & ~display_.written & ((1U << spec_->ram_size) - 1);
   if (missing == 0 || recorder.capture) return;
-  recorder.report(kUninitialisedRam, {counted(std::popcount(missing), "byte"), Hex{std::countr_zero(missing)}});
+  recorder.report(kUninitialisedRam,
+                  {counted(std::popcount(missing), "byte"), Hex{std::countr_zero(missing)}});
 }
 
 void Chip::review(Recorder& recorder) const {

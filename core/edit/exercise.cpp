@@ -9,7 +9,8 @@ namespace {
 /// Lines `first` to `last`, counted from 1, each with its line end.
 std::string lines_between(const Names& lines, int first, int last) {
   std::string text;
-  for (int line = first; line <= std::min<int>(last, static_cast<int>(lines.size())); ++line) text += lines[line - 1] + "\n";
+  for (int line = first; line <= std::min<int>(last, static_cast<int>(lines.size())); ++line)
+    text += lines[line - 1] + "\n";
   return text;
 }
 
@@ -20,15 +21,18 @@ Attempt with_answer(std::string_view exercise, std::string_view answer) {
   if (frame.end_line == 0) return {.fault = "The exercise has no `answer` … `end` block"};
   const Exercise saved = read_script(answer).exercise;
   const Names theirs = split(decode_text(answer).text, '\n');
-  const std::string body = saved.end_line == 0 ? lines_between(theirs, 1, INT32_MAX)
-                                               : lines_between(theirs, saved.answer_line + 1, saved.end_line - 1);
+  const std::string body = saved.end_line == 0
+                               ? lines_between(theirs, 1, INT32_MAX)
+                               : lines_between(theirs, saved.answer_line + 1, saved.end_line - 1);
   const Names ours = split(decode_text(exercise).text, '\n');
-  Attempt attempt{lines_between(ours, 1, frame.answer_line) + body + lines_between(ours, frame.end_line, INT32_MAX)};
+  Attempt attempt{lines_between(ours, 1, frame.answer_line) + body +
+                  lines_between(ours, frame.end_line, INT32_MAX)};
 
   // A stray `end` or an open comment could otherwise swallow the teacher's checks.
   const Program merged = read_script(attempt.script);
   const int end_line = frame.answer_line + static_cast<int>(std::count(body.begin(), body.end(), '\n')) + 1;
-  if (merged.errors.empty() && merged.exercise.end_line != end_line) attempt.fault = "The answer reaches outside its block";
+  if (merged.errors.empty() && merged.exercise.end_line != end_line)
+    attempt.fault = "The answer reaches outside its block";
   return attempt;
 }
 

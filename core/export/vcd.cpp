@@ -20,17 +20,21 @@ class VcdWriter {
     const PowerOn& power_on = machine.power_on();
     int strap = 0;
     for (const std::string& name : expand_names(machine.spec().straps)) {
-      if (bit_of(power_on.grounded_straps, strap++)) append(out_, "$comment segscope set-up strap {} gnd $end\n", {name});
+      if (bit_of(power_on.grounded_straps, strap++))
+        append(out_, "$comment segscope set-up strap {} gnd $end\n", {name});
     }
-    if (power_on.ram_seed) append(out_, "$comment segscope set-up power-on random {} $end\n", {*power_on.ram_seed});
+    if (power_on.ram_seed)
+      append(out_, "$comment segscope set-up power-on random {} $end\n", {*power_on.ram_seed});
     append(out_, "$timescale 1ns $end\n$scope module {} $end\n", {machine.spec().name});
-    for (std::size_t line = 0; line < names_.size(); ++line) append(out_, "$var wire 1 {} {} $end\n", {code_of(line), names_[line]});
+    for (std::size_t line = 0; line < names_.size(); ++line)
+      append(out_, "$var wire 1 {} {} $end\n", {code_of(line), names_[line]});
     out_ += "$upscope $end\n$enddefinitions $end\n";
   }
 
   void write_new_samples() {
     const Trace& trace = machine_.trace();
-    for (next_ = std::max(next_, machine_.forgotten()); next_ < machine_.forgotten() + trace.samples.size(); ++next_) {
+    for (next_ = std::max(next_, machine_.forgotten()); next_ < machine_.forgotten() + trace.samples.size();
+         ++next_) {
       const Sample& sample = trace.samples[next_ - machine_.forgotten()];
       if (sample.time > time_) move_to(sample.time);
       level_ = sample.level;
@@ -58,11 +62,13 @@ class VcdWriter {
       if (level != written_ || !begun_) append(out_, "#{}\n", {time_});
       for (std::size_t line = 0; line < names_.size(); ++line) {
         const int at = static_cast<int>(line);
-        if (!begun_ || bit_of(level ^ written_, at)) append(out_, "{}{}\n", {bit_of(level, at) ? 1 : 0, code_of(line)});
+        if (!begun_ || bit_of(level ^ written_, at))
+          append(out_, "{}{}\n", {bit_of(level, at) ? 1 : 0, code_of(line)});
       }
       begun_ = true;
       written_ = level;
-      if (next < time && ++pulse_edges_ == kMostPulseEdges) out_ += "$comment PWM is left out from here on $end\n";
+      if (next < time && ++pulse_edges_ == kMostPulseEdges)
+        out_ += "$comment PWM is left out from here on $end\n";
       time_ = next;
       if (out_.size() < kFlushAt) continue;
       sink_(out_);

@@ -15,7 +15,9 @@ struct Outcome {
   std::string found;
 };
 
-Outcome compare(std::string wanted, std::string found) { return {wanted == found, std::move(wanted), std::move(found)}; }
+Outcome compare(std::string wanted, std::string found) {
+  return {wanted == found, std::move(wanted), std::move(found)};
+}
 std::string or_none(const std::string& text) { return text.empty() ? "none" : text; }
 
 std::string state_value(const Chip& chip, const std::string& name) {
@@ -46,30 +48,40 @@ Outcome evaluate(const Expectation& wanted, const Machine& machine, std::string&
   switch (wanted.kind) {
     case Kind::Memory:
       subject = format("RAM from {}H", {Hex{wanted.subject}});
-      return compare(hex_bytes(wanted.bytes), hex_bytes(std::span(display.ram).subspan(wanted.subject, wanted.bytes.size())));
+      return compare(hex_bytes(wanted.bytes),
+                     hex_bytes(std::span(display.ram).subspan(wanted.subject, wanted.bytes.size())));
     case Kind::Read: {
       subject = "the latest read";
       const std::span<const Byte> read = machine.recorder().reads.latest();
-      return compare(hex_bytes(wanted.bytes), or_none(hex_bytes(read.first(std::min(read.size(), wanted.bytes.size() + 16)))));
+      return compare(hex_bytes(wanted.bytes),
+                     or_none(hex_bytes(read.first(std::min(read.size(), wanted.bytes.size() + 16)))));
     }
     case Kind::Text:
       subject = "the text";
       return {machine.board().shows_text(machine.glowing(), wanted.text), quoted(wanted.text),
-              quoted(machine.board().read_text(machine.glowing())) + (display.on ? "" : ", with the display off")};
+              quoted(machine.board().read_text(machine.glowing())) +
+                  (display.on ? "" : ", with the display off")};
     case Kind::Leds:
       subject = "the lit LEDs";
-      return compare(or_none(join(wanted.names, " ")), or_none(join(machine.board().lit_leds(machine.glowing()), " ")));
-    case Kind::Display: subject = "the display"; return compare(wanted.value != 0 ? "on" : "off", display.on ? "on" : "off");
+      return compare(or_none(join(wanted.names, " ")),
+                     or_none(join(machine.board().lit_leds(machine.glowing()), " ")));
+    case Kind::Display:
+      subject = "the display";
+      return compare(wanted.value != 0 ? "on" : "off", display.on ? "on" : "off");
     case Kind::Duty:
       subject = "the duty";
-      return compare(format("{}/16", {wanted.value}), display.duty == 0 ? "none" : format("{}/16", {display.duty}));
+      return compare(format("{}/16", {wanted.value}),
+                     display.duty == 0 ? "none" : format("{}/16", {display.duty}));
     case Kind::Pin: {
       subject = expand_names(machine.spec().lines)[wanted.subject];
       const Pulse pulse = machine.chip().pulse(wanted.subject);
-      const bool high = pulse.period == 0 ? machine.level(wanted.subject) : machine.now() % pulse.period < pulse.high;
+      const bool high =
+          pulse.period == 0 ? machine.level(wanted.subject) : machine.now() % pulse.period < pulse.high;
       return compare(wanted.value != 0 ? "1" : "0", high ? "1" : "0");
     }
-    case Kind::State: subject = wanted.text; return compare(join(wanted.names, " "), state_value(machine.chip(), wanted.text));
+    case Kind::State:
+      subject = wanted.text;
+      return compare(join(wanted.names, " "), state_value(machine.chip(), wanted.text));
     case Kind::Diagnostic: {
       subject = "the diagnostics";
       const Names codes = codes_reported(machine, false);
@@ -88,11 +100,12 @@ void check(const Expectation& wanted, Machine& machine) {
   std::string subject;
   const Outcome outcome = evaluate(wanted, machine, subject);
   if (outcome.passed) return;
-  machine.recorder().add({.code = Code::ExpectFailed,
-                          .place = machine.recorder().origin.place,
-                          .message = format("Expected {} to be {}, but found {}", {subject, outcome.wanted, outcome.found}),
-                          .hint = "Look at the lines before this one, or correct the check.",
-                          .source = "This script's own check"});
+  machine.recorder().add(
+      {.code = Code::ExpectFailed,
+       .place = machine.recorder().origin.place,
+       .message = format("Expected {} to be {}, but found {}", {subject, outcome.wanted, outcome.found}),
+       .hint = "Look at the lines before this one, or correct the check.",
+       .source = "This script's own check"});
 }
 
 }  // namespace segscope

@@ -6,19 +6,24 @@ namespace {
 constexpr Rule kEarlySample{Code::EarlySample, Topic::Timing,
                             "The host samples {0} after CLK↓, but the chip's output needs {1} to settle",
                             "Sample at least {1} after CLK↓; best is at CLK↑."};
-constexpr Rule kNotSending{Code::ReadWithoutCommand, Topic::Keys,
-                           "The host reads, but the chip is not sending, and takes the released line for FF bytes",
-                           "Ask for the keys in the same frame: `{0}`."};
-constexpr Rule kNothingToRead{Code::ReadWithoutCommand, Topic::Bus,
-                              "The host reads, but this chip never sends, and takes the released line for FF bytes",
-                              "Remove the read."};
-constexpr Rule kPortOff{Code::ReadWithoutCommand, Topic::Touch, "`read {0}` reads a port that the straps have turned off",
+constexpr Rule kNotSending{
+    Code::ReadWithoutCommand, Topic::Keys,
+    "The host reads, but the chip is not sending, and takes the released line for FF bytes",
+    "Ask for the keys in the same frame: `{0}`."};
+constexpr Rule kNothingToRead{
+    Code::ReadWithoutCommand, Topic::Bus,
+    "The host reads, but this chip never sends, and takes the released line for FF bytes",
+    "Remove the read."};
+constexpr Rule kPortOff{Code::ReadWithoutCommand, Topic::Touch,
+                        "`read {0}` reads a port that the straps have turned off",
                         "Put `strap {1}` at the top of the script."};
-constexpr Rule kWritesOverChip{Code::ExtraBytes, Topic::Keys, "The host sends {0} while the chip is sending, so it is ignored",
+constexpr Rule kWritesOverChip{Code::ExtraBytes, Topic::Keys,
+                               "The host sends {0} while the chip is sending, so it is ignored",
                                "End the frame after the read, and send {0} in another.",
                                "the chip does not listen again until the frame ends"};
-constexpr Rule kUnheard{Code::Nack, Topic::Bus, "No ACK: the chip is not in a transfer",
-                        "It missed the START or has reset its interface. Look at the problems before this one."};
+constexpr Rule kUnheard{
+    Code::Nack, Topic::Bus, "No ACK: the chip is not in a transfer",
+    "It missed the START or has reset its interface. Look at the problems before this one."};
 
 }  // namespace
 
@@ -144,7 +149,8 @@ void Host::take_ack() {
 
 void Host::write(Byte value, int bits) {
   if (machine_.chip().port().sending()) machine_.recorder().report(kWritesOverChip, {Hex{value}});
-  for (int bit = 0; bit < bits; ++bit) clock_out(drive_for(bus_.data, bit_of(value, msb_first ? 7 - bit : bit)));
+  for (int bit = 0; bit < bits; ++bit)
+    clock_out(drive_for(bus_.data, bit_of(value, msb_first ? 7 - bit : bit)));
   if (bus_.ack && bits == 8) take_ack();
 }
 
@@ -176,7 +182,8 @@ void Host::read(bool first, bool last) {
   if (first) {
     recorder.reads.begin_read();
     const char* asking = machine_.spec().read_keys;
-    if (!machine_.chip().port().sending()) recorder.report(*asking == 0 ? kNothingToRead : kNotSending, {asking});
+    if (!machine_.chip().port().sending())
+      recorder.report(*asking == 0 ? kNothingToRead : kNotSending, {asking});
     // The clock stays high for Twait, so a short one shortens that pulse too.
     if (holding_bit_ || bus_.ack) next_fall_ = last_rise_ + timing[Setting::Twait];
   }

@@ -20,10 +20,12 @@ Nanos HostTiming::operator[](Setting setting) const {
     case Setting::Setup: return std::min(low(), std::max(low() * 3 / 4, limits.setup->minimum));
     case Setting::Twait: return std::max(high(), limits.read_wait->minimum);
     case Setting::Sample: return low();
-    case Setting::StrobeLag: return std::max({high(), limits.clock_to_strobe->minimum, limits.stop_setup->minimum});
+    case Setting::StrobeLag:
+      return std::max({high(), limits.clock_to_strobe->minimum, limits.stop_setup->minimum});
     case Setting::StartSetup: return std::max(high(), limits.start_setup->minimum);
     case Setting::StartHold: return std::max(high(), limits.start_hold->minimum);
-    case Setting::Gap: return std::max({high() + low(), limits.strobe_width->minimum, limits.stop_hold->minimum});
+    case Setting::Gap:
+      return std::max({high() + low(), limits.strobe_width->minimum, limits.stop_hold->minimum});
     case Setting::SidePeriod: return chip_->side_ports.empty() ? 0 : chip_->side_ports[0].default_period;
     case Setting::SidePulse: return std::max<Nanos>((*this)[Setting::SidePeriod] / 2, 1);
     default: return 0;

@@ -17,7 +17,8 @@ bool Interpreter::enter_loop() {
 
 void Interpreter::step(Nanos horizon) {
   const Op& current = op();
-  machine_.recorder().origin = stand_in_place ? Origin{-1, *stand_in_place} : Origin{static_cast<int>(next_), current.place};
+  machine_.recorder().origin =
+      stand_in_place ? Origin{-1, *stand_in_place} : Origin{static_cast<int>(next_), current.place};
   if (!act(current, horizon)) return;
   progress_ = 0;
   ++next_;
@@ -26,17 +27,19 @@ void Interpreter::step(Nanos horizon) {
 bool Interpreter::holds(const Op& condition) {
   const std::span<const Byte> read = machine_.recorder().reads.latest();
   if (condition.amount >= std::ssize(read)) {
-    machine_.recorder().add({.code = Code::ReadWithoutCommand,
-                             .place = condition.place,
-                             .message = format("This tests BYTE{}, but the latest read has {}, so it counts as false",
-                                               {condition.amount + 1, counted(std::ssize(read), "byte")}),
-                             .hint = "Read enough bytes before the test.",
-                             .source = "Segscope's script language"});
+    machine_.recorder().add(
+        {.code = Code::ReadWithoutCommand,
+         .place = condition.place,
+         .message = format("This tests BYTE{}, but the latest read has {}, so it counts as false",
+                           {condition.amount + 1, counted(std::ssize(read), "byte")}),
+         .hint = "Read enough bytes before the test.",
+         .source = "Segscope's script language"});
     return false;
   }
   const Byte value = read[static_cast<std::size_t>(condition.amount)];
   const auto test = static_cast<Test>(condition.arg);
-  return test == Test::AnyBits ? (value & condition.value) != 0 : (value == condition.value) == (test == Test::Equal);
+  return test == Test::AnyBits ? (value & condition.value) != 0
+                               : (value == condition.value) == (test == Test::Equal);
 }
 
 void Interpreter::send_text(const std::string& text) {
@@ -68,7 +71,8 @@ bool Interpreter::act(const Op& op, Nanos horizon) {
       machine_.advance_to(std::min(wait_end_, horizon));
       return machine_.now() >= wait_end_;
     case Op::Kind::Key:
-      for (Keys keys = static_cast<Keys>(op.amount) & (op.flag ? ~Keys{0} : machine_.wires().keys); keys != 0; keys &= keys - 1) {
+      for (Keys keys = static_cast<Keys>(op.amount) & (op.flag ? ~Keys{0} : machine_.wires().keys); keys != 0;
+           keys &= keys - 1) {
         machine_.set_key(std::countr_zero(keys), op.flag);
       }
       break;

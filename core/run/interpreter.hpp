@@ -7,7 +7,8 @@ namespace segscope {
 
 class Interpreter {
  public:
-  Interpreter(const Program& program, Machine& machine, Host& host) : program_(program), machine_(machine), host_(host) {}
+  Interpreter(const Program& program, Machine& machine, Host& host)
+      : program_(program), machine_(machine), host_(host) {}
 
   /// Takes one step. A wait that would pass `horizon` stops there, and goes on in a later step.
   void step(Nanos horizon = kNever);
@@ -16,7 +17,9 @@ class Interpreter {
   [[nodiscard]] const Op& op() const { return program_.ops[next_]; }
   [[nodiscard]] bool at_loop_end() const;
   /// The end of a wait that is under way; otherwise now.
-  [[nodiscard]] Nanos resumes_at() const { return op().kind == Op::Kind::Wait && progress_ > 0 ? wait_end_ : machine_.now(); }
+  [[nodiscard]] Nanos resumes_at() const {
+    return op().kind == Op::Kind::Wait && progress_ > 0 ? wait_end_ : machine_.now();
+  }
   /// Goes to the first operation of the script's `loop`. False if it has none.
   bool enter_loop();
 

@@ -7,19 +7,22 @@ namespace {
 
 constexpr std::size_t kSamplesPerSnapshot = 512;
 
-constexpr Rule kContention{Code::BusContention, Topic::Bus, "The host drives {0} high while the chip pulls it low",
-                           "Release {0} whenever the chip may drive it: make the pin an input, or open-drain."};
-constexpr Rule kKeyShort{Code::KeyShort, Topic::Keys,
-                         "{0} and {1} join two segment lines, so each lights the other's segments",
-                         "Put a diode in series with each key, or keep keys that are held together on one KS line."};
-constexpr const char* kRiseHint = "Slow the clock, use a smaller pull-up, or take the capacitor off the line.";
+constexpr Rule kContention{
+    Code::BusContention, Topic::Bus, "The host drives {0} high while the chip pulls it low",
+    "Release {0} whenever the chip may drive it: make the pin an input, or open-drain."};
+constexpr Rule kKeyShort{
+    Code::KeyShort, Topic::Keys, "{0} and {1} join two segment lines, so each lights the other's segments",
+    "Put a diode in series with each key, or keep keys that are held together on one KS line."};
+constexpr const char* kRiseHint =
+    "Slow the clock, use a smaller pull-up, or take the capacitor off the line.";
 constexpr const char* kRiseAssumed = "an input reads high at half the supply, after 0.69 RC";
 constexpr Rule kLostPulse{Code::SlowEdge, Topic::Bus,
-                          "{0} is pulled low after {1}, but needs {2} to rise, so the pulse is lost", kRiseHint,
-                          kRiseAssumed};
-constexpr Rule kLateData{Code::SlowEdge, Topic::Bus,
-                         "{0} has had {1} of the {2} it needs to rise when the clock samples it, so it reads 0",
-                         kRiseHint, kRiseAssumed};
+                          "{0} is pulled low after {1}, but needs {2} to rise, so the pulse is lost",
+                          kRiseHint, kRiseAssumed};
+constexpr Rule kLateData{
+    Code::SlowEdge, Topic::Bus,
+    "{0} has had {1} of the {2} it needs to rise when the clock samples it, so it reads 0", kRiseHint,
+    kRiseAssumed};
 
 std::string line_name(const ChipSpec& chip, int line) { return expand_names(chip.lines)[line]; }
 
@@ -87,7 +90,8 @@ Pins Machine::resolve_levels() {
     if (!bit_of(rising_, line)) released_at_[line] = now();
     const Nanos high_at = released_at_[line] + (bit_of(wires_.host_high, line) ? 0 : rise_time_[line]);
     const bool rising = !bit_of(low, line) && high_at > now();
-    if (bit_of(low, line) && line == spec().bus.clock && now() > released_at_[line]) report_slow(kLostPulse, line);
+    if (bit_of(low, line) && line == spec().bus.clock && now() > released_at_[line])
+      report_slow(kLostPulse, line);
     set_bits(rising_, pin(line), rising);
     if (!rising) continue;
     set_bits(level, pin(line), false);
@@ -155,7 +159,8 @@ void Machine::record() {
 
 void Machine::take_snapshot() {
   const std::size_t samples = trace().samples.size();
-  if (samples == 0 || (!snapshots_.empty() && samples <= snapshots_.back().sample + kSamplesPerSnapshot)) return;
+  if (samples == 0 || (!snapshots_.empty() && samples <= snapshots_.back().sample + kSamplesPerSnapshot))
+    return;
   snapshots_.push_back({samples - 1, chip_->clone()});
   if (samples <= sample_limit_ || snapshots_.size() < 3) return;
   const auto kept = snapshots_.begin() + std::ssize(snapshots_) / 2;

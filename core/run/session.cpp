@@ -87,7 +87,9 @@ void Session::end_script() {
   }
 }
 
-int Session::current_line() const { return (ended_ && !looping_) || script_.done() ? 0 : script_.op().place.line; }
+int Session::current_line() const {
+  return (ended_ && !looping_) || script_.done() ? 0 : script_.op().place.line;
+}
 
 Nanos Session::next_event() const {
   return std::min(machine_.next_event(), looping_ ? script_.resumes_at() : kNever);
@@ -149,7 +151,9 @@ Diagnostics Session::run_aside(std::string_view lines, Place place) {
   for (std::int64_t steps = 0; !interpreter.done(); ++steps) {
     if (steps == kMostStepsAside || machine_.now() > kMaxTime) {
       if (host_.in_frame()) host_.close();
-      return {{.code = Code::Limit, .message = "That is too long for the console", .hint = "Put it in the script."}};
+      return {{.code = Code::Limit,
+               .message = "That is too long for the console",
+               .hint = "Put it in the script."}};
     }
     interpreter.step();
   }
@@ -163,6 +167,8 @@ Diagnostics Session::send(std::string_view lines) {
   return errors;
 }
 
-Diagnostics Session::diagnostics() const { return program_.errors.empty() ? machine_.diagnostics() : program_.errors; }
+Diagnostics Session::diagnostics() const {
+  return program_.errors.empty() ? machine_.diagnostics() : program_.errors;
+}
 
 }  // namespace segscope

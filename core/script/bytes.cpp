@@ -8,7 +8,8 @@ namespace {
 std::string_view number_part(std::string_view word) { return word.substr(0, word.find_first_of(".:")); }
 
 bool delay_shaped(const Token& token) {
-  return token.kind == Token::Kind::Word && lower(token.text[0]) == 'd' && (token.text.size() == 1 || token.text[1] == ':');
+  return token.kind == Token::Kind::Word && lower(token.text[0]) == 'd' &&
+         (token.text.size() == 1 || token.text[1] == ':');
 }
 
 }  // namespace
@@ -26,7 +27,8 @@ ByteReader::ByteReader(std::span<const Token> line, Errors& errors) : errors_(er
   for (const Token& token : line) {
     if (take_brace(token) || is_delay(token) || token.kind != Token::Kind::Word) continue;
     const std::optional<Number> number = parse_number(number_part(token.text));
-    if (number && number->form == Number::Form::BareHex) (braces_ > 0 ? bare_hex_in_braces_ : bare_hex_) = true;
+    if (number && number->form == Number::Form::BareHex)
+      (braces_ > 0 ? bare_hex_in_braces_ : bare_hex_) = true;
     prefixed_hex_ = prefixed_hex_ || same_name(std::string_view(token.text).substr(0, 2), "0x");
   }
   braces_ = 0;
@@ -45,7 +47,8 @@ bool ByteReader::is_delay(const Token& token) const {
 std::optional<std::int64_t> ByteReader::read_count(const Token& token, std::string_view digits) {
   const std::optional<std::int64_t> count = parse_digits(digits, 10);
   if (count && *count > 0) return count;
-  errors_.add(Code::Syntax, token.place, format("{} is not a count", {quoted(digits)}), "A count is a decimal number from 1 up.");
+  errors_.add(Code::Syntax, token.place, format("{} is not a count", {quoted(digits)}),
+              "A count is a decimal number from 1 up.");
   return std::nullopt;
 }
 
@@ -67,11 +70,13 @@ std::optional<std::int64_t> ByteReader::read_value(const Token& token, std::stri
     errors_.add(Code::AmbiguousNumber, token.place,
                 format("{0} may be hex or decimal here: write 0x{1} for hex, or 0x{2} for decimal {1}",
                        {text, decimal, Hex{static_cast<int>(decimal)}}),
-                format("Write 0x{0} if it is hex, or 0x{1} if it is decimal.", {decimal, Hex{static_cast<int>(decimal)}}));
+                format("Write 0x{0} if it is hex, or 0x{1} if it is decimal.",
+                       {decimal, Hex{static_cast<int>(decimal)}}));
   } else {
     const bool fits_as_decimal = bare_digits && decimal <= 0xFF;
     errors_.add(Code::Syntax, token.place, format("{} is over FF, the largest byte", {quoted(text)}),
-                fits_as_decimal ? format("Bare digits are hex. For decimal {}, write 0x{}.", {decimal, Hex{static_cast<int>(decimal)}})
+                fits_as_decimal ? format("Bare digits are hex. For decimal {}, write 0x{}.",
+                                         {decimal, Hex{static_cast<int>(decimal)}})
                                 : "Put a space between bytes.");
   }
   return std::nullopt;

@@ -31,14 +31,19 @@ Cost cost_of(const Op& op, const ChipSpec& chip) {
     case Op::Kind::Open:
     case Op::Kind::Close: return {1, 1};
     case Op::Kind::Text: return {16.0 * (chip.ram_size + 2), 1};
-    case Op::Kind::ReadSide: return {chip.side_ports[op.arg].clock < 0 ? 0 : 2.0 * chip.side_ports[op.arg].bits, 1};
+    case Op::Kind::ReadSide:
+      return {chip.side_ports[op.arg].clock < 0 ? 0 : 2.0 * chip.side_ports[op.arg].bits, 1};
     case Op::Kind::Wait: return {0, 1, amount};
     default: return {0, 1};
   }
 }
 
 Diagnostic refusal(Place place, std::string message, const char* hint) {
-  return {.code = Code::Limit, .place = place, .message = std::move(message), .hint = hint, .source = "Segscope's limits"};
+  return {.code = Code::Limit,
+          .place = place,
+          .message = std::move(message),
+          .hint = hint,
+          .source = "Segscope's limits"};
 }
 
 }  // namespace
@@ -48,7 +53,9 @@ Diagnostic too_many(const char* what, Place place) {
                  "Lower the counts, or run for less time.");
 }
 
-Diagnostic too_long(Place place) { return refusal(place, "The run would last over 100 days", "Shorten the waits."); }
+Diagnostic too_long(Place place) {
+  return refusal(place, "The run would last over 100 days", "Shorten the waits.");
+}
 
 void check_cost(const Program& program, Errors& errors) {
   struct Level {
@@ -68,15 +75,19 @@ void check_cost(const Program& program, Errors& errors) {
       Cost cost = levels.back().cost;
       if (blamed->kind == Op::Kind::If) {
         const Cost other = levels.back().first_branch.value_or(Cost{});
-        cost = {std::min(cost.edges, other.edges), std::min(cost.statements, other.statements), std::min(cost.time, other.time)};
+        cost = {std::min(cost.edges, other.edges), std::min(cost.statements, other.statements),
+                std::min(cost.time, other.time)};
       }
       levels.pop_back();
       const bool skipped = blamed->kind == Op::Kind::Repeat && blamed->amount == 0;
-      if (!skipped) levels.back().cost.add(cost, blamed->kind == Op::Kind::Repeat ? static_cast<double>(blamed->amount) : 1);
+      if (!skipped)
+        levels.back().cost.add(cost,
+                               blamed->kind == Op::Kind::Repeat ? static_cast<double>(blamed->amount) : 1);
     }
     const Cost& total = levels[0].cost;
     if (total.edges > kMaxEdges || total.statements > kMaxEdges) {
-      return errors.found.push_back(too_many(total.edges > kMaxEdges ? "edges" : "statements", blamed->place));
+      return errors.found.push_back(
+          too_many(total.edges > kMaxEdges ? "edges" : "statements", blamed->place));
     }
     if (total.time > static_cast<double>(kMaxTime)) return errors.found.push_back(too_long(blamed->place));
   }

@@ -72,9 +72,11 @@ bool read_details(const Line& line, Cursor& cursor, const Board& board, Expectat
       wanted.subject = wanted.bytes[0];
       wanted.bytes.erase(wanted.bytes.begin());
       return wanted.subject + std::ssize(wanted.bytes) <= board.chip->ram_size ||
-             cursor.fail(format("The check runs past the last address, {}H", {Hex{board.chip->ram_size - 1}}));
+             cursor.fail(
+                 format("The check runs past the last address, {}H", {Hex{board.chip->ram_size - 1}}));
     case Kind::Read:
-      return read_bytes(line, cursor, wanted.bytes, errors) && (!wanted.bytes.empty() || cursor.fail("The check has no bytes"));
+      return read_bytes(line, cursor, wanted.bytes, errors) &&
+             (!wanted.bytes.empty() || cursor.fail("The check has no bytes"));
     case Kind::Text:
       if (cursor.need("a text in quotes") == nullptr) return false;
       wanted.text = cursor.last().text;

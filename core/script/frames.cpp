@@ -9,15 +9,17 @@ namespace segscope {
 namespace {
 
 bool is_short_read(const Token& token) {
-  return token.kind == Token::Kind::Word && (token.is("r") || same_name(std::string_view(token.text).substr(0, 2), "r:"));
+  return token.kind == Token::Kind::Word &&
+         (token.is("r") || same_name(std::string_view(token.text).substr(0, 2), "r:"));
 }
 
 /// The tokens after a C declaration, if the line starts with one.
 std::span<const Token> without_declaration(const Line& line) {
   const auto brace = std::find_if(line.begin(), line.end(), [](const Token& token) { return token.is("{"); });
   if (brace == line.end() || brace == line.begin()) return line;
-  const bool declares = (brace - 1)->is("=") || (line[0].kind == Token::Kind::Word && !looks_like_byte(line[0]) &&
-                                                 !line[0].is("read") && !is_short_read(line[0]) && brace - line.begin() > 1);
+  const bool declares =
+      (brace - 1)->is("=") || (line[0].kind == Token::Kind::Word && !looks_like_byte(line[0]) &&
+                               !line[0].is("read") && !is_short_read(line[0]) && brace - line.begin() > 1);
   return std::span(line).subspan(declares ? static_cast<std::size_t>(brace - line.begin()) : 0);
 }
 
@@ -59,7 +61,8 @@ class FrameReader {
 
   bool add(const Token& token, const Op& op) {
     if (first_ == nullptr && bytes_.has_brackets()) {
-      return fail(token, format("{} is outside [ ]", {quoted(token.text)}), "On a line with [ ], every byte goes inside a pair.");
+      return fail(token, format("{} is outside [ ]", {quoted(token.text)}),
+                  "On a line with [ ], every byte goes inside a pair.");
     }
     if (first_ == nullptr) open(token);
     last_ = &tokens_[next_ - 1];
@@ -69,7 +72,8 @@ class FrameReader {
 
   bool add_restart(const Token& token) {
     if (chip_ != nullptr && chip_->bus.three_wire()) {
-      return fail(token, format("The {}'s bus has no repeated START", {chip_->name}), "End this frame and start another.");
+      return fail(token, format("The {}'s bus has no repeated START", {chip_->name}),
+                  "End this frame and start another.");
     }
     return add(token, {Op::Kind::Restart, token.place});
   }
@@ -84,8 +88,10 @@ class FrameReader {
       ++next_;
     } else if (token.text.size() > 1) {
       count = bytes_.read_count(token, std::string_view(token.text).substr(2));
-    } else if (next_ < tokens_.size() && tokens_[next_].kind == Token::Kind::Word && parse_digits(tokens_[next_].text, 10)) {
-      return fail(tokens_[next_], format("{} after `r` may be a count or a byte", {quoted(tokens_[next_].text)}),
+    } else if (next_ < tokens_.size() && tokens_[next_].kind == Token::Kind::Word &&
+               parse_digits(tokens_[next_].text, 10)) {
+      return fail(tokens_[next_],
+                  format("{} after `r` may be a count or a byte", {quoted(tokens_[next_].text)}),
                   "Write a count as `r:4`, or a byte as 0x04.");
     }
     if (!count || !add(token, {Op::Kind::Read, span_of(token, tokens_[next_ - 1]), *count})) return false;
@@ -100,7 +106,8 @@ class FrameReader {
   }
 
   void add_delay(const Token& token) {
-    const std::int64_t count = token.text.size() == 1 ? 1 : bytes_.read_count(token, token.text.substr(2)).value_or(0);
+    const std::int64_t count =
+        token.text.size() == 1 ? 1 : bytes_.read_count(token, token.text.substr(2)).value_or(0);
     const Nanos unit = token.text[0] == 'd' ? kMicro : kMilli;
     ops_.push_back({Op::Kind::Wait, token.place, std::min(count, kHuge / unit) * unit});
   }
@@ -115,7 +122,8 @@ class FrameReader {
       return add_restart(token);
     } else if (token.is("]") || token.is("}")) {
       if (first_ == nullptr || token.is("}") || !bytes_.has_brackets()) {
-        return fail(token, format("This {} closes nothing", {token.text}), "Remove it, or add the one that opens.");
+        return fail(token, format("This {} closes nothing", {token.text}),
+                    "Remove it, or add the one that opens.");
       }
       last_ = &token;
       close();

@@ -11,7 +11,19 @@ inline constexpr std::int64_t kMaxEdges = 50'000'000;
 
 /// The times that `timing NAME` sets, in the order of kSettingNames.
 enum class Setting : Byte {
-  Period, Pulse, Setup, Hold, Twait, Sample, StrobeLag, StartSetup, StartHold, Gap, SidePeriod, SidePulse, Count
+  Period,
+  Pulse,
+  Setup,
+  Hold,
+  Twait,
+  Sample,
+  StrobeLag,
+  StartSetup,
+  StartHold,
+  Gap,
+  SidePeriod,
+  SidePulse,
+  Count
 };
 inline constexpr const char* kSettingNames =
     "period pulse setup hold twait sample strobe-lag start-setup start-hold gap touch-period touch-pulse";
@@ -30,9 +42,9 @@ struct Expectation {
 
 struct Op {
   enum class Kind : Byte {
-    Open,      ///< `flag`: the frame reads.
-    Write,     ///< `value`, cut to `arg` bits, `amount` times.
-    Read,      ///< `amount` bytes. `flag`: it continues the read before. `arg`: another continues it.
+    Open,   ///< `flag`: the frame reads.
+    Write,  ///< `value`, cut to `arg` bits, `amount` times.
+    Read,   ///< `amount` bytes. `flag`: it continues the read before. `arg`: another continues it.
     Restart,
     Close,
     Wait,      ///< `amount` nanoseconds.

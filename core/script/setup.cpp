@@ -13,7 +13,8 @@ void read_name(const Line& line, const char* usage, std::optional<Token>& name, 
   if (token == nullptr || !cursor.finish()) return;
   if (name && !same_name(name->text, token->text)) {
     errors.add(Code::Syntax, token->place,
-               format("Line {} has already chosen {}", {name->place.line, quoted(name->text)}), "Keep one of the two lines.");
+               format("Line {} has already chosen {}", {name->place.line, quoted(name->text)}),
+               "Keep one of the two lines.");
   } else {
     name = *token;
   }
@@ -48,8 +49,8 @@ void read_power_on(const Line& line, const ChipSpec& chip, PowerOn& power_on, Er
 
 bool Setup::is_setup(const Line& line) {
   const Token& word = line[0];
-  return word.is("chip") || word.is("board") || word.is("define") || word.is("strap") || word.is("power-on") ||
-         word.is("format");
+  return word.is("chip") || word.is("board") || word.is("define") || word.is("strap") ||
+         word.is("power-on") || word.is("format");
 }
 
 void Setup::read(const Line& line, Lexer& lexer, Errors& errors) {
@@ -59,13 +60,15 @@ void Setup::read(const Line& line, Lexer& lexer, Errors& errors) {
   } else if (word.is("board")) {
     read_name(line, "board led-and-key", board_, errors);
   } else if (word.is("define")) {
-    if (!description_.lines.empty()) errors.add(Code::Syntax, word.place, "The script already defines a board", "Keep one of the two.");
+    if (!description_.lines.empty())
+      errors.add(Code::Syntax, word.place, "The script already defines a board", "Keep one of the two.");
     description_ = BoardDescription::read(line, lexer, errors);
   } else if (word.is("format")) {
     Cursor cursor(line, errors, "format 1");
     const Token* version = cursor.need("the version");
     if (version == nullptr || !cursor.finish() || version->is("1")) return;
-    errors.add(Code::Syntax, version->place, format("This is script format {}, but this release reads format 1", {quoted(version->text)}),
+    errors.add(Code::Syntax, version->place,
+               format("This is script format {}, but this release reads format 1", {quoted(version->text)}),
                "Open it in a newer Segscope.");
   } else {
     later_.push_back(line);
@@ -77,14 +80,16 @@ const ChipSpec* Setup::choose_chip(const Bench& bench, const BoardDescription& f
   const Token* name = chip_ ? &*chip_ : description_.chip_name();
   if (!bench.chip.empty() && (name == nullptr || bench.overrides)) name = &outside;
   // A board file's own mistakes are reported when it is built.
-  if (name == nullptr && file.chip_name() != nullptr && find_chip(file.chip_name()->text) != nullptr) name = file.chip_name();
+  if (name == nullptr && file.chip_name() != nullptr && find_chip(file.chip_name()->text) != nullptr)
+    name = file.chip_name();
   if (name == nullptr) return all_chips()[0];
   const ChipSpec* chip = find_chip(name->text);
   if (chip == nullptr) errors.unknown(*name, "chip", chip_names());
   return chip;
 }
 
-bool Setup::choose_board(const Bench& bench, const BoardDescription& file, Program& program, Errors& errors) const {
+bool Setup::choose_board(const Bench& bench, const BoardDescription& file, Program& program,
+                         Errors& errors) const {
   const ChipSpec& chip = *program.board.chip;
   const bool given = !bench.board.empty() || !bench.board_text.empty();
   const bool outside = given && (bench.overrides || (!board_ && description_.lines.empty()));
@@ -104,7 +109,8 @@ bool Setup::choose_board(const Bench& bench, const BoardDescription& file, Progr
   const int index = find_name(names, name.text);
   program.board = load_board(chip, std::max(index, 0));
   // A default board gives way when the script has chosen another chip.
-  if (index >= 0 || (outside && !bench.overrides && chip_ && !same_name(chip_->text, bench.chip))) return true;
+  if (index >= 0 || (outside && !bench.overrides && chip_ && !same_name(chip_->text, bench.chip)))
+    return true;
   errors.unknown(name, format("{} board", {chip.name}), names);
   for (const ChipSpec* other : all_chips()) {
     if (find_name(board_names(*other), name.text) < 0 || errors.found.size() == before) continue;
@@ -132,7 +138,8 @@ bool Setup::finish(const Bench& bench, Program& program, Errors& errors) {
   const bool known = chip != nullptr && choose_board(bench, file, program, errors);
   if (!known) program.board = load_board(chip != nullptr ? *chip : *all_chips()[0]);
   if (chip == nullptr) return false;
-  for (const Line& line : later_) (line[0].is("strap") ? read_strap : read_power_on)(line, *chip, program.power_on, errors);
+  for (const Line& line : later_)
+    (line[0].is("strap") ? read_strap : read_power_on)(line, *chip, program.power_on, errors);
   return known;
 }
 

@@ -24,7 +24,8 @@ class Setup {
   bool finish(const Bench& bench, Program& program, Errors& errors);
 
  private:
-  [[nodiscard]] const ChipSpec* choose_chip(const Bench& bench, const BoardDescription& file, Errors& errors) const;
+  [[nodiscard]] const ChipSpec* choose_chip(const Bench& bench, const BoardDescription& file,
+                                            Errors& errors) const;
   bool choose_board(const Bench& bench, const BoardDescription& file, Program& program, Errors& errors) const;
 
   std::optional<Token> chip_;

@@ -86,7 +86,8 @@ void Statements::read(const Line& line) {
   if (errors_.found.size() >= Errors::kMost) return;
   Names names;
   for (const Keyword& keyword : kKeywords) names.emplace_back(keyword.name);
-  const std::string near = word.text.size() < 3 ? "" : did_you_mean(names, word.text, word.text.size() < 5 ? 1 : 2);
+  const std::string near =
+      word.text.size() < 3 ? "" : did_you_mean(names, word.text, word.text.size() < 5 ? 1 : 2);
   errors_.add(near.empty() ? Code::Syntax : Code::UnknownName, word.place,
               format("{} is neither a byte nor a statement{}", {quoted(word.text), near}),
               "Write hex bytes such as `C0 3F`, or a statement such as `wait 10ms`. Start a comment with #.");
@@ -99,12 +100,14 @@ void Statements::add(Cursor& cursor, Op op) {
 
 void Statements::read_keyword(const Token& word, Cursor& cursor) {
   const auto among = [&](const char* words) { return find_name(split(words, ' '), word.text) >= 0; };
-  const bool in_answer = std::any_of(blocks_.begin(), blocks_.end(), [](const Block& block) { return block.op < 0; });
+  const bool in_answer =
+      std::any_of(blocks_.begin(), blocks_.end(), [](const Block& block) { return block.op < 0; });
   if (in_answer && among("text press release expect task hint")) {
     errors_.add(Code::Syntax, word.place, format("`{}` is not allowed in an answer", {lower(word.text)}),
                 "An answer does its work by sending frames.");
   } else if (word.is("wait")) {
-    if (const std::optional<Nanos> time = take_time(cursor)) add(cursor, {.kind = Op::Kind::Wait, .amount = *time});
+    if (const std::optional<Nanos> time = take_time(cursor))
+      add(cursor, {.kind = Op::Kind::Wait, .amount = *time});
   } else if (word.is("end")) {
     read_end(cursor);
   } else if (word.is("else")) {
@@ -112,17 +115,20 @@ void Statements::read_keyword(const Token& word, Cursor& cursor) {
   } else if (among("repeat loop if answer")) {
     open_block(word, cursor);
   } else if (word.is("task") || word.is("hint")) {
-    if (take_quoted(cursor, word.is("task") ? program_.exercise.task : program_.exercise.hint)) cursor.finish();
+    if (take_quoted(cursor, word.is("task") ? program_.exercise.task : program_.exercise.hint))
+      cursor.finish();
   } else if (word.is("order") || word.is("ack")) {
     const bool order = word.is("order");
-    const int choice = cursor.choose(order ? "bit order" : "ACK behaviour", order ? Names{"lsb", "msb"} : Names{"release", "high"});
+    const int choice = cursor.choose(order ? "bit order" : "ACK behaviour",
+                                     order ? Names{"lsb", "msb"} : Names{"release", "high"});
     if (choice >= 0) add(cursor, {.kind = order ? Op::Kind::Order : Op::Kind::AckHigh, .flag = choice == 1});
   } else if (word.is("clock")) {
     read_clock(cursor);
   } else if (word.is("timing")) {
     read_timing(cursor);
   } else if (among("chip board define strap power-on format")) {
-    errors_.add(Code::Syntax, word.place, format("`{}` comes after the traffic has begun", {lower(word.text)}),
+    errors_.add(Code::Syntax, word.place,
+                format("`{}` comes after the traffic has begun", {lower(word.text)}),
                 "Move this line to the top of the script.");
   } else if (!bench_known_) {
     return;
@@ -154,7 +160,8 @@ void Statements::read_keys(Cursor& cursor, bool down) {
       errors_.unknown(*name, "key", program_.board.key_names());
     } else {
       // One for each, since some chips care which key came first.
-      program_.ops.push_back({.kind = Op::Kind::Key, .place = name->place, .amount = key_bit(key), .flag = down});
+      program_.ops.push_back(
+          {.kind = Op::Kind::Key, .place = name->place, .amount = key_bit(key), .flag = down});
     }
   } while (!cursor.done());
 }
@@ -164,7 +171,8 @@ void Statements::read_text(Cursor& cursor) {
   if (!take_quoted(cursor, text)) return;
   Ram ram{};
   if (std::string fault = program_.board.write_text(text, ram); !fault.empty()) {
-    errors_.add(Code::Syntax, cursor.last().place, std::move(fault), "Change the text, or send the segments as bytes.");
+    errors_.add(Code::Syntax, cursor.last().place, std::move(fault),
+                "Change the text, or send the segments as bytes.");
     return;
   }
   add(cursor, {.kind = Op::Kind::Text, .link = static_cast<int>(program_.texts.size())});
@@ -208,9 +216,11 @@ void Statements::read_pull_up(Cursor& cursor) {
     text = take_quantity(cursor, "a capacitance");
     if (!text) return;
     const std::optional<double> nanofarads = parse_quantity(*text, {{"pF", 1e-3}, {"nF", 1}, {"uF", 1e3}});
-    if (!nanofarads) return void(cursor.fail(format("{} is not a capacitance in pF, nF or uF", {quoted(*text)})));
+    if (!nanofarads)
+      return void(cursor.fail(format("{} is not a capacitance in pF, nF or uF", {quoted(*text)})));
     rise = kLn2 * *ohms * *nanofarads;
-    if (rise > static_cast<double>(kLongestSetting)) return void(cursor.fail("A rise time is at most 100 s", Code::Limit));
+    if (rise > static_cast<double>(kLongestSetting))
+      return void(cursor.fail("A rise time is at most 100 s", Code::Limit));
   }
   Pins lines = cursor.done() ? pin(chip().bus.clock) | pin(chip().bus.data) : 0;
   while (!cursor.done()) lines |= pin(read_line_name(cursor, chip(), errors_));
@@ -220,7 +230,8 @@ void Statements::read_pull_up(Cursor& cursor) {
 void Statements::read_pin(Cursor& cursor) {
   const int line = read_line_name(cursor, chip(), errors_);
   const int drive = line < 0 ? -1 : cursor.choose("level", {"0", "1", "z"});
-  if (drive >= 0) add(cursor, {.kind = Op::Kind::Pin, .value = static_cast<Byte>(drive), .arg = static_cast<Byte>(line)});
+  if (drive >= 0)
+    add(cursor, {.kind = Op::Kind::Pin, .value = static_cast<Byte>(drive), .arg = static_cast<Byte>(line)});
 }
 
 void Statements::read_side_port(Cursor& cursor) {
@@ -235,12 +246,14 @@ void Statements::read_condition(Cursor& cursor, Op& op) {
   if (name == nullptr) return;
   const std::string_view text = name->text;
   op.amount = (same_name(text.substr(0, 4), "byte") ? parse_digits(text.substr(4), 10).value_or(0) : 0) - 1;
-  if (op.amount < 0) return void(cursor.fail(format("{} is not BYTE1, BYTE2 or a later byte", {quoted(text)})));
+  if (op.amount < 0)
+    return void(cursor.fail(format("{} is not BYTE1, BYTE2 or a later byte", {quoted(text)})));
   if (cursor.need("&, == or !=") == nullptr) return;
   const int test = find_name({"&", "==", "!="}, cursor.last().text);
   if (test < 0) return void(cursor.fail(format("{} is not &, == or !=", {quoted(cursor.last().text)})));
   const Token* value = cursor.need("a byte");
-  const std::optional<ByteItem> item = value == nullptr ? std::nullopt : ByteReader(*line_, errors_).read(*value);
+  const std::optional<ByteItem> item =
+      value == nullptr ? std::nullopt : ByteReader(*line_, errors_).read(*value);
   if (!item) return;
   if (item->count != 1 || item->bits != 8) return void(cursor.fail("A test takes one whole byte"));
   op.arg = static_cast<Byte>(test);
@@ -251,7 +264,8 @@ void Statements::read_condition(Cursor& cursor, Op& op) {
 // A faulty line still opens its block, so that its `end` is no second error.
 void Statements::open_block(const Token& word, Cursor& cursor) {
   if (blocks_.size() == kMaxNesting) {
-    errors_.add(Code::Limit, word.place, format("Blocks are nested over {} deep", {kMaxNesting}), "Flatten the script.");
+    errors_.add(Code::Limit, word.place, format("Blocks are nested over {} deep", {kMaxNesting}),
+                "Flatten the script.");
   }
   Op op{Op::Kind::Loop, span_of(word, line_->back())};
   if (word.is("if")) {
@@ -266,9 +280,11 @@ void Statements::open_block(const Token& word, Cursor& cursor) {
     }
   } else if (cursor.finish()) {
     const bool loop = word.is("loop");
-    const bool inside = std::any_of(blocks_.begin(), blocks_.end(), [&](const Block& block) { return !loop || block.op >= 0; });
+    const bool inside = std::any_of(blocks_.begin(), blocks_.end(),
+                                    [&](const Block& block) { return !loop || block.op >= 0; });
     if (inside || (loop ? has_loop_ : program_.exercise.answer_line != 0)) {
-      errors_.add(Code::Syntax, word.place, format("A script has one `{}`, outside any other block", {lower(word.text)}),
+      errors_.add(Code::Syntax, word.place,
+                  format("A script has one `{}`, outside any other block", {lower(word.text)}),
                   loop ? "Use `repeat N` here." : "Remove this block.");
     }
     has_loop_ = has_loop_ || loop;
@@ -284,7 +300,8 @@ void Statements::open_block(const Token& word, Cursor& cursor) {
 
 void Statements::read_else(Cursor& cursor) {
   if (blocks_.empty() || blocks_.back().op < 0 || program_.ops[blocks_.back().op].kind != Op::Kind::If) {
-    errors_.add(Code::Syntax, cursor.last().place, "This `else` has no `if`", "Put it between an `if` and its `end`.");
+    errors_.add(Code::Syntax, cursor.last().place, "This `else` has no `if`",
+                "Put it between an `if` and its `end`.");
     return;
   }
   Block& block = blocks_.back();
@@ -296,7 +313,8 @@ void Statements::read_else(Cursor& cursor) {
 
 void Statements::read_end(Cursor& cursor) {
   if (blocks_.empty()) {
-    errors_.add(Code::Syntax, cursor.last().place, "This `end` closes nothing", "Remove it, or open a `repeat`, `loop` or `if`.");
+    errors_.add(Code::Syntax, cursor.last().place, "This `end` closes nothing",
+                "Remove it, or open a `repeat`, `loop` or `if`.");
     return;
   }
   const Block& block = blocks_.back();

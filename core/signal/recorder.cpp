@@ -31,9 +31,9 @@ Diagnostic* Recorder::occur(FoldKey key, Code code, Mark mark) {
 
 void Recorder::cite(Diagnostic& diagnostic, Topic topic, const char* assumed) const {
   const char* section = (*sections_)[static_cast<std::size_t>(topic)];
-  diagnostic.source = assumed == nullptr
-                          ? format("{} datasheet, {}", {chip_, section})
-                          : format("Assumed: {}. The {} datasheet ({}) does not say", {assumed, chip_, section});
+  diagnostic.source = assumed == nullptr ? format("{} datasheet, {}", {chip_, section})
+                                         : format("Assumed: {}. The {} datasheet ({}) does not say",
+                                                  {assumed, chip_, section});
   diagnostic.link = format("chips/{}/#{}", {lower(chip_), name_of(topic)});
 }
 

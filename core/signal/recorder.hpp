@@ -40,7 +40,9 @@ class Recorder {
     if (until - since + slack() < limit.minimum) violate(limit, since, until);
   }
   /// Whether a span that measures `measured` is certainly shorter than `minimum`.
-  [[nodiscard]] bool proves_shorter(Nanos measured, Nanos minimum) const { return measured + slack() < minimum; }
+  [[nodiscard]] bool proves_shorter(Nanos measured, Nanos minimum) const {
+    return measured + slack() < minimum;
+  }
   void violate(const TimingLimit& limit, Nanos since, Nanos until);
 
   /// Adds a diagnostic that is no chip's rule, such as a failed `expect`.

@@ -72,7 +72,8 @@ struct ByteFormat {
   Keys (*keys)(const ChipSpec& chip, int arg, Byte value) = nullptr;
 };
 
-inline constexpr ByteFormat kIgnoredByte{.kind = ByteFormat::Kind::Ignored, .name = "ignored", .summary = "ignored"};
+inline constexpr ByteFormat kIgnoredByte{
+    .kind = ByteFormat::Kind::Ignored, .name = "ignored", .summary = "ignored"};
 inline constexpr ByteFormat kRamByte{
     .kind = ByteFormat::Kind::Ram, .name = "display data", .summary = "to address {1}H", .topic = Topic::Ram};
 

@@ -36,8 +36,8 @@ std::string byte_summary(const Board& board, const ByteRecord& byte) {
   std::array<std::string, 8> fields;
   std::size_t index = 0;
   for (const Field& field : byte.format->fields) fields[index++] = field_meaning(field, byte.value);
-  return format(byte.format->summary, {Hex{byte.value}, Hex{byte.arg}, fields[0], fields[1], fields[2], fields[3],
-                                       fields[4], fields[5], fields[6], fields[7]});
+  return format(byte.format->summary, {Hex{byte.value}, Hex{byte.arg}, fields[0], fields[1], fields[2],
+                                       fields[3], fields[4], fields[5], fields[6], fields[7]});
 }
 
 std::string frame_summary(const Machine& machine, const Frame& frame) {
@@ -68,7 +68,8 @@ std::string frame_summary(const Machine& machine, const Frame& frame) {
       introduced = byte.format->introduces;
     }
   }
-  if (stored > 0) parts = {format("{} {} {}", {counted(stored, "byte"), stored == 1 ? "to" : "from", parts[0]})};
+  if (stored > 0)
+    parts = {format("{} {} {}", {counted(stored, "byte"), stored == 1 ? "to" : "from", parts[0]})};
   if (ignored > 0) parts.push_back(counted(ignored, "byte") + " ignored");
   if (!rest.empty()) parts.push_back(rest);
   if (unanswered) parts.emplace_back("no ACK");
@@ -83,9 +84,11 @@ std::string frame_summary(const Machine& machine, const Frame& frame) {
 
 Names bit_names(const Board& board, const ByteFormat& format, int arg) {
   Names names;
-  for (int bit = 0; bit < 8 && format.kind == Kind::Ram; ++bit) names.push_back(crossing_name(*board.chip, arg * 8 + bit));
+  for (int bit = 0; bit < 8 && format.kind == Kind::Ram; ++bit)
+    names.push_back(crossing_name(*board.chip, arg * 8 + bit));
   for (int bit = 0; bit < 8 && format.kind == Kind::KeyBits; ++bit) {
-    const Keys key = format.keys(*board.chip, arg, static_cast<Byte>(1U << bit)) ^ format.keys(*board.chip, arg, 0);
+    const Keys key =
+        format.keys(*board.chip, arg, static_cast<Byte>(1U << bit)) ^ format.keys(*board.chip, arg, 0);
     names.push_back(key == 0 ? "" : keys_in_words(board, key));
   }
   return names;

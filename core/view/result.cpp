@@ -19,7 +19,9 @@ void write_diagnostics(Json& json, const Diagnostics& diagnostics) {
   const Names codes = code_names();
   json.array("diagnostics");
   for (const Diagnostic& found : diagnostics) {
-    json.object().text("code", codes[static_cast<std::size_t>(found.code)]).text("severity", name_of(severity_of(found.code)));
+    json.object()
+        .text("code", codes[static_cast<std::size_t>(found.code)])
+        .text("severity", name_of(severity_of(found.code)));
     write_position(json, "line", found.place.line);
     write_position(json, "column", found.place.column);
     json.number("length", found.place.length).number("time_ns", found.time).number("count", found.count);

@@ -11,13 +11,16 @@ constexpr std::string_view kFourteenStrokes = "-||-||--\\|//|\\";
 
 std::string cell(const Part& part, const Ram& glow, std::size_t row) {
   if (part.kind == Part::Kind::Dot) return row > 0 ? "" : ram_bit(glow, part.wires[0]) ? "# " : ". ";
-  if (part.kind == Part::Kind::Colon) return (row == 1 || row == 2) && ram_bit(glow, part.wires[0]) ? ". " : "  ";
+  if (part.kind == Part::Kind::Colon)
+    return (row == 1 || row == 2) && ram_bit(glow, part.wires[0]) ? ". " : "  ";
   const bool seven = part.kind == Part::Kind::Digit;
   std::string text = seven ? (row < kSevenRows.size() ? kSevenRows[row] : "    ") : kFourteenRows[row];
   for (char& c : text) {
     if (c == ' ') continue;
     const std::size_t segment = c == 'Z' ? part.wires.size() - 1 : static_cast<std::size_t>(c - 'a');
-    c = !ram_bit(glow, part.wires[segment]) ? ' ' : c == 'Z' ? '.' : (seven ? kSevenStrokes : kFourteenStrokes)[segment];
+    c = !ram_bit(glow, part.wires[segment]) ? ' '
+        : c == 'Z'                          ? '.'
+                                            : (seven ? kSevenStrokes : kFourteenStrokes)[segment];
   }
   return text;
 }
@@ -26,9 +29,12 @@ std::string cell(const Part& part, const Ram& glow, std::size_t row) {
 std::vector<std::vector<const Part*>> rows_of(const Board& board) {
   std::vector<const Part*> parts;
   for (const Part& part : board.parts) {
-    if (part.is_digit() || part.kind == Part::Kind::Colon || part.kind == Part::Kind::Dot) parts.push_back(&part);
+    if (part.is_digit() || part.kind == Part::Kind::Colon || part.kind == Part::Kind::Dot)
+      parts.push_back(&part);
   }
-  std::stable_sort(parts.begin(), parts.end(), [](const Part* a, const Part* b) { return std::pair(a->y, a->x) < std::pair(b->y, b->x); });
+  std::stable_sort(parts.begin(), parts.end(), [](const Part* a, const Part* b) {
+    return std::pair(a->y, a->x) < std::pair(b->y, b->x);
+  });
   std::vector<std::vector<const Part*>> rows;
   for (const Part* part : parts) {
     if (rows.empty() || rows.back()[0]->y != part->y) rows.emplace_back();
@@ -43,12 +49,15 @@ std::string terminal_picture(const Machine& machine) {
   const Board& board = machine.board();
   const Chip& chip = machine.chip();
   const Ram glow = machine.glowing();
-  std::string out = format("{} on {}: display {}", {machine.spec().name, board.name, chip.display().on ? "on" : "off"});
+  std::string out =
+      format("{} on {}: display {}", {machine.spec().name, board.name, chip.display().on ? "on" : "off"});
   if (chip.display().duty != 0) append(out, ", {}/16", {chip.display().duty});
   out += "\n\n";
   for (const auto& parts : rows_of(board)) {
     const Part::Kind kind = parts[0]->kind;
-    const std::size_t height = kind == Part::Kind::Dot ? 1 : kind == Part::Kind::Digit14 ? kFourteenRows.size() : kSevenRows.size();
+    const std::size_t height = kind == Part::Kind::Dot       ? 1
+                               : kind == Part::Kind::Digit14 ? kFourteenRows.size()
+                                                             : kSevenRows.size();
     for (std::size_t row = 0; row < height; ++row) {
       std::string line = "  ";
       for (const Part* part : parts) line += cell(*part, glow, row);

@@ -10,7 +10,8 @@ constexpr std::array kKeys{KeyGroup{"K1", "KS1..10", 0, 3, true}, KeyGroup{"K2",
 
 constexpr auto kModeFields = led::mode_fields("4 × 13|5 × 12|6 × 11|7 × 10");
 constexpr ByteFormat kModeCommand = led::mode_command(kModeFields);
-constexpr std::array kModes{DisplayMode{4, 0x3B}, DisplayMode{5, 0x1B}, DisplayMode{6, 0x0B}, DisplayMode{7, 0x03}};
+constexpr std::array kModes{DisplayMode{4, 0x3B}, DisplayMode{5, 0x1B}, DisplayMode{6, 0x0B},
+                            DisplayMode{7, 0x03}};
 constexpr LedTraits kTraits{.key_bytes = 5, .wraps = false, .mode_command = &kModeCommand, .modes = kModes};
 constexpr std::array kFormats{&kModeCommand,         &led::kDataCommand,    &led::kReadCommand,
                               &led::kAddressCommand, &led::kControlCommand, &led::kKeyByte};
@@ -30,7 +31,8 @@ extern constexpr ChipSpec kTm1628{
     .name = "TM1628",
     .summary = "LED driver, 13 × 4 to 10 × 7, with 20 keys",
     .package = "SOP28",
-    .pinout = "NC DIO CLK STB K1..2 VDD SEG1..10/KS1..10 SEG12..14/GRID7..5 VDD GND GRID4..3 GND GRID2..1 GND",
+    .pinout =
+        "NC DIO CLK STB K1..2 VDD SEG1..10/KS1..10 SEG12..14/GRID7..5 VDD GND GRID4..3 GND GRID2..1 GND",
     .sections = {"§IV", "§V", "§VI", "§VIII", "§X", "§XIII", "§VIII"},
     .lines = "STB CLK DIO",
     .bus = led::three_wire_bus(led::kDisputedReadWait, kClockWidth),

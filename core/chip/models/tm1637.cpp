@@ -19,18 +19,20 @@ Keys key_in_code(const ChipSpec& /*chip*/, int /*index*/, Byte value) {
   return value >= kLastCode && value <= kFirstCode ? key_bit(kFirstCode - value) : 0;
 }
 
-constexpr std::array kCodeFields{Field{7, 5, "always 1"}, Field{4, 4, "K2", "down|up"}, Field{3, 3, "K1", "down|up"},
+constexpr std::array kCodeFields{Field{7, 5, "always 1"}, Field{4, 4, "K2", "down|up"},
+                                 Field{3, 3, "K1", "down|up"},
                                  Field{2, 0, "scan line", "KS8|KS7|KS6|KS5|KS4|KS3|KS2|KS1"}};
 constexpr ByteFormat kCodeByte{.kind = ByteFormat::Kind::KeyCode,
                                .name = "key code",
                                .fields = kCodeFields,
                                .topic = Topic::Keys,
                                .keys = key_in_code};
-constexpr std::array kFormats{&led::kDataCommand, &led::kReadCommand, &led::kAddressCommand, &led::kControlCommand,
-                              &kCodeByte};
+constexpr std::array kFormats{&led::kDataCommand, &led::kReadCommand, &led::kAddressCommand,
+                              &led::kControlCommand, &kCodeByte};
 
 constexpr TimingLimit kClockRate = led::clock_rate(2 * kMicro);
-constexpr TimingLimit kReadRate{Code::ClockRate, "Fmax", "The clock rate of a read", 4 * kMicro, "period", "42 read 1"};
+constexpr TimingLimit kReadRate{Code::ClockRate, "Fmax",   "The clock rate of a read",
+                                4 * kMicro,      "period", "42 read 1"};
 constexpr TimingLimit kReadWait = led::read_wait(kMicro, "42 read 1");
 
 class Tm1637 final : public LedChip {

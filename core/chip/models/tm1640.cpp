@@ -7,8 +7,8 @@ namespace {
 constexpr std::array kSegments{OutputRun{"SEG1..8", 0, 1}};
 constexpr std::array kGrids{OutputRun{"GRID1..16", 0, 8}};
 
-constexpr std::array kDataFields{led::kCommandField, led::kDontCareField, led::kTestField, led::kAddressingField,
-                                 Field{1, 0, "don't care"}};
+constexpr std::array kDataFields{led::kCommandField, led::kDontCareField, led::kTestField,
+                                 led::kAddressingField, Field{1, 0, "don't care"}};
 constexpr ByteFormat kDataCommand{
     .name = "data command", .summary = "write, {5}", .fields = kDataFields, .samples = "40|44"};
 constexpr LedTraits kTraits{.data_command = &kDataCommand};

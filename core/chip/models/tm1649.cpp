@@ -48,13 +48,17 @@ constexpr Rule kBrokenRead{Code::BusTimeout, Topic::Touch,
                            "The touch read stopped after {0} of its 16 bits, so the port reset after {1}",
                            "Clock out all 16 bits, with no pause of {1}."};
 
-Keys pads_in_byte(const ChipSpec& /*chip*/, int /*index*/, Byte value) { return Keys{Byte(~value)} << kFirstPad; }
+Keys pads_in_byte(const ChipSpec& /*chip*/, int /*index*/, Byte value) {
+  return Keys{Byte(~value)} << kFirstPad;
+}
 Keys pad_in_code(const ChipSpec& /*chip*/, int /*index*/, Byte value) {
   return value < 8 ? key_bit(kFirstPad + 7 - value) : 0;
 }
 
-constexpr ByteFormat kPadByte{
-    .kind = ByteFormat::Kind::KeyBits, .name = "touch keys, 0 when touched", .topic = Topic::Touch, .keys = pads_in_byte};
+constexpr ByteFormat kPadByte{.kind = ByteFormat::Kind::KeyBits,
+                              .name = "touch keys, 0 when touched",
+                              .topic = Topic::Touch,
+                              .keys = pads_in_byte};
 constexpr std::array kCheckFields{Field{7, 4, "stop bits, 1010"}, Field{3, 0, "keys touched"}};
 constexpr ByteFormat kCheckByte{
     .name = "touch check", .summary = "{3} touched", .fields = kCheckFields, .topic = Topic::Touch};
@@ -65,8 +69,9 @@ constexpr ByteFormat kCodeByte{.kind = ByteFormat::Kind::KeyCode,
                                .fields = kCodeFields,
                                .topic = Topic::Touch,
                                .keys = pad_in_code};
-constexpr std::array kFormats{&led::kDataCommand, &led::kReadCommand, &led::kAddressCommand, &led::kControlCommand,
-                              &led::kKeyByte,     &kPadByte,          &kCheckByte,           &kCodeByte};
+constexpr std::array kFormats{&led::kDataCommand,    &led::kReadCommand, &led::kAddressCommand,
+                              &led::kControlCommand, &led::kKeyByte,     &kPadByte,
+                              &kCheckByte,           &kCodeByte};
 
 class Tm1649 final : public LedChip {
  public:
@@ -105,7 +110,9 @@ class Tm1649 final : public LedChip {
   [[nodiscard]] Keys readable_keys() const override { return key_bit(kFirstPad) - 1; }
   [[nodiscard]] bool reading() const { return read_start_ != kNever; }
   // Assumed: the parallel port shows the key that was touched first.
-  [[nodiscard]] unsigned pads_shown() const { return parallel_ && pads_.seen() != 0 ? 1U << pads_.first() : pads_.seen(); }
+  [[nodiscard]] unsigned pads_shown() const {
+    return parallel_ && pads_.seen() != 0 ? 1U << pads_.first() : pads_.seen();
+  }
   [[nodiscard]] Byte code() const { return static_cast<Byte>(pads_.first() < 0 ? 15 : 7 - pads_.first()); }
   [[nodiscard]] unsigned word() const {
     return 0xA000U | static_cast<unsigned>(std::popcount(pads_.seen())) << 8U | (~pads_.seen() & 0xFFU);
@@ -246,8 +253,9 @@ extern constexpr ChipSpec kTm1649{
     .name = "TM1649",
     .summary = "LED driver, 15 × 8, with 8 keys and 8 touch pads",
     .package = "SSOP48",
-    .pinout = "SEG13..15 VDD GRID8..7 GND GRID6..3 GND GRID2..1 KEY5..8 GND VDD LSC OMS GND DIO SCLK STB K0 "
-              "BIN0..3 KEY1..4 VDD SEG1..8/KS1..8 SEG9..12",
+    .pinout =
+        "SEG13..15 VDD GRID8..7 GND GRID6..3 GND GRID2..1 KEY5..8 GND VDD LSC OMS GND DIO SCLK STB K0 "
+        "BIN0..3 KEY1..4 VDD SEG1..8/KS1..8 SEG9..12",
     .sections = {"pin functions", "commands", "display registers", "key scanning", "serial data format",
                  "timing characteristics", "touch keys"},
     .lines = "STB CLK DIO BIN0..3",

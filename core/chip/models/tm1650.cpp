@@ -42,7 +42,8 @@ constexpr std::array kKeys{KeyGroup{"KI1", "DIG1..4"}, KeyGroup{"KI2", "DIG1..4"
 
 constexpr std::array kCommandFields{Field{7, 3, "01001"}, Field{2, 1, "00; any in a read"},
                                     Field{0, 0, "direction", "set control|read the key"}};
-constexpr ByteFormat kCommand{.name = "system command", .summary = "{4}", .fields = kCommandFields, .introduces = true};
+constexpr ByteFormat kCommand{
+    .name = "system command", .summary = "{4}", .fields = kCommandFields, .introduces = true};
 constexpr std::array kControlFields{Field{7, 7, "don't care"},
                                     Field{6, 4, "brightness", "8|1|2|3|4|5|6|7"},
                                     Field{3, 3, "segments", "8 segments|7 segments"},
@@ -55,8 +56,10 @@ constexpr ByteFormat kControlByte{.name = "control",
                                   .samples = "48 00|48 01|48 11|48 41|48 09|48 05"};
 constexpr std::array kAddressFields{Field{7, 3, "01101"}, Field{2, 1, "digit", "DIG1|DIG2|DIG3|DIG4"},
                                     Field{0, 0, "must be 0"}};
-constexpr ByteFormat kAddress{
-    .name = "digit address", .summary = "{3}", .fields = kAddressFields, .samples = "68 3F|6A 06|6C 5B|6E 4F"};
+constexpr ByteFormat kAddress{.name = "digit address",
+                              .summary = "{3}",
+                              .fields = kAddressFields,
+                              .samples = "68 3F|6A 06|6C 5B|6E 4F"};
 constexpr std::array kCodeFields{Field{7, 7, "always 0"}, Field{6, 6, "key", "released|down"},
                                  Field{5, 3, "input", "KI1|KI2|KI3|KI4|KI5|KI6|KI7|KI1 and KI2"},
                                  Field{2, 2, "always 1"}, Field{1, 0, "scan line", "DIG1|DIG2|DIG3|DIG4"}};
@@ -72,12 +75,14 @@ constexpr TimingLimit kClockRate{Code::ClockRate, "Rate", "The clock rate", 250,
 constexpr TimingLimit kClockWidth{Code::ClockWidth, "TCLOW, TCHIG", "A clock pulse", 100, "pulse", kTraffic};
 constexpr TimingLimit kSetup{Code::SetupTime, "TSDA", "Data set-up", 30, "setup", kTraffic};
 constexpr TimingLimit kHold{Code::HoldTime, "THDA", "Data hold", 10, "hold", kTraffic};
-constexpr TimingLimit kStartSetup{Code::SetupTime, "TSSTA", "START set-up", 100, "start-setup", "68 55 restart 6A 55"};
+constexpr TimingLimit kStartSetup{Code::SetupTime,      "TSSTA", "START set-up", 100, "start-setup",
+                                  "68 55 restart 6A 55"};
 constexpr TimingLimit kStartHold{Code::HoldTime, "THSTA", "START hold", 100, "start-hold", kTraffic};
 constexpr TimingLimit kStopSetup{Code::SetupTime, "TSSTO", "STOP set-up", 100, "strobe-lag", kTraffic};
 constexpr TimingLimit kStopHold{Code::FrameGap, "THSTO", "STOP hold", 100, "gap", "68 55|6A 55"};
 
-constexpr Rule kUnknownCommand{Code::UnknownCommand, Topic::Commands, "{0} is no command of this chip, and is ignored",
+constexpr Rule kUnknownCommand{Code::UnknownCommand, Topic::Commands,
+                               "{0} is no command of this chip, and is ignored",
                                "Start with 48 (control), 49 (read the key), or 68, 6A, 6C or 6E (a digit). A "
                                "library's 7-bit addresses 24 and 34–37 are these bytes shifted right.",
                                "the chip still acknowledges it"};
@@ -144,7 +149,9 @@ class Tm1650 final : public Chip {
     schedule_scan(recorder.now);
   }
 
-  [[nodiscard]] Reply reply(int index) const override { return index == 0 ? Reply{code_, {&kCodeByte}} : Reply{}; }
+  [[nodiscard]] Reply reply(int index) const override {
+    return index == 0 ? Reply{code_, {&kCodeByte}} : Reply{};
+  }
   void replied(Recorder& recorder, int index) override {
     outputs_low_ = 0;
     if (index == 1) recorder.report(kReadOverrun, {"1 byte"});
@@ -205,37 +212,38 @@ end)"};
 
 }  // namespace
 
-extern constexpr ChipSpec kTm1650{.name = "TM1650",
-                                  .summary = "LED driver, 8 × 4, with 28 keys, on two wires",
-                                  .package = "SOP16, DIP16",
-                                  .pinout = "DIG1 SCL SDA GND DIG2..4 A/KI1 B/KI2 VCC C/KI3 D/KI4 E/KI5 F/KI6 G/KI7 DP/KP",
-                                  .sections = {"§IV", "§V", "§V", "§V", "§V", "timing parameters", "§V"},
-                                  .lines = "SCL SDA KP",
-                                  .bus = {.name = "two-wire, like I²C",
-                                          .msb_first = true,
-                                          .ack = true,
-                                          .pull_delay = 30,
-                                          .release_delay = 40,
-                                          .delays_assumed = true,
-                                          .default_period = 10 * kMicro,
-                                          .limits = {.clock_width = &kClockWidth,
-                                                     .clock_period = &kClockRate,
-                                                     .setup = &kSetup,
-                                                     .hold = &kHold,
-                                                     .start_setup = &kStartSetup,
-                                                     .start_hold = &kStartHold,
-                                                     .stop_setup = &kStopSetup,
-                                                     .stop_hold = &kStopHold}},
-                                  .ram_size = kDigits,
-                                  .segments = kSegments,
-                                  .grids = kGrids,
-                                  .scan_cycle = 8 * kMilli,
-                                  .keys = kKeys,
-                                  .formats = kFormats,
-                                  .display_on = "48 01",
-                                  .read_keys = "49 read 1",
-                                  .write_ram = write_frames,
-                                  .boards = kBoards,
-                                  .create = create_chip<Tm1650>};
+extern constexpr ChipSpec kTm1650{
+    .name = "TM1650",
+    .summary = "LED driver, 8 × 4, with 28 keys, on two wires",
+    .package = "SOP16, DIP16",
+    .pinout = "DIG1 SCL SDA GND DIG2..4 A/KI1 B/KI2 VCC C/KI3 D/KI4 E/KI5 F/KI6 G/KI7 DP/KP",
+    .sections = {"§IV", "§V", "§V", "§V", "§V", "timing parameters", "§V"},
+    .lines = "SCL SDA KP",
+    .bus = {.name = "two-wire, like I²C",
+            .msb_first = true,
+            .ack = true,
+            .pull_delay = 30,
+            .release_delay = 40,
+            .delays_assumed = true,
+            .default_period = 10 * kMicro,
+            .limits = {.clock_width = &kClockWidth,
+                       .clock_period = &kClockRate,
+                       .setup = &kSetup,
+                       .hold = &kHold,
+                       .start_setup = &kStartSetup,
+                       .start_hold = &kStartHold,
+                       .stop_setup = &kStopSetup,
+                       .stop_hold = &kStopHold}},
+    .ram_size = kDigits,
+    .segments = kSegments,
+    .grids = kGrids,
+    .scan_cycle = 8 * kMilli,
+    .keys = kKeys,
+    .formats = kFormats,
+    .display_on = "48 01",
+    .read_keys = "49 read 1",
+    .write_ram = write_frames,
+    .boards = kBoards,
+    .create = create_chip<Tm1650>};
 
 }  // namespace segscope

@@ -23,7 +23,7 @@ constexpr int kFirstPwmLine = 3;
 constexpr int kPwmAddress = 10;  // SEG20 to SEG23 are the four halves of this byte and the next.
 
 constexpr Nanos kBuzzerStep = 40 * kMilli;
-constexpr Nanos kPwmStep = 16 * kMicro;   // Assumed: the datasheet gives no PWM frequency.
+constexpr Nanos kPwmStep = 16 * kMicro;    // Assumed: the datasheet gives no PWM frequency.
 constexpr Nanos kResponse = 125 * kMilli;  // Assumed, as on the TM1649.
 constexpr Nanos kSleepDelay = kSecond;
 constexpr Nanos kIdleSleep = 8 * kSecond;
@@ -34,19 +34,27 @@ constexpr std::array kCommons{OutputRun{"COM0..3", 0, 1}};
 constexpr std::array kKeys{KeyGroup{nullptr, "KEY1..8"}};
 
 constexpr std::array kAddressFields{Field{7, 1, "address, 1010000"}, Field{0, 0, "direction", "write|read"}};
-constexpr ByteFormat kAddressByte{.name = "address byte", .summary = "{3}", .fields = kAddressFields, .topic = Topic::Bus, .introduces = true};
+constexpr ByteFormat kAddressByte{.name = "address byte",
+                                  .summary = "{3}",
+                                  .fields = kAddressFields,
+                                  .topic = Topic::Bus,
+                                  .introduces = true};
 constexpr ByteFormat kRegisterByte{.name = "register", .summary = "register {0}", .introduces = true};
 constexpr std::array kPinModeFields{Field{7, 6, "must be 0"},
-                                    Field{5, 4, "PWM pins", "no PWM pin|PWM3|PWM2–3|PWM0–3"}, Field{3, 0, "must be 0"}};
+                                    Field{5, 4, "PWM pins", "no PWM pin|PWM3|PWM2–3|PWM0–3"},
+                                    Field{3, 0, "must be 0"}};
 constexpr ByteFormat kPinModeByte{.name = "BD: PWM pins",
                                   .summary = "{3}",
                                   .fields = kPinModeFields,
                                   .samples = "A0 BD 00|A0 BD 10|A0 BD 20|A0 BD 30"};
 constexpr std::array kTargetFields{Field{7, 1, "0100000"}, Field{0, 0, "C0 onwards is", "display RAM|PWM"}};
-constexpr ByteFormat kTargetByte{
-    .name = "BE: data target", .summary = "data goes to {3}", .fields = kTargetFields, .samples = "A0 BE 40|A0 BE 41"};
+constexpr ByteFormat kTargetByte{.name = "BE: data target",
+                                 .summary = "data goes to {3}",
+                                 .fields = kTargetFields,
+                                 .samples = "A0 BE 40|A0 BE 41"};
 constexpr std::array kControlFields{Field{7, 5, "100"}, Field{4, 4, "display", "off|on"},
-                                    Field{3, 3, "drive", "1/3 bias|everything lit"}, Field{2, 0, "LCD voltage"}};
+                                    Field{3, 3, "drive", "1/3 bias|everything lit"},
+                                    Field{2, 0, "LCD voltage"}};
 constexpr ByteFormat kControlByte{.name = "BF: display control",
                                   .summary = "display {3}, {4}, level {5}",
                                   .fields = kControlFields,
@@ -54,10 +62,13 @@ constexpr ByteFormat kControlByte{.name = "BF: display control",
 constexpr std::array kPwmFields{Field{7, 6, "don't care"}, Field{5, 0, "level"}};
 constexpr ByteFormat kPwmByte{.name = "PWM level", .summary = "PWM {1} at {3}/64", .fields = kPwmFields};
 constexpr std::array kBuzzerFields{Field{7, 0, "steps of 40 ms"}};
-constexpr ByteFormat kBuzzerByte{
-    .name = "CE: buzzer", .summary = "buzzer for {2} × 40 ms", .fields = kBuzzerFields, .samples = "A0 CE 05|A0 CE 19"};
+constexpr ByteFormat kBuzzerByte{.name = "CE: buzzer",
+                                 .summary = "buzzer for {2} × 40 ms",
+                                 .fields = kBuzzerFields,
+                                 .samples = "A0 CE 05|A0 CE 19"};
 constexpr std::array kSleepFields{Field{7, 1, "must be 0"}, Field{0, 0, "sleep", "stay awake|sleep in 1 s"}};
-constexpr ByteFormat kSleepByte{.name = "CF: sleep", .summary = "{3}", .fields = kSleepFields, .samples = "A0 CF 01"};
+constexpr ByteFormat kSleepByte{
+    .name = "CF: sleep", .summary = "{3}", .fields = kSleepFields, .samples = "A0 CF 01"};
 constexpr ByteFormat kKeyByte{.kind = ByteFormat::Kind::KeyBits,
                               .name = "F0: touch keys",
                               .topic = Topic::Keys,
@@ -67,28 +78,41 @@ constexpr std::array kFormats{&kAddressByte, &kPinModeByte, &kTargetByte, &kCont
 
 constexpr const char* kTraffic = "A0 C0 55";
 constexpr TimingLimit kClockRate{Code::ClockRate, "fSCL", "The clock rate", 10 * kMicro, "period", kTraffic};
-constexpr TimingLimit kClockWidth{Code::ClockWidth, "TLOW, THIGH", "A clock pulse", 5 * kMicro, "pulse", kTraffic};
-constexpr TimingLimit kSetup{
-    Code::SetupTime, "tSU;DAT", "Data set-up", 250, "setup", kTraffic, "250 ns, as in standard-mode I²C", true};
+constexpr TimingLimit kClockWidth{Code::ClockWidth, "TLOW, THIGH", "A clock pulse",
+                                  5 * kMicro,       "pulse",       kTraffic};
+constexpr TimingLimit kSetup{Code::SetupTime,
+                             "tSU;DAT",
+                             "Data set-up",
+                             250,
+                             "setup",
+                             kTraffic,
+                             "250 ns, as in standard-mode I²C",
+                             true};
 constexpr TimingLimit gap(const char* name, Nanos minimum, const char* traffic) {
-  return {Code::FrameGap, "gap", name, minimum, "gap", traffic, "that the frame still lands is assumed", false, Topic::Bus};
+  return {Code::FrameGap, "gap",     name, minimum, "gap", traffic, "that the frame still lands is assumed",
+          false,          Topic::Bus};
 }
-constexpr TimingLimit kAfterDisplayWrite = gap("The pause after a display write", kMilli, "A0 C0 3F|A0 BF 97");
-constexpr TimingLimit kAfterOtherWrite = gap("The pause after a register write", 200 * kMicro, "A0 BF 97|A0 C0 3F");
+constexpr TimingLimit kAfterDisplayWrite =
+    gap("The pause after a display write", kMilli, "A0 C0 3F|A0 BF 97");
+constexpr TimingLimit kAfterOtherWrite =
+    gap("The pause after a register write", 200 * kMicro, "A0 BF 97|A0 C0 3F");
 constexpr TimingLimit kBetweenKeyReads =
     gap("The pause between key reads", 10 * kMilli, "A0 F0 restart A1 read 1|A0 F0 restart A1 read 1");
 constexpr std::array kGaps{&kAfterDisplayWrite, &kAfterOtherWrite, &kBetweenKeyReads};
 
 constexpr Rule kNotWritable{Code::UnknownRegister, Topic::Commands, "{0} is no register that can be written",
                             "Write to BD, BE, BF, C0–CD, CE or CF.", "the data is ignored"};
-constexpr Rule kNotReadable{Code::UnknownRegister, Topic::Commands, "Register {0} cannot be read, and gives FF",
+constexpr Rule kNotReadable{Code::UnknownRegister, Topic::Commands,
+                            "Register {0} cannot be read, and gives FF",
                             "Only F0 can be read: `A0 F0 restart A1 read 1`."};
-constexpr Rule kForbiddenTarget{Code::ForbiddenDataMode, Topic::Commands, "{0} is forbidden in register BE, and is ignored",
+constexpr Rule kForbiddenTarget{Code::ForbiddenDataMode, Topic::Commands,
+                                "{0} is forbidden in register BE, and is ignored",
                                 "Write 40 for display RAM or 41 for PWM."};
 constexpr Rule kModeChanged{Code::ModeChanged, Topic::Commands, "BD was set to {0}, and now changes to {1}",
                             "Set BD once, after power-on.", "the new value lands"};
-constexpr Rule kPastTheEnd{Code::AddressOverrun, Topic::Ram, "The data runs past register {0}, so the rest is dropped",
-                           "Stop at {0}.", "bytes past the end are dropped"};
+constexpr Rule kPastTheEnd{Code::AddressOverrun, Topic::Ram,
+                           "The data runs past register {0}, so the rest is dropped", "Stop at {0}.",
+                           "bytes past the end are dropped"};
 
 class Tm1748 final : public Chip {
  public:
@@ -200,7 +224,9 @@ class Tm1748 final : public Chip {
         all_on_ = bit_of(value, 3);
         switch_display(recorder, bit_of(value, 4));
         return {&kControlByte};
-      case kBuzzer: sound_until(value == 0 ? kNever : recorder.now + value * kBuzzerStep); return {&kBuzzerByte};
+      case kBuzzer:
+        sound_until(value == 0 ? kNever : recorder.now + value * kBuzzerStep);
+        return {&kBuzzerByte};
       case kSleep:
         if (masked(recorder, value, 1, 0) != 0) sleep_at_ = recorder.now + kSleepDelay;
         return {&kSleepByte};
@@ -209,10 +235,12 @@ class Tm1748 final : public Chip {
   }
 
   void set_pin_mode(Recorder& recorder, int mode) {
-    if (pin_mode_set_ && mode != pin_mode_) recorder.report(kModeChanged, {Hex{pin_mode_ << 4}, Hex{mode << 4}});
+    if (pin_mode_set_ && mode != pin_mode_)
+      recorder.report(kModeChanged, {Hex{pin_mode_ << 4}, Hex{mode << 4}});
     pin_mode_ = mode;
     pin_mode_set_ = true;
-    for (int line = kFirstPwmLine; line < kFirstPwmLine + kPwmCount; ++line) recorder.add_pulse(line, pulse(line));
+    for (int line = kFirstPwmLine; line < kFirstPwmLine + kPwmCount; ++line)
+      recorder.add_pulse(line, pulse(line));
   }
 
   void sound_until(Nanos until) {
@@ -227,7 +255,8 @@ class Tm1748 final : public Chip {
   }
 
   [[nodiscard]] Reply reply(int index) const override {
-    return register_ == kKeyState && index == 0 ? Reply{static_cast<Byte>(pads_.seen()), {&kKeyByte}} : Reply{};
+    return register_ == kKeyState && index == 0 ? Reply{static_cast<Byte>(pads_.seen()), {&kKeyByte}}
+                                                : Reply{};
   }
   void replied(Recorder& recorder, int index) override {
     if (register_ != kKeyState) {
@@ -247,9 +276,13 @@ class Tm1748 final : public Chip {
     pending_gap_ = nullptr;
     read_keys_ = false;
   }
-  [[nodiscard]] bool makes_sense(Byte command, int /*length*/) const override { return (command & ~1) == kWriteAddress; }
+  [[nodiscard]] bool makes_sense(Byte command, int /*length*/) const override {
+    return (command & ~1) == kWriteAddress;
+  }
 
-  void key_changed(Recorder& recorder, int key, bool down) override { pads_.change(key, down, recorder.now, kResponse); }
+  void key_changed(Recorder& recorder, int key, bool down) override {
+    pads_.change(key, down, recorder.now, kResponse);
+  }
   [[nodiscard]] Nanos timer_due() const override { return std::min({pads_.due(), sleep_at_, buzzer_until_}); }
   void timer(Recorder& recorder) override {
     if (pads_.tick(recorder.now)) wake(recorder.now);
@@ -300,8 +333,9 @@ extern constexpr ChipSpec kTm1748{
     .name = "TM1748",
     .summary = "LCD driver, 28 × 4, with PWM, a buzzer and 8 touch pads, on I²C",
     .package = "SSOP48",
-    .pinout = "BZ SCL SDA GND VDD SEG27..24 SEG22..23/PWM2..3 SEG20..21/PWM0..1 SEG19..15 SEG13..12 SEG14 "
-              "SEG11..9 SEG7..8 SEG5 SEG3 SEG6 SEG4 SEG2 NC SEG1..0 COM3..0 KEY4..1 KEY5..8 GND VCC",
+    .pinout =
+        "BZ SCL SDA GND VDD SEG27..24 SEG22..23/PWM2..3 SEG20..21/PWM0..1 SEG19..15 SEG13..12 SEG14 "
+        "SEG11..9 SEG7..8 SEG5 SEG3 SEG6 SEG4 SEG2 NC SEG1..0 COM3..0 KEY4..1 KEY5..8 GND VCC",
     .sections = {"§4", "§7.1", "§7.1", "§7.1", "§6", "§5.2", "§7.1"},
     .lines = "SCL SDA BZ PWM0..3",
     .bus = {.name = "I²C",

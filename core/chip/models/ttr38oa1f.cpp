@@ -34,7 +34,8 @@ constexpr ByteFormat kCodeByte{.kind = ByteFormat::Kind::KeyCode,
 
 constexpr auto kModeFields = led::mode_fields("3 × 11|4 × 10|5 × 9|6 × 8");
 constexpr ByteFormat kModeCommand = led::mode_command(kModeFields);
-constexpr std::array kModes{DisplayMode{3, 0x38}, DisplayMode{4, 0x30}, DisplayMode{5, 0x20}, DisplayMode{6, 0}};
+constexpr std::array kModes{DisplayMode{3, 0x38}, DisplayMode{4, 0x30}, DisplayMode{5, 0x20},
+                            DisplayMode{6, 0}};
 constexpr LedTraits kTraits{.key_bytes = 1, .wraps = false, .mode_command = &kModeCommand, .modes = kModes};
 constexpr std::array kFormats{&kModeCommand,         &led::kDataCommand,    &led::kReadCommand,
                               &led::kAddressCommand, &led::kControlCommand, &kCodeByte};
@@ -49,7 +50,9 @@ class Ttr38oa1f final : public LedChip {
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override { return pads_.wait(key); }
 
  private:
-  [[nodiscard]] Reply key_byte(int /*index*/) const override { return {byte_of_pad(pads_.first()), {&kCodeByte}}; }
+  [[nodiscard]] Reply key_byte(int /*index*/) const override {
+    return {byte_of_pad(pads_.first()), {&kCodeByte}};
+  }
   void key_changed(Recorder& recorder, int key, bool down) override {
     pads_.change(key, down, recorder.now, kResponse);
   }

@@ -16,29 +16,30 @@ constexpr int kOnBit = 3;
 constexpr Byte kWriteCounting = 0x40;
 constexpr Byte kFirstAddress = 0xC0;
 
-constexpr Rule kUnknownCommand{Code::UnknownCommand, Topic::Commands, "{0} is no command of this chip, and is ignored",
-                               "A frame starts with 40–4F (data), 80–8F (display control) or C0–{1} (address). "
-                               "Display data follows an address command on the same line."};
+constexpr Rule kUnknownCommand{
+    Code::UnknownCommand, Topic::Commands, "{0} is no command of this chip, and is ignored",
+    "A frame starts with 40–4F (data), 80–8F (display control) or C0–{1} (address). "
+    "Display data follows an address command on the same line."};
 constexpr Rule kForbiddenMode{Code::ForbiddenDataMode, Topic::Commands,
                               "{0} has 01 or 11 in B1 B0, which is forbidden",
                               "Send 40 or 44 to write, or 42 to read keys.", "the command is ignored"};
 constexpr Rule kTestMode{Code::TestMode, Topic::Commands, "{0} sets B3, the maker's test mode",
                          "Clear B3: send {1}.", "the chip otherwise works as normal"};
-constexpr Rule kInvalidAddress{Code::InvalidAddress, Topic::Commands,
-                               "{0} sets address {1}H, but the last is {2}H; data is ignored until a valid one",
-                               "Use C0 to {3}."};
+constexpr Rule kInvalidAddress{
+    Code::InvalidAddress, Topic::Commands,
+    "{0} sets address {1}H, but the last is {2}H; data is ignored until a valid one", "Use C0 to {3}."};
 constexpr Rule kWraps{Code::AddressOverrun, Topic::Ram, "The address counted past {0}H and wrapped to 00H",
                       "RAM has {1} bytes: stop at {0}H.", "the address wraps"};
-constexpr Rule kRunsOut{Code::AddressOverrun, Topic::Ram, "The address counted past {0}H, so the rest is ignored",
+constexpr Rule kRunsOut{Code::AddressOverrun, Topic::Ram,
+                        "The address counted past {0}H, so the rest is ignored",
                         "RAM has {1} bytes: stop at {0}H."};
 constexpr Rule kFixedOverwrite{Code::FixedOverwrite, Topic::Commands,
                                "The address is fixed, so {0} overwrites the byte just sent to {1}H",
                                "Send 40 first for auto-increment, or an address command for each byte.",
                                "the last byte wins, as a public driver relies on"};
-constexpr Rule kWriteInReadMode{Code::WriteInReadMode, Topic::Commands,
-                                "Display data follows a key read with no new write command",
-                                "Send 40 or 44 after reading keys.",
-                                "the data lands, as a public driver relies on"};
+constexpr Rule kWriteInReadMode{
+    Code::WriteInReadMode, Topic::Commands, "Display data follows a key read with no new write command",
+    "Send 40 or 44 after reading keys.", "the data lands, as a public driver relies on"};
 constexpr Rule kModeForcesOff{Code::ModeForcesOff, Topic::Commands,
                               "Changing the mode from {0} to {1} switched the display off; RAM is kept",
                               "Set the mode first, or send the display control command again."};
@@ -73,7 +74,10 @@ std::vector<Bytes> led::write_frames(int address, std::span<const Byte> data) {
 
 // Assumed, as on the PT6964: off, at 1/16, writing with auto-increment.
 LedChip::LedChip(const ChipSpec& spec, const PowerOn& power_on, const LedTraits& traits)
-    : Chip(spec, power_on), traits_(&traits), scan_(spec.scan_cycle), mode_(static_cast<int>(traits.modes.size()) - 1) {
+    : Chip(spec, power_on),
+      traits_(&traits),
+      scan_(spec.scan_cycle),
+      mode_(static_cast<int>(traits.modes.size()) - 1) {
   display_.duty = led::kDuties[0];
 }
 
@@ -122,7 +126,8 @@ Reception LedChip::set_data_mode(Recorder& recorder, Byte value) {
   if (test_) recorder.report(kTestMode, {Hex{value}, Hex{value & ~(1 << kTestBit)}});
   fixed_ = bit_of(value, kFixedBit);
   reading_ = direction == kReadKeys;
-  return reading_ ? Reception{{&led::kReadCommand}, Reception::Then::Send} : Reception{{traits_->data_command}};
+  return reading_ ? Reception{{&led::kReadCommand}, Reception::Then::Send}
+                  : Reception{{traits_->data_command}};
 }
 
 Meaning LedChip::set_control(Recorder& recorder, Byte value) {
@@ -182,7 +187,8 @@ void LedChip::replied(Recorder& recorder, int index) {
 bool LedChip::makes_sense(Byte command, int length) const {
   switch (command_of(command)) {
     case kMode: return length == 1 && command < traits_->modes.size();
-    case kData: return (command & ~(1 << kFixedBit)) == (length == 1 ? kWriteCounting : kWriteCounting | kReadKeys);
+    case kData:
+      return (command & ~(1 << kFixedBit)) == (length == 1 ? kWriteCounting : kWriteCounting | kReadKeys);
     case kControl: return length == 1 && (command & kDontCare) == 0;
     default: return command - kFirstAddress < spec().ram_size;
   }

@@ -14,7 +14,8 @@ inline constexpr std::array kDataFields{kCommandField, kDontCareField, kTestFiel
                                         Field{1, 0, "direction", "write|forbidden|read keys|forbidden"}};
 inline constexpr ByteFormat kDataCommand{
     .name = "data command", .summary = "{6}, {5}", .fields = kDataFields, .samples = "40|44"};
-inline constexpr ByteFormat kReadCommand{.name = "key read command", .summary = "read keys", .fields = kDataFields};
+inline constexpr ByteFormat kReadCommand{
+    .name = "key read command", .summary = "read keys", .fields = kDataFields};
 
 inline constexpr std::array kControlFields{
     kCommandField, kDontCareField, Field{3, 3, "display", "off|on"},
@@ -26,8 +27,10 @@ inline constexpr ByteFormat kControlCommand{.name = "display control",
                                             .samples = "80|88|89|8A|8B|8C|8D|8E|8F"};
 
 inline constexpr std::array kAddressFields{kCommandField, Field{5, 4, "must be 0"}, Field{3, 0, "address"}};
-inline constexpr ByteFormat kAddressCommand{
-    .name = "address command", .summary = "address {1}H", .fields = kAddressFields, .samples = "C0 3F|C2 06|C4 5B"};
+inline constexpr ByteFormat kAddressCommand{.name = "address command",
+                                            .summary = "address {1}H",
+                                            .fields = kAddressFields,
+                                            .samples = "C0 3F|C2 06|C4 5B"};
 
 constexpr std::array<Field, 3> mode_fields(const char* modes) {
   return {kCommandField, Field{5, 2, "don't care"}, Field{1, 0, "mode", modes}};
@@ -41,7 +44,8 @@ Keys keys_in_byte(const ChipSpec& chip, int index, Byte value);
 inline constexpr ByteFormat kKeyByte{
     .kind = ByteFormat::Kind::KeyBits, .name = "key data", .topic = Topic::Keys, .keys = keys_in_byte};
 
-inline constexpr std::array kFormats{&kDataCommand, &kReadCommand, &kAddressCommand, &kControlCommand, &kKeyByte};
+inline constexpr std::array kFormats{&kDataCommand, &kReadCommand, &kAddressCommand, &kControlCommand,
+                                     &kKeyByte};
 
 constexpr TimingLimit clock_rate(Nanos period) {
   return {Code::ClockRate, "Fmax", "The clock rate", period, "period", "C0 55"};
@@ -56,9 +60,10 @@ inline constexpr TimingLimit kClockRate = clock_rate(kMicro);
 inline constexpr TimingLimit kClockWidth = clock_width(400);
 inline constexpr TimingLimit kSetup{Code::SetupTime, "tSETUP", "Data set-up", 100, "setup", "C0 55"};
 inline constexpr TimingLimit kHold{Code::HoldTime, "tHOLD", "Data hold", 100, "hold", "C0 55"};
-inline constexpr TimingLimit kStrobeWidth{Code::StrobeWidth, "PWSTB", "The STB pulse", kMicro, "gap", "40|8F"};
-inline constexpr TimingLimit kClockToStrobe{Code::ClockToStrobe, "tCLK-STB",   "CLK↑ to STB↑",
-                                            kMicro,              "strobe-lag", "40"};
+inline constexpr TimingLimit kStrobeWidth{
+    Code::StrobeWidth, "PWSTB", "The STB pulse", kMicro, "gap", "40|8F"};
+inline constexpr TimingLimit kClockToStrobe{Code::ClockToStrobe, "tCLK-STB", "CLK↑ to STB↑", kMicro,
+                                            "strobe-lag",        "40"};
 inline constexpr TimingLimit kDisputedReadWait =
     read_wait(2 * kMicro, "42 read 1", "the datasheet's text says 2 µs, its table 1 µs");
 
