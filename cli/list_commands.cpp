@@ -2,11 +2,13 @@
 #include "base/lexer.hpp"
 #include "board/catalogue.hpp"
 #include "examples/examples.hpp"
+#include "export/reference.hpp"
 #include "report.hpp"
 
 namespace segscope::cli {
 
-int chips_command(const Arguments& /*arguments*/) {
+int chips_command(const Arguments& arguments) {
+  if (arguments.json) return print(chips_json() + "\n"), kPassed;
   for (const ChipSpec* chip : all_chips()) {
     print(format("{}: {}\n    boards: {}\n", {chip->name, chip->summary, join(board_names(*chip), ", ")}));
   }

@@ -35,7 +35,8 @@ class CommandLine {
     check.add_option("EXERCISE", arguments_.file, "The teacher's script")->required();
     check.add_option("ANSWER", arguments_.answers, "The students' files")->required();
 
-    add("chips", "List the chips and their boards", chips_command);
+    CLI::App& chips = add("chips", "List the chips and their boards", chips_command);
+    chips.add_flag("--json", arguments_.json, "Print their pins, commands, maps and limits as JSON");
 
     CLI::App& examples = add("examples", "List the examples, or print one", examples_command);
     examples.add_option("ID", arguments_.file, "The example to print");

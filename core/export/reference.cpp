@@ -1,0 +1,138 @@
+#include "export/reference.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "base/json.hpp"
+#include "board/catalogue.hpp"
+#include "run/session.hpp"
+#include "script/reader.hpp"
+#include "view/meaning.hpp"
+
+namespace segscope {
+namespace {
+
+constexpr int kFormat = 1;
+
+Names listed(const char* list) { return list == nullptr || *list == 0 ? Names{} : split(list, '|'); }
+
+/// Runs on the `matrix` board, which has every key under the chip's own name for it.
+std::unique_ptr<Session> run_on(const ChipSpec& chip, std::string_view lines) {
+  auto session =
+      std::make_unique<Session>(read_script(format("chip {}\nboard matrix\n{}", {chip.name, lines})),
+                                RunOptions{.keep = Keep::Everything});
+  session->run();
+  return session;
+}
+
+void write_bus(Json& json, const ChipSpec& chip) {
+  const BusSpec& bus = chip.bus;
+  const Names lines = expand_names(chip.lines);
+  json.object("bus").text("name", bus.name);
+  bus.three_wire() ? json.text("strobe", lines[bus.strobe]) : json.null("strobe");
+  json.text("clock", lines[bus.clock]).text("data", lines[bus.data]);
+  json.flag("msb_first", bus.msb_first).flag("ack", bus.ack).flag("repeated_start", bus.repeated_start);
+  json.number("stretch_ns", bus.stretch).number("timeout_ns", bus.timeout);
+  json.number("pull_delay_ns", bus.pull_delay).number("release_delay_ns", bus.release_delay);
+  json.flag("delays_assumed", bus.delays_assumed).number("default_period_ns", bus.default_period).end();
+}
+
+void write_outputs(Json& json, const char* key, std::span<const OutputRun> runs) {
+  json.array(key);
+  for (const Output& output : outputs_of(runs)) {
+    json.object().text("name", output.name).number("bit", output.bit).end();
+  }
+  json.end();
+}
+
+void write_format(Json& json, const ChipSpec& chip, const ByteFormat& byte) {
+  json.object().text("name", byte.name).text("topic", name_of(byte.topic)).array("fields");
+  for (const Field& field : byte.fields) {
+    json.object().number("high", field.high).number("low", field.low).text("name", field.name);
+    json.names("values", listed(field.values)).end();
+  }
+  json.end().array("samples");
+  for (const std::string& line : listed(byte.samples)) {
+    const auto session = run_on(chip, line);
+    const Machine& machine = session->machine();
+    json.object()
+        .text("line", line)
+        .text("summary", frame_summary(machine, machine.trace().frames.back()))
+        .end();
+  }
+  json.end().end();
+}
+
+/// One way to read keys: its answer with none down, and with each key that changes that answer.
+void write_key_read(Json& json, const ChipSpec& chip, const std::string& line, const char* strap) {
+  const std::string setup = *strap == 0 ? "" : format("strap {}\n", {strap});
+  const auto answer = [&](const std::string& press) {
+    const auto session = run_on(chip, format("{}{}\n{}\nwait 1s\n{}", {setup, chip.display_on, press, line}));
+    const std::span<const Byte> bytes = session->machine().recorder().reads.latest();
+    return Bytes(bytes.begin(), bytes.end());
+  };
+  const Bytes idle = answer("");
+  json.object().text("line", line).text("strap", strap).bytes("idle", idle).array("keys");
+  for (const KeyInfo& key : keys_of(chip)) {
+    const Bytes down = answer("press " + key.name);
+    if (down == idle) continue;
+    json.object().text("name", key.name).flag("touch", key.touch()).bytes("bytes", down).end();
+  }
+  json.end().end();
+}
+
+void write_limit(Json& json, const TimingLimit& limit) {
+  json.object().text("code", name_of(limit.code)).text("symbol", limit.symbol).text("name", limit.name);
+  json.number("minimum_ns", limit.minimum).text("setting", limit.setting);
+  json.names("traffic", listed(limit.traffic)).text("note", limit.note == nullptr ? "" : limit.note);
+  json.flag("assumed", limit.assumed).text("topic", name_of(limit.topic)).end();
+}
+
+void write_board(Json& json, const Board& board) {
+  const auto digits = std::count_if(board.parts.begin(), board.parts.end(), std::mem_fn(&Part::is_digit));
+  json.object().text("name", board.name).text("title", board.title).flag("diodes", board.diodes);
+  json.number("digits", digits).array("keys");
+  const Names chip_keys = key_names(*board.chip);
+  for (const std::string& name : board.key_names()) {
+    json.object().text("name", name).text("key", chip_keys[board.find_key(name)]).end();
+  }
+  json.end().end();
+}
+
+void write_chip(Json& json, const ChipSpec& chip) {
+  json.object().text("name", chip.name).text("summary", chip.summary).text("package", chip.package);
+  json.names("pins", expand_names(chip.pinout)).flag("pins_numbered", chip.pins_numbered).object("sections");
+  for (int topic = 0; topic < kTopicCount; ++topic) {
+    json.text(name_of(static_cast<Topic>(topic)), chip.sections[topic]);
+  }
+  write_bus(json.end(), chip);
+
+  json.number("ram_size", chip.ram_size).flag("lcd", chip.lcd);
+  write_outputs(json, "segments", chip.segments);
+  write_outputs(json, "grids", chip.grids);
+  json.number("scan_cycle_ns", chip.scan_cycle).flag("scan_cycle_assumed", chip.scan_cycle_assumed);
+
+  json.text("display_on", chip.display_on).array("formats");
+  for (const ByteFormat* byte : chip.formats) write_format(json, chip, *byte);
+  json.end().array("key_reads");
+  if (*chip.read_keys != 0) write_key_read(json, chip, chip.read_keys, "");
+  for (const SidePort& port : chip.side_ports)
+    write_key_read(json, chip, format("read {}", {port.name}), port.strap);
+  json.end().array("limits");
+  for (const TimingLimit* limit : limits_of(chip)) write_limit(json, *limit);
+  json.end().array("boards");
+  for (int board = 0; board < std::ssize(board_names(chip)); ++board)
+    write_board(json, load_board(chip, board));
+  json.end().end();
+}
+
+}  // namespace
+
+std::string chips_json() {
+  Json json;
+  json.object().number("format", kFormat).array("chips");
+  for (const ChipSpec* chip : all_chips()) write_chip(json, *chip);
+  return json.finish();
+}
+
+}  // namespace segscope
