@@ -23,6 +23,12 @@ title "Common cathode"
 digit GRID1..7
 key K1-KS1..10
 key K2-KS1..10
+end)",
+                             R"(define board anode
+title "Common anode"
+digit SEG1..10
+key K1-KS1..10
+key K2-KS1..10
 end)"};
 
 }  // namespace
