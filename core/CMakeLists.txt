@@ -11,3 +11,13 @@ target_include_directories(segscope
 add_library(segscope_internal INTERFACE)
 target_link_libraries(segscope_internal INTERFACE segscope)
 target_include_directories(segscope_internal INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+
+if(PROJECT_IS_TOP_LEVEL AND NOT EMSCRIPTEN)
+  include(CMakePackageConfigHelpers)
+  set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/segscope)
+  install(TARGETS segscope EXPORT segscope)
+  install(DIRECTORY include/ TYPE INCLUDE)
+  install(EXPORT segscope NAMESPACE segscope:: FILE segscope-config.cmake DESTINATION ${package_dir})
+  write_basic_package_version_file(segscope-config-version.cmake COMPATIBILITY AnyNewerVersion)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/segscope-config-version.cmake DESTINATION ${package_dir})
+endif()

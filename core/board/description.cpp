@@ -290,7 +290,6 @@ BoardDescription BoardDescription::read(Line first, Lexer& lexer, Errors& errors
   for (Line line; lexer.next_line(line);) {
     if (line[0].is("end")) {
       Cursor(line, errors, "end").finish();
-      description.end_line = line[0].place.line;
       return description;
     }
     description.lines.push_back(line);

@@ -9,7 +9,6 @@ namespace segscope {
 /// The lines from `define board NAME` to its `end`, which are parsed once the chip is known.
 struct BoardDescription {
   std::vector<Line> lines;
-  int end_line = 0;
 
   /// Takes the lines that follow `first`.
   static BoardDescription read(Line first, Lexer& lexer, Errors& errors);

@@ -74,9 +74,7 @@ Outcome evaluate(const Expectation& wanted, const Machine& machine, std::string&
                      display.duty == 0 ? "none" : format("{}/16", {display.duty}));
     case Kind::Pin: {
       subject = expand_names(machine.spec().lines)[wanted.subject];
-      const Pulse pulse = machine.chip().pulse(wanted.subject);
-      const bool high =
-          pulse.period == 0 ? machine.level(wanted.subject) : machine.now() % pulse.period < pulse.high;
+      const bool high = machine.level_with_pulse(wanted.subject);
       return compare(wanted.value != 0 ? "1" : "0", high ? "1" : "0");
     }
     case Kind::State:

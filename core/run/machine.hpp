@@ -35,6 +35,11 @@ class Machine {
   /// When the chip or a wire will next change by itself.
   [[nodiscard]] Nanos next_event() const { return std::min(chip_->next_timer(), next_rise_); }
   [[nodiscard]] bool level(int line) const { return bit_of(wires_.level, line); }
+  /// The same for a line that may carry a free-running pulse, which leaves no edges.
+  [[nodiscard]] bool level_with_pulse(int line) const {
+    const Pulse pulse = chip_->pulse(line);
+    return pulse.period == 0 ? level(line) : now() % pulse.period < pulse.high;
+  }
   [[nodiscard]] const Sample& wires() const { return wires_; }
   [[nodiscard]] std::int64_t edges() const { return edges_; }
   /// Grows whenever anything that can be seen may have changed.

@@ -10,7 +10,6 @@ using Kind = Expectation::Kind;
 
 constexpr std::int64_t kMostBytes = 4096;
 // In the order of Expectation::Kind.
-constexpr const char* kKindNames = "ram read text leds display duty pin state diagnostic clean";
 constexpr std::array kUsages{"expect ram 00 3F 06", "expect read 01 00",   "expect text \"12.34\"",
                              "expect leds LED1",    "expect display on",   "expect duty 14",
                              "expect pin BZ 1",     "expect state mode 3", "expect diagnostic read-wait",
@@ -97,7 +96,7 @@ bool read_details(const Line& line, Cursor& cursor, const Board& board, Expectat
 }  // namespace
 
 bool read_expectation(const Line& line, const Board& board, Expectation& expectation, Errors& errors) {
-  const int kind = Cursor(line, errors, kUsages[0]).choose("check", split(kKindNames, ' '));
+  const int kind = Cursor(line, errors, kUsages[0]).choose("check", split(kExpectationNames, ' '));
   if (kind < 0) return false;
   expectation.kind = static_cast<Kind>(kind);
   Cursor cursor(line, errors, kUsages[kind]);

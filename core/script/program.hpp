@@ -30,6 +30,9 @@ inline constexpr const char* kSettingNames =
 
 enum class Test : Byte { AnyBits, Equal, Different };
 
+/// In the order of Expectation::Kind.
+inline constexpr const char* kExpectationNames = "ram read text leds display duty pin state diagnostic clean";
+
 struct Expectation {
   enum class Kind : Byte { Memory, Read, Text, Leds, Display, Duty, Pin, State, Diagnostic, Clean };
   Kind kind = Kind::Clean;
@@ -87,11 +90,10 @@ struct Program {
   Names texts;
   std::vector<Expectation> expectations;
   Exercise exercise;
-  /// The lines of the script's `chip`, and of its `board` or from `define board` to `end`; 0 for none.
+  /// The lines of the script's `chip` and `board`; 0 for none.
   int chip_line = 0;
   int board_line = 0;
-  int board_end_line = 0;
-  bool own_board = false;  ///< The board is a user's description.
+  std::string defined_board;  ///< The name of the board that the script describes.
   /// With any error there are no operations.
   Diagnostics errors;
 };

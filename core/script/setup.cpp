@@ -100,9 +100,9 @@ bool Setup::choose_board(const Bench& bench, const BoardDescription& file, Progr
     Board board = description.build(chip, errors);
     errors.in_board_file = false;
     if (errors.found.size() > before || description.lines.empty()) return false;
-    program.own_board = outside || !board_ || same_name(board_->text, board.name);
+    const bool chosen = outside || !board_ || same_name(board_->text, board.name);
     program.board = std::move(board);
-    if (program.own_board) return true;
+    if (chosen) return true;
   }
   const Names names = board_names(chip);
   const Token name = outside ? Token{.text = bench.board} : board_.value_or(Token{.text = names[0]});
@@ -128,10 +128,9 @@ bool Setup::finish(const Bench& bench, Program& program, Errors& errors) {
     errors.in_board_file = false;
   }
   program.chip_line = chip_ ? chip_->place.line : 0;
-  program.board_line = program.board_end_line = board_ ? board_->place.line : 0;
-  if (!description_.lines.empty()) {
-    program.board_line = description_.lines[0][0].place.line;
-    program.board_end_line = description_.end_line;
+  program.board_line = board_ ? board_->place.line : 0;
+  if (!description_.lines.empty() && description_.lines[0].size() > 2) {
+    program.defined_board = description_.lines[0][2].text;
   }
   const ChipSpec* chip = choose_chip(bench, file, errors);
   program.board.chip = chip;

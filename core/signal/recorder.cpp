@@ -72,7 +72,7 @@ void Recorder::add(Diagnostic diagnostic) {
 }
 
 void Recorder::add_byte(ByteRecord record, Meaning meaning) {
-  if (capture && record.bits == 8) {
+  if ((capture || hostless) && record.bits == 8) {
     if (record.from_chip && !reading_[record.port]) reads.begin_read();
     if (record.from_chip) reads.add(record.value);
     reading_[record.port] = record.from_chip;

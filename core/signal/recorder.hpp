@@ -22,6 +22,8 @@ class Recorder {
   Origin origin;
   /// True for a capture: the chip's earlier state is unknown, and its reads are taken from the wire.
   bool capture = false;
+  /// No scripted host says what it read, so the bytes on the wire count.
+  bool hostless = false;
   /// While set, the chip's rules are not reported.
   bool muted = false;
   /// A capture's sample period. A measured time may be off by anything less than this.

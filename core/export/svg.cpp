@@ -1,0 +1,31 @@
+#include "export/svg.hpp"
+
+#include "view/board_view.hpp"
+#include "view/insides.hpp"
+#include "view/wave_view.hpp"
+
+namespace segscope {
+
+std::string export_svg(const Machine& machine, SvgPart part) {
+  constexpr double kMargin = 12;
+  constexpr double kPixelsPerByte = 80;
+  const std::string title = describe_board(machine.board(), machine.chip(), machine.wires().keys);
+  const Drawing board = draw_board(machine.board(), machine.chip(), machine.wires(), machine.now()).drawing;
+  if (part == SvgPart::Board) return to_svg(board, title) + "\n";
+
+  WaveView view;
+  view.update(machine,
+              std::clamp(static_cast<double>(machine.trace().bytes.size()) * kPixelsPerByte, 720.0, 1600.0));
+  view.fit();
+  const Drawing wave = view.draw(machine);
+  if (part == SvgPart::Waveform)
+    return to_svg(wave, format("The {}'s waveform", {machine.spec().name})) + "\n";
+
+  Drawing page{std::max(board.width, wave.width) + 2 * kMargin, board.height + wave.height + 3 * kMargin};
+  page.rect(0, 0, page.width, page.height, palette(false).paper, kMargin / 2);
+  page.place(board, {(page.width - board.width) / 2, kMargin});
+  page.place(wave, {kMargin, board.height + 2 * kMargin});
+  return to_svg(page, title) + "\n";
+}
+
+}  // namespace segscope

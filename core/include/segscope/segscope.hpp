@@ -1,0 +1,80 @@
+// Segscope's public C++ API. See docs/api.md. Nothing here throws, apart from std::bad_alloc.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace segscope {
+inline namespace v1 {
+
+/// What is given here wins over the script's own lines.
+struct Options {
+  std::string chip;
+  std::string board;
+  std::string board_description;  ///< The text of a board file, in place of `board`.
+  std::int64_t run_for_ns = 0;    ///< The `loop` repeats, or the bench idles, until this time.
+  bool frames = false;            ///< Whether Result::json lists the frames.
+};
+
+struct Problem {
+  std::string code;
+  std::string severity;  ///< "error", "warning" or "note"
+  int line = 0;          ///< 0 when it belongs to no line.
+  int column = 0;
+  std::int64_t time_ns = 0;
+  std::int64_t count = 0;
+  std::string message;
+  std::string hint;
+  std::string source;
+};
+
+struct Result {
+  bool ok = false;  ///< No diagnostic is an error.
+  std::string chip;
+  std::string board;
+  std::int64_t time_ns = 0;
+  std::vector<std::uint8_t> ram;
+  bool display_on = false;
+  std::optional<int> duty;  ///< In sixteenths.
+  std::string text;
+  std::vector<std::string> leds;
+  std::vector<std::vector<std::uint8_t>> reads;
+  std::vector<Problem> diagnostics;
+  std::string json;  ///< All of the result, as the command line prints it.
+};
+
+Result run(std::string_view script, const Options& options = {});
+
+enum class Level { Low, High, Released };
+
+/// A chip on its board, for a driver to bit-bang. A call that fails does nothing and sets error().
+class Device {
+ public:
+  /// Starts where `script` ends. If the options or the script have errors, every later call fails.
+  explicit Device(const Options& options = {}, std::string_view script = {});
+  Device(Device&& other) noexcept;
+  Device& operator=(Device&& other) noexcept;
+  ~Device();
+
+  bool set_pin(std::string_view name, Level level);
+  /// Whether the line is high.
+  std::optional<bool> pin(std::string_view name);
+  bool advance(std::int64_t nanoseconds);
+  bool press(std::string_view key);
+  bool release(std::string_view key);
+
+  [[nodiscard]] Result result() const;
+  /// Why the latest failure happened; empty before the first.
+  [[nodiscard]] const std::string& error() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace v1
+}  // namespace segscope

@@ -1,0 +1,82 @@
+#include "view/wave_view.hpp"
+
+namespace segscope {
+namespace {
+
+constexpr double kLeastSpan = 20;
+constexpr double kReadableByte = 30;
+constexpr double kSnapPixels = 8;
+
+}  // namespace
+
+void WaveView::update(const Machine& machine, double width) {
+  width_ = width;
+  axis_.update(machine, folding);
+  if (zoom_ == Zoom::Whole) span_ = axis_.length();
+  if (zoom_ == Zoom::Readable) span_ = plot_width() / kReadableByte * axis_.byte_length();
+  clamp();
+}
+
+void WaveView::clamp() {
+  span_ = std::max(std::min(span_, axis_.length()), kLeastSpan);
+  left_ = std::max(std::min(left_, axis_.length() - span_), 0.0);
+}
+
+void WaveView::fit() {
+  zoom_ = Zoom::Whole;
+  span_ = axis_.length();
+  clamp();
+}
+
+void WaveView::zoom(double factor, double x) {
+  const double anchor = place_at(x);
+  span_ = std::max(span_ / factor, kLeastSpan);
+  zoom_ = span_ >= axis_.length() ? Zoom::Whole : Zoom::Manual;
+  left_ = anchor - (x - kGutter) / scale();
+  clamp();
+}
+
+void WaveView::pan(double pixels) {
+  left_ += pixels / scale();
+  clamp();
+}
+
+void WaveView::reveal(TimeSpan span) {
+  const double margin = span_ / 16;
+  left_ = std::max(left_, axis_.place_of(span.end) + margin - span_);
+  left_ = std::min(left_, axis_.place_of(span.start) - margin);
+  clamp();
+}
+
+void WaveView::show(TimeSpan span) {
+  const double start = axis_.place_of(span.start);
+  const double end = axis_.place_of(span.end);
+  zoom_ = Zoom::Manual;
+  span_ = std::max((end - start) * 1.5, axis_.byte_length() * 1.5);
+  left_ = (start + end - span_) / 2;
+  clamp();
+}
+
+Nanos WaveView::snap(const Machine& machine, double x) const {
+  const std::vector<Sample>& samples = machine.trace().samples;
+  Nanos time = std::min(time_at(x), machine.now());
+  const std::size_t after = machine.trace().samples_until(time);
+  double nearest = kSnapPixels;
+  // A few each way, since a sample may be a change of driver with no edge.
+  for (std::size_t index = std::max<std::size_t>(after, 4) - 3; index < std::min(after + 3, samples.size());
+       ++index) {
+    const double distance = std::max(x_of(samples[index].time) - x, x - x_of(samples[index].time));
+    if (distance >= nearest || samples[index].level == samples[index - 1].level) continue;
+    nearest = distance;
+    time = samples[index].time;
+  }
+  return time;
+}
+
+std::string WaveView::measurement() const {
+  if (!cursors[0] || !cursors[1]) return {};
+  const Nanos apart = std::max(*cursors[0] - *cursors[1], *cursors[1] - *cursors[0]);
+  return apart == 0 ? "Δ 0 ns" : format("Δ {} ({})", {Time{apart}, Rate{apart}});
+}
+
+}  // namespace segscope

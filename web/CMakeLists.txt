@@ -1,0 +1,21 @@
+# Two modules from one core: `player` is all that an embed needs, and `studio` adds what the playground and
+# the headless API do.
+function(add_wasm_module name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE segscope_internal)
+  target_link_options(${name} PRIVATE --bind -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0 -sENVIRONMENT=web
+    -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sWASM_BIGINT -sTOTAL_STACK=1MB
+    -sINITIAL_MEMORY=4MB -sINCOMING_MODULE_JS_API=instantiateWasm -sTEXTDECODER=2 --no-entry)
+endfunction()
+
+add_wasm_module(player bindings/stage.cpp)
+
+# The files that every edge passes through, built again for speed. They take the place of the library's.
+file(GLOB hot_sources ${PROJECT_SOURCE_DIR}/core/bus/*.cpp ${PROJECT_SOURCE_DIR}/core/signal/*.cpp
+     ${PROJECT_SOURCE_DIR}/core/run/machine.cpp)
+add_library(segscope_hot OBJECT ${hot_sources})
+target_link_libraries(segscope_hot PRIVATE segscope_internal)
+target_compile_options(segscope_hot PRIVATE -O3)
+
+add_wasm_module(studio bindings/stage.cpp bindings/device.cpp bindings/studio.cpp)
+target_link_libraries(studio PRIVATE segscope_hot)
