@@ -16,6 +16,8 @@ struct Arguments {
   std::string board;
   std::string run_for;
   std::string format;
+  std::string map;
+  std::string rate;
   std::vector<std::string> answers;
   bool json = false;
   bool frames = false;
@@ -23,6 +25,7 @@ struct Arguments {
 };
 
 int run_command(const Arguments& arguments);
+int replay_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int export_command(const Arguments& arguments);
 int chips_command(const Arguments& arguments);

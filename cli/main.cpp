@@ -24,6 +24,15 @@ class CommandLine {
     add_script_options(run);
     add_report_flags(run);
 
+    CLI::App& replay = add("replay", "Show what a chip made of a logic analyser's capture", replay_command);
+    replay.add_option("CAPTURE", arguments_.file, "A VCD, sigrok session or CSV, or - for standard input")
+        ->required();
+    replay.add_option("--chip", arguments_.chip, "The chip on the bus")->required();
+    add_board_option(replay);
+    replay.add_option("--map", arguments_.map, "The channel of each line, such as STB=D0,CLK=D1,DIO=D2");
+    replay.add_option("--rate", arguments_.rate, "The sample rate, such as 8MHz, in place of the file's");
+    add_report_flags(replay);
+
     CLI::App& exporter =
         add("export", "Write a script's waveform, picture or code to standard output", export_command);
     add_script_options(exporter);

@@ -9,7 +9,6 @@
 namespace segscope::cli {
 namespace {
 
-constexpr std::size_t kFramesListed = 100;
 constexpr std::size_t kBytesListed = 20;
 
 std::string padded(std::string text, std::size_t width) {

@@ -6,6 +6,9 @@
 
 namespace segscope::cli {
 
+/// Without --frames.
+inline constexpr std::size_t kFramesListed = 100;
+
 void print(std::string_view text);
 /// To standard error, as `file:line:column: severity: message`.
 void print_diagnostics(const Arguments& arguments, const Diagnostics& diagnostics);

@@ -14,7 +14,7 @@ Names code_names() {
       "clock-width clock-rate strobe-width setup-time hold-time clock-to-strobe read-wait frame-gap "
       "early-sample slow-edge "
       "dont-care-bits write-in-read-mode uninitialised-ram display-off mode-forces-off key-not-scanned "
-      "clock-without-strobe bit-order assumed-on partial-capture",
+      "clock-without-strobe bit-order assumed-on partial-capture crossed-channels",
       ' ');
 }
 

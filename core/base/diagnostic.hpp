@@ -59,6 +59,7 @@ enum class Code : Byte {
   BitOrder,
   AssumedOn,
   PartialCapture,
+  CrossedChannels,
 };
 
 Names code_names();

@@ -93,6 +93,13 @@ class Chip : private BusDevice {
   /// Tells the chip that a parallel port was read, which leaves no edge, so that it can say what was meant.
   virtual void annotate_parallel_read(Recorder& /*recorder*/, Nanos /*start*/) const {}
 
+  /// How many frames so far a working driver might have sent: as they came, and bit-reversed.
+  struct Sense {
+    std::int64_t frames;
+    std::int64_t reversed_frames;
+  };
+  [[nodiscard]] Sense sense() const { return {sensible_frames_, sensible_reversed_frames_}; }
+
   /// Remarks on the run as a whole, such as a display left dark.
   virtual void review(Recorder& recorder) const;
 

@@ -85,7 +85,7 @@ void Recorder::add_byte(ByteRecord record, Meaning meaning) {
 }
 
 void Recorder::add_ack(bool given) {
-  if (trace.bytes.empty()) return;
+  if (keep_ == Keep::Summary || trace.bytes.empty()) return;
   trace.bytes.back().ack = given ? Ack::Given : Ack::Refused;
   trace.bytes.back().end = now;
 }

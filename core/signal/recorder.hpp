@@ -64,6 +64,8 @@ class Recorder {
   [[nodiscard]] const Diagnostics& diagnostics() const { return diagnostics_; }
   [[nodiscard]] std::int64_t frame_count() const { return frame_count_; }
   [[nodiscard]] Keep keep() const { return keep_; }
+  /// Stops the trace growing. What it holds stays.
+  void keep_summary_only() { keep_ = Keep::Summary; }
 
   Trace trace;
   Reads reads;

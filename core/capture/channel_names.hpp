@@ -1,0 +1,35 @@
+// Matches a capture's channels to a chip's lines by their names.
+#pragma once
+
+#include "capture/survey.hpp"
+#include "chip/chip_spec.hpp"
+
+namespace segscope {
+
+/// The lines that a replay cannot do without: strobe if there is one, clock and data.
+std::vector<int> bus_lines(const ChipSpec& chip);
+bool has_bus(const ChipSpec& chip, const ChannelMap& map);
+
+/// Reads `STB=D0,CLK=D1` into `map`. Returns what is wrong with it, if anything.
+std::optional<Diagnostic> parse_map(std::string_view text, const ChipSpec& chip, const CaptureInfo& info,
+                                    ChannelMap& map);
+/// The reverse.
+std::string map_text(const ChipSpec& chip, const CaptureInfo& info, const ChannelMap& map);
+
+enum class Likeness : Byte {
+  None,
+  Similar,  ///< Such as `SCK` or `tm_clk` for CLK.
+  Exact,
+};
+Likeness likeness(const ChipSpec& chip, int line, const Channel& channel);
+
+/// Fills the gaps in `map`, for the bus and the side ports, where just one channel is at least this alike.
+ChannelMap with_named(const ChipSpec& chip, const CaptureInfo& info, ChannelMap map, Likeness least);
+
+/// The channels worth a survey, likeliest first.
+std::vector<int> channels_to_survey(const ChipSpec& chip, const CaptureInfo& info, const ChannelMap& given);
+
+/// "Channels: D0, D1, D2"
+std::string channel_list(const CaptureInfo& info);
+
+}  // namespace segscope

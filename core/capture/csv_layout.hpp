@@ -1,0 +1,31 @@
+// Works out from a CSV file's first lines what its columns hold.
+#pragma once
+
+#include "capture/csv_cells.hpp"
+#include "capture/reader.hpp"
+
+namespace segscope {
+
+struct CsvLayout {
+  enum class Clock : Byte {
+    Rows,     ///< No time column: a row is a sample.
+    Samples,  ///< The time column counts samples.
+    Scaled,   ///< It is in units of 10 to the `power` nanoseconds.
+    Dates,
+  };
+
+  char separator = ',';
+  std::size_t first_row = 0;  ///< Indexes the lines.
+  std::size_t columns = 0;
+  Clock clock = Clock::Rows;
+  std::size_t time_column = 0;
+  int power = 9;
+  std::vector<std::size_t> channel_columns;
+};
+
+bool is_comment(std::string_view line);
+
+/// Fills in `layout`, and the channels and sample rate of `info`. Returns why it cannot, if so.
+std::optional<Diagnostic> find_layout(const Names& lines, CsvLayout& layout, CaptureInfo& info);
+
+}  // namespace segscope
