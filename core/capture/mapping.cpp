@@ -102,7 +102,7 @@ class Chooser {
   [[nodiscard]] Mapping accept(const Trial& trial, bool certain = false) const {
     ChannelMap map = with_named(chip_, info_, trial.map, Likeness::Exact);
     return {.map = with_named(chip_, info_, std::move(map), Likeness::Similar),
-            .settled = certain || (trial.convincing && trial.sensible >= kEnoughFrames)};
+            .settled = certain || (trial.sensible >= kEnoughFrames)};
   }
 
   /// Crossed labels may be crossed wires, and so the very fault that is being looked for.
@@ -141,9 +141,9 @@ class Chooser {
 
   [[nodiscard]] Mapping refuse_for(const ChipSpec& other) const {
     return {.map = named_,
-            .refusal = bad_capture(format("The traffic is not a {}'s: it looks like a {}'s, on its {} bus",
-                                          {chip_.name, other.name, other.bus.name}),
-                                   format("Try `--chip {}`. {}", {other.name, map_hint()}))};
+            .refusal = bad_capture(
+                format("The traffic is not a {}'s: it looks like a {}'s", {chip_.name, other.name}),
+                format("Try `--chip {}`. {}", {other.name, map_hint()}))};
   }
 
   [[nodiscard]] std::string cause(const Trial& trial) const {

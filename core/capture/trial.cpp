@@ -77,9 +77,15 @@ Trial try_wiring(const ChipSpec& chip, const Survey& survey, const ChannelMap& m
   const Chip::Sense sense = machine.chip().sense();
   trial.sensible = std::max(sense.frames, sense.reversed_frames);
   trial.reversed = sense.reversed_frames > sense.frames;
-  // An addressed chip may share its bus with busier devices.
-  const bool most = trial.sensible * 2 >= trial.frames || (chip.bus.repeated_start && !trial.reversed);
-  trial.convincing = trial.sensible > 0 && most && (trial.reversed ? trial.sensible >= 2 : trial.clean > 0);
+  if (trial.reversed) {
+    trial.convincing = trial.sensible >= 2 && trial.sensible * 10 >= trial.frames * 9;
+  } else {
+    // Stray pulses often spell a one-byte command, but seldom data. An addressed chip may share its bus
+    // with busier devices.
+    const bool has_data = machine.chip().display().written != 0 || machine.recorder().reads.size() > 0;
+    const bool most = trial.sensible * 2 >= trial.frames || chip.bus.repeated_start;
+    trial.convincing = has_data && most && trial.sensible > 0 && trial.clean > 0;
+  }
   return trial;
 }
 
