@@ -54,6 +54,7 @@ Trial try_wiring(const ChipSpec& chip, const Survey& survey, const ChannelMap& m
   const Pins bus = pin(chip.bus.strobe) | pin(chip.bus.clock) | pin(chip.bus.data);
   machine.begin_capture(changes[0].time, bus, static_cast<Pins>(changes[0].levels), kSecond);
   std::int64_t faults_before = 0;
+  std::int64_t broken = 0;
   const auto judge_frame = [&] {
     if (machine.recorder().frame_count() == trial.frames) return;
     std::int64_t faults = 0;
@@ -61,6 +62,7 @@ Trial try_wiring(const ChipSpec& chip, const Survey& survey, const ChannelMap& m
       // A missing ACK is the chip's doing, and a dead chip is a good reason to make a capture.
       if (!is_protocol_warning(found.code)) continue;
       if (found.code != Code::Nack) faults += found.count;
+      if (found.code == Code::PartialByte) broken = found.count;
       if (trial.first_fault.empty()) trial.first_fault = found.message;
     }
     trial.clean += faults == faults_before ? 1 : 0;
@@ -77,6 +79,7 @@ Trial try_wiring(const ChipSpec& chip, const Survey& survey, const ChannelMap& m
   const Chip::Sense sense = machine.chip().sense();
   trial.sensible = std::max(sense.frames, sense.reversed_frames);
   trial.reversed = sense.reversed_frames > sense.frames;
+  if (broken > 1 + trial.frames / 10) return trial;
   if (trial.reversed) {
     trial.convincing = trial.sensible >= 2 && trial.sensible * 10 >= trial.frames * 9;
   } else {
