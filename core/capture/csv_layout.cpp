@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/encoding.hpp"
 #include "base/lexer.hpp"
 #include "capture/text_reader.hpp"
 
@@ -16,11 +17,13 @@ constexpr const char* kExportRaw =
 
 bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
-/// The runs of letters in lower case; a character outside ASCII, such as µ, counts as a `u`.
+/// The runs of letters in lower case, with µ as `u`.
 Names words_of(std::string_view name) {
   std::string plain;
-  for (const char c : name) {
-    if ((c & 0xC0) != 0x80) plain += (c & 0x80) != 0 ? 'u' : is_letter(c) ? lower(c) : ' ';
+  for (std::size_t at = 0; at < name.size();) {
+    const char32_t c = next_character(name, at);
+    const char ascii = c == U'µ' || c == U'μ' ? 'u' : c < 0x80 ? static_cast<char>(c) : ' ';
+    plain += is_letter(ascii) ? lower(ascii) : ' ';
   }
   return expand_names(plain);
 }
@@ -54,11 +57,12 @@ bool is_decoded_table(const std::string& line) {
           (has(text, "start_time") && has(text, "duration")) || text.starts_with("id,time["));
 }
 
+bool is_value(std::string_view cell) { return parse_level(cell) || parse_scaled(cell, 0) || parse_date(cell); }
+
 bool is_data(const Cells& cells) {
-  const auto values = std::count_if(cells.begin(), cells.end(), [](std::string_view cell) {
-    return parse_level(cell) || parse_scaled(cell, 0) || parse_date(cell);
-  });
-  return values >= 2 && values * 3 >= std::ssize(cells) * 2 && !names_time(printable(cells[0]));
+  const auto values = std::count_if(cells.begin(), cells.end(), is_value);
+  const auto filled = std::ssize(cells) - std::count(cells.begin(), cells.end(), std::string_view());
+  return values >= 2 && values * 3 >= filled * 2 && !names_time(printable(cells[0]));
 }
 
 class LayoutFinder {
@@ -117,8 +121,22 @@ class LayoutFinder {
     Cells cells;
     split_cells(line, layout_.separator, cells);
     if (is_comment(line) || cells.size() < std::max<std::size_t>(layout_.columns, 2)) return;
-    header_.clear();
-    for (const std::string_view cell : cells) header_.push_back(printable(cell));
+    Names names;
+    for (const std::string_view cell : cells) names.push_back(printable(cell));
+    if (!add_units(names)) header_ = std::move(names);
+  }
+
+  /// Takes a row under the header as its units, if it names no time and the header does.
+  bool add_units(const Names& units) {
+    const auto time = std::find_if(header_.begin(), header_.end(), names_time);
+    if (time == header_.end() || units.size() != header_.size()) return false;
+    const std::string& unit = units[time - header_.begin()];
+    const Names words = words_of(unit);
+    if (words.size() == 1 && power_of_unit(words[0])) {
+      *time += " " + unit;
+      return true;
+    }
+    return std::none_of(units.begin(), units.end(), names_time);
   }
 
   [[nodiscard]] Diagnostic no_rows() const {
@@ -145,6 +163,10 @@ class LayoutFinder {
     return levels * 10 >= std::ssize(rows_) * 8;
   }
 
+  [[nodiscard]] bool holds_values(std::size_t column) const {
+    return std::any_of(rows_.begin(), rows_.end(), [&](const Cells& row) { return is_value(row[column]); });
+  }
+
   [[nodiscard]] std::string name_of(std::size_t column) const {
     return column < header_.size() ? header_[column] : "";
   }
@@ -159,8 +181,10 @@ class LayoutFinder {
                          "Export the channels with one time column.");
     // Of a sample count and a time, the time needs no rate.
     if (named.size() > 1 && counts_samples(words_of(name_of(named[0])))) named[0] = named[1];
-    if (!named.empty() || !holds_levels(0)) {
-      layout_.time_column = named.empty() ? 0 : named[0];
+    std::size_t first = 0;
+    while (!holds_values(first)) ++first;
+    if (!named.empty() || !holds_levels(first)) {
+      layout_.time_column = named.empty() ? first : named[0];
       if (std::optional<Diagnostic> fault = find_unit()) return fault;
     }
     if (info_.sample_rate > 0 || (layout_.clock != Clock::Rows && layout_.clock != Clock::Samples))
@@ -199,7 +223,7 @@ class LayoutFinder {
 
   void find_channels() {
     for (std::size_t column = 0; column < layout_.columns; ++column) {
-      if (layout_.clock == Clock::Rows || column != layout_.time_column)
+      if (holds_values(column) && (layout_.clock == Clock::Rows || column != layout_.time_column))
         layout_.channel_columns.push_back(column);
     }
     for (const std::size_t column : layout_.channel_columns) {
@@ -230,7 +254,7 @@ class LayoutFinder {
 bool is_comment(std::string_view line) {
   line = trimmed(line);
   if (line.starts_with('"')) line.remove_prefix(1);
-  return line.starts_with(';') || line.starts_with('#');
+  return line.starts_with("; ") || line.starts_with("# ");
 }
 
 std::optional<Diagnostic> find_layout(const Names& lines, CsvLayout& layout, CaptureInfo& info) {

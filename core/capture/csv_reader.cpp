@@ -74,7 +74,7 @@ class CsvReader final : public TextReader {
       return true;
     }
     split_cells(line, layout_.separator, cells_);
-    if (cells_.empty() || is_comment(line)) return true;
+    if (cells_.empty() || is_comment(line) || cells_[0].starts_with(';')) return true;
     if (cells_.size() < layout_.columns) {
       return refuse(format("The row has {}, but the first has {}",
                            {counted(std::ssize(cells_), "value"), layout_.columns}));

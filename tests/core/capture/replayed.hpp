@@ -1,0 +1,89 @@
+// Makes captures from scripts, and replays them for a test.
+#pragma once
+
+#include "board/catalogue.hpp"
+#include "capture/replay.hpp"
+#include "export/vcd.hpp"
+#include "scripted.hpp"
+
+namespace segscope {
+
+inline constexpr const char* kTraffic = "40\nC0 3F 00 06\n8F\npress S1\nwait 10ms\n42 read 4\n";
+
+inline std::string reads_of(const Machine& machine) {
+  Names all;
+  const Reads& reads = machine.recorder().reads;
+  for (std::size_t index = 0; index < reads.size(); ++index) all.push_back(hex_bytes(reads[index]));
+  return join(all, " / ");
+}
+
+class Replayed {
+ public:
+  explicit Replayed(std::string_view file, const char* chip = "TM1638", ReplayOptions options = {},
+                    std::size_t piece = Replay::kBlock)
+      : Replayed(file, load_board(*find_chip(chip)), std::move(options), piece) {}
+  Replayed(std::string_view file, Board board, ReplayOptions options, std::size_t piece = Replay::kBlock)
+      : replay_(file.size(), std::move(board), std::move(options)) {
+    while (!replay_.done()) {
+      const double before = replay_.progress();
+      replay_.feed(file.substr(replay_.wanted_offset(), piece));
+      EXPECT_GE(replay_.progress(), before);
+    }
+  }
+
+  const Replay* operator->() const { return &replay_; }
+  const Replay& operator*() const { return replay_; }
+  [[nodiscard]] Names codes() const { return codes_of(replay_.diagnostics()); }
+  [[nodiscard]] Names faults() const { return codes_of(replay_.diagnostics(), Severity::Warning); }
+  [[nodiscard]] std::string map() const { return map_text(replay_.machine().spec(), replay_.info(), replay_.map()); }
+  /// The refusal's code and message; else the display and the reads.
+  [[nodiscard]] std::string outcome() const {
+    if (replay_.refused()) return codes()[0] + ": " + replay_.diagnostics()[0].message;
+    const Machine& machine = replay_.machine();
+    return machine.board().read_text(machine.glowing()) + "|" + reads_of(machine);
+  }
+
+ private:
+  Replay replay_;
+};
+
+inline constexpr const char* kOutcome = "01      |01 00 00 00";
+
+/// The levels that a script puts on the wires, a bit for each line, and a last row for the end.
+inline std::vector<Change> changes_of(std::string_view script) {
+  const Scripted run(script);
+  EXPECT_THAT(run.program().errors, testing::IsEmpty());
+  std::vector<Change> changes;
+  for (const Sample& sample : run.machine().trace().samples) {
+    if (!changes.empty() && changes.back().time == sample.time) changes.pop_back();
+    if (changes.empty() || changes.back().levels != sample.level) changes.push_back({sample.time, sample.level});
+  }
+  changes.push_back({changes.back().time + 10 * kMicro, changes.back().levels});
+  return changes;
+}
+
+/// A plain VCD with the codes a, b, c and so on.
+inline std::string vcd_of(const std::vector<Change>& changes, const Names& names, const char* comment = "") {
+  std::string text = format("$comment {} $end\n$timescale 1 ns $end\n", {comment});
+  const auto code = [](std::size_t bit) { return std::string(1, static_cast<char>('a' + bit)); };
+  for (std::size_t bit = 0; bit < names.size(); ++bit) append(text, "$var wire 1 {} {} $end\n", {code(bit), names[bit]});
+  text += "$enddefinitions $end\n";
+  for (const Change& change : changes) {
+    append(text, "#{}\n", {change.time});
+    for (std::size_t bit = 0; bit < names.size(); ++bit) append(text, "{}{}\n", {change.levels >> bit & 1U, code(bit)});
+  }
+  return text;
+}
+
+inline std::string exported(const Machine& machine) {
+  std::string text;
+  write_vcd(machine, [&](std::string_view piece) { text += piece; });
+  return text;
+}
+
+inline std::string replaced(std::string text, std::string_view from, std::string_view to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) text.replace(at, from.size(), to);
+  return text;
+}
+
+}  // namespace segscope
