@@ -3,6 +3,7 @@ project(segscope VERSION 0.1.0 DESCRIPTION "Pin-level models of serial LED and L
 
 option(SEGSCOPE_BUILD_CLI "Build the segscope command" ${PROJECT_IS_TOP_LEVEL})
 option(SEGSCOPE_BUILD_TESTS "Build the native tests" OFF)
+option(SEGSCOPE_BUILD_FUZZERS "Build the libFuzzer targets" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -31,4 +32,7 @@ endif()
 if(SEGSCOPE_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(SEGSCOPE_BUILD_FUZZERS)
+  add_subdirectory(tests/fuzz)
 endif()

@@ -5,7 +5,7 @@ include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(segscope_tests ${sources})
-target_link_libraries(segscope_tests PRIVATE segscope_capture segscope_examples GTest::gmock_main
+target_link_libraries(segscope_tests PRIVATE segscope_capture segscope_zlib segscope_examples GTest::gmock_main
                                              nlohmann_json::nlohmann_json rapidcheck)
 target_include_directories(segscope_tests PRIVATE core)
 target_precompile_headers(segscope_tests PRIVATE <gmock/gmock.h>)

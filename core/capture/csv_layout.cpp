@@ -57,7 +57,9 @@ bool is_decoded_table(const std::string& line) {
           (has(text, "start_time") && has(text, "duration")) || text.starts_with("id,time["));
 }
 
-bool is_value(std::string_view cell) { return parse_level(cell) || parse_scaled(cell, 0) || parse_date(cell); }
+bool is_value(std::string_view cell) {
+  return parse_level(cell) || parse_scaled(cell, 0) || parse_date(cell);
+}
 
 bool is_data(const Cells& cells) {
   const auto values = std::count_if(cells.begin(), cells.end(), is_value);

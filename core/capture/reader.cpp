@@ -5,6 +5,7 @@
 
 #include "base/format.hpp"
 #include "base/numbers.hpp"
+#include "capture/text_reader.hpp"
 
 namespace segscope {
 namespace {
@@ -90,7 +91,7 @@ double parse_rate(std::string_view text) {
 }
 
 double stated_rate(std::string_view comment) {
-  const std::string text = lower(comment);
+  const std::string text = lower(printable(comment));
   for (const std::string_view lead : {"sample rate", "samplerate", "channels at"}) {
     const std::size_t at = text.find(lead);
     if (at != std::string::npos) return parse_rate(std::string_view(text).substr(at + lead.size()));

@@ -49,13 +49,15 @@ TEST(Replay, EachExampleComesBackFromItsVcdAndAgainAsAScript) {
 
 TEST(Replay, FindsEveryChipsBusByBehaviour) {
   for (const ChipSpec* chip : all_chips()) {
-    const std::string script = format("chip {}\nwait 100ms\ntext \"12\"\n{}\n", {chip->name, chip->display_on});
+    const std::string script =
+        format("chip {}\nwait 100ms\ntext \"12\"\n{}\n", {chip->name, chip->display_on});
     // The bus is reversed, above a dead channel and beside a free-running clock.
     std::vector<Change> changes = changes_of(script);
     Levels noise = 0;
     for (Change& change : changes) {
       const Levels levels = change.levels;
-      change.levels = (noise ^= 1U) | (levels & 1U) << 4U | (levels & 2U) << 2U | (chip->bus.three_wire() ? levels & 4U : 0);
+      change.levels = (noise ^= 1U) | (levels & 1U) << 4U | (levels & 2U) << 2U |
+                      (chip->bus.three_wire() ? levels & 4U : 0);
     }
     const Replayed replay(vcd_of(changes, expand_names("D0..4")), chip->name);
     EXPECT_THAT(replay.outcome(), testing::StartsWith("12")) << chip->name;
@@ -105,12 +107,14 @@ TEST(Replay, NamesTheChipThatFitsBetter) {
 TEST(Replay, RefusesAnotherProtocolUnlessTheMapIsByHand) {
   const std::string vcd = vcd_of(changes_of("repeat 10\n12 34\nend"), kBus);
   EXPECT_THAT(Replayed(vcd).outcome(), HasSubstr("another protocol"));
-  EXPECT_THAT(Replayed(vcd, "TM1638", {.map = "STB=STB,CLK=CLK,DIO=DIO"}).faults(), Contains("unknown-command"));
+  EXPECT_THAT(Replayed(vcd, "TM1638", {.map = "STB=STB,CLK=CLK,DIO=DIO"}).faults(),
+              Contains("unknown-command"));
   EXPECT_THAT(Replayed(vcd_of(changes_of("wait 1ms"), kBus)).outcome(), HasSubstr("never changes"));
 }
 
 TEST(Replay, RecognisesTrafficInTheWrongBitOrder) {
-  EXPECT_THAT(Replayed(vcd_of(changes_of("order msb\n40\nC0 3F\n8F"), kUnnamed)).codes(), Contains("bit-order"));
+  EXPECT_THAT(Replayed(vcd_of(changes_of("order msb\n40\nC0 3F\n8F"), kUnnamed)).codes(),
+              Contains("bit-order"));
 }
 
 TEST(Replay, MayStartAndEndInsideFrames) {
@@ -127,7 +131,8 @@ TEST(Replay, WarnsOfTimingOnlyWhereTheResolutionProvesIt) {
   EXPECT_THAT(Replayed(vcd_of(sampled(hurried, 4e6), kBus)).faults(), IsEmpty());
   EXPECT_THAT(Replayed(vcd_of(hurried, kBus, "Sample rate: 4 MHz")).faults(), IsEmpty());
 
-  const std::vector<Change> at_the_limits = changes_of(format("clock 1MHz\ntiming setup 100ns\n{}", {kTraffic}));
+  const std::vector<Change> at_the_limits =
+      changes_of(format("clock 1MHz\ntiming setup 100ns\n{}", {kTraffic}));
   for (const double rate : {3e6, 8e6, 12e6, 16e6, 24e6, 50e6}) {
     const Replayed replay(vcd_of(sampled(at_the_limits, rate), kBus));
     EXPECT_THAT(replay.faults(), IsEmpty()) << rate;
@@ -136,8 +141,10 @@ TEST(Replay, WarnsOfTimingOnlyWhereTheResolutionProvesIt) {
 }
 
 TEST(Replay, ReadsALongFileFromTheTopAndJudgesItByItsFinestGrid) {
-  const std::string vcd = vcd_of(changes_of("timing strobe-lag 0ns\n40\ntiming strobe-lag 1us\nrepeat 400\nC0 3F 00 06\nend\n"
-                                            "wait 10001ns\n8F"), kUnnamed);
+  const std::string vcd =
+      vcd_of(changes_of("timing strobe-lag 0ns\n40\ntiming strobe-lag 1us\nrepeat 400\nC0 3F 00 06\nend\n"
+                        "wait 10001ns\n8F"),
+             kUnnamed);
   const Replayed replay(vcd, "TM1638", {}, 4096);
   EXPECT_EQ(replay->machine().recorder().frame_count(), 402);
   EXPECT_EQ(replay->resolution(), 1);
@@ -145,17 +152,22 @@ TEST(Replay, ReadsALongFileFromTheTopAndJudgesItByItsFinestGrid) {
 }
 
 TEST(Replay, CountsEachNewParallelCodeAsARead) {
-  const std::string script = "chip TM1649\nstrap OMS gnd\n40\nC0 3F\npress KEY3\nwait 1s\nrelease all\nwait 1s\n8F";
-  EXPECT_EQ(reads_of(Replayed(vcd_of(changes_of(script), expand_names("STB CLK DIO BIN0..3")), "TM1649")->machine()), "05 / 0F");
+  const std::string script =
+      "chip TM1649\nstrap OMS gnd\n40\nC0 3F\npress KEY3\nwait 1s\nrelease all\nwait 1s\n8F";
+  EXPECT_EQ(
+      reads_of(
+          Replayed(vcd_of(changes_of(script), expand_names("STB CLK DIO BIN0..3")), "TM1649")->machine()),
+      "05 / 0F");
 }
 
 TEST(CaptureToScript, PressesKeysAndFoldsRepeats) {
-  const Replayed replay(vcd_of(changes_of("C0 3F\npress S2\nrepeat 5\nwait 20ms\n42 read 4\nend"), kBus), "TM1638",
-                        {.keep = Keep::Everything});
+  const Replayed replay(vcd_of(changes_of("C0 3F\npress S2\nrepeat 5\nwait 20ms\n42 read 4\nend"), kBus),
+                        "TM1638", {.keep = Keep::Everything});
   EXPECT_THAT(script_of(replay->machine()),
-              testing::EndsWith("chip TM1638\nboard led-and-key\n\n8F  # Not in the capture: the display is assumed on.\n"
-                                "C0 3F\npress S2\nwait 20ms\n42 read 4\nexpect read 00 01 00 00\n"
-                                "repeat 4\n  wait 20ms\n  42 read 4\n  expect read 00 01 00 00\nend\n"));
+              testing::EndsWith(
+                  "chip TM1638\nboard led-and-key\n\n8F  # Not in the capture: the display is assumed on.\n"
+                  "C0 3F\npress S2\nwait 20ms\n42 read 4\nexpect read 00 01 00 00\n"
+                  "repeat 4\n  wait 20ms\n  42 read 4\n  expect read 00 01 00 00\nend\n"));
 }
 
 TEST(SharedCaptures, OtherProtocolsListTheirChannelsAndPassForNoChip) {

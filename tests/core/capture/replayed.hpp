@@ -35,7 +35,9 @@ class Replayed {
   const Replay& operator*() const { return replay_; }
   [[nodiscard]] Names codes() const { return codes_of(replay_.diagnostics()); }
   [[nodiscard]] Names faults() const { return codes_of(replay_.diagnostics(), Severity::Warning); }
-  [[nodiscard]] std::string map() const { return map_text(replay_.machine().spec(), replay_.info(), replay_.map()); }
+  [[nodiscard]] std::string map() const {
+    return map_text(replay_.machine().spec(), replay_.info(), replay_.map());
+  }
   /// The refusal's code and message; else the display and the reads.
   [[nodiscard]] std::string outcome() const {
     if (replay_.refused()) return codes()[0] + ": " + replay_.diagnostics()[0].message;
@@ -56,7 +58,8 @@ inline std::vector<Change> changes_of(std::string_view script) {
   std::vector<Change> changes;
   for (const Sample& sample : run.machine().trace().samples) {
     if (!changes.empty() && changes.back().time == sample.time) changes.pop_back();
-    if (changes.empty() || changes.back().levels != sample.level) changes.push_back({sample.time, sample.level});
+    if (changes.empty() || changes.back().levels != sample.level)
+      changes.push_back({sample.time, sample.level});
   }
   changes.push_back({changes.back().time + 10 * kMicro, changes.back().levels});
   return changes;
@@ -66,11 +69,13 @@ inline std::vector<Change> changes_of(std::string_view script) {
 inline std::string vcd_of(const std::vector<Change>& changes, const Names& names, const char* comment = "") {
   std::string text = format("$comment {} $end\n$timescale 1 ns $end\n", {comment});
   const auto code = [](std::size_t bit) { return std::string(1, static_cast<char>('a' + bit)); };
-  for (std::size_t bit = 0; bit < names.size(); ++bit) append(text, "$var wire 1 {} {} $end\n", {code(bit), names[bit]});
+  for (std::size_t bit = 0; bit < names.size(); ++bit)
+    append(text, "$var wire 1 {} {} $end\n", {code(bit), names[bit]});
   text += "$enddefinitions $end\n";
   for (const Change& change : changes) {
     append(text, "#{}\n", {change.time});
-    for (std::size_t bit = 0; bit < names.size(); ++bit) append(text, "{}{}\n", {change.levels >> bit & 1U, code(bit)});
+    for (std::size_t bit = 0; bit < names.size(); ++bit)
+      append(text, "{}{}\n", {change.levels >> bit & 1U, code(bit)});
   }
   return text;
 }
@@ -82,7 +87,8 @@ inline std::string exported(const Machine& machine) {
 }
 
 inline std::string replaced(std::string text, std::string_view from, std::string_view to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) text.replace(at, from.size(), to);
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+    text.replace(at, from.size(), to);
   return text;
 }
 

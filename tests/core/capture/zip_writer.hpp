@@ -28,8 +28,8 @@ inline std::string zip_of(const std::vector<Member>& members) {
     std::string packed(size, 0);
     compress(reinterpret_cast<Bytef*>(packed.data()), &size, data, member.data.size());
     packed = packed.substr(2, size - 6);  // Without zlib's header and checksum.
-    const std::string fields = number(20, 4) + number(Z_DEFLATED, 6) + number(crc32(0, data, member.data.size()), 4) +
-                               number(packed.size(), 4) +
+    const std::string fields = number(20, 4) + number(Z_DEFLATED, 6) +
+                               number(crc32(0, data, member.data.size()), 4) + number(packed.size(), 4) +
                                number(member.stated_size != 0 ? member.stated_size : member.data.size(), 4) +
                                number(member.name.size(), 4);
     directory.append("PK\1\2").append(number(20, 2)).append(fields).append(10, 0);
