@@ -21,6 +21,8 @@ if(PROJECT_IS_TOP_LEVEL AND NOT EMSCRIPTEN)
   install(EXPORT segscope NAMESPACE segscope:: FILE segscope-config.cmake DESTINATION ${package_dir})
   write_basic_package_version_file(segscope-config-version.cmake COMPATIBILITY AnyNewerVersion)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/segscope-config-version.cmake DESTINATION ${package_dir})
+endif()
+
 # Capture import is apart, so that only the programs which use it need zlib.
 if(SEGSCOPE_BUILD_CLI OR SEGSCOPE_BUILD_TESTS OR SEGSCOPE_BUILD_WORKBENCH OR PROJECT_IS_TOP_LEVEL)
   add_subdirectory(capture EXCLUDE_FROM_ALL)
