@@ -107,11 +107,11 @@ void SerialPort::send_bit(Nanos now, const BusDevice& device) {
 }
 
 // One change is pending at most: a level that is taken back within the delay never reaches the line.
-void SerialPort::output(Nanos now, bool high) {
+void SerialPort::output(Nanos now, bool high, Nanos within) {
   if (high == next_output_high_) return;
   next_output_high_ = high;
   const bool already = high != bit_of(pulled_low_, bus_->data);
-  output_due_ = already ? kNever : now + (high ? bus_->release_delay : bus_->pull_delay);
+  output_due_ = already ? kNever : now + std::min(within, high ? bus_->release_delay : bus_->pull_delay);
 }
 
 void SerialPort::on_timer(Recorder& recorder, BusDevice& device) {

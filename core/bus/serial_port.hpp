@@ -108,7 +108,7 @@ class SerialPort {
 
   void finish_byte(Recorder& recorder, BusDevice& device);
   void send_bit(Nanos now, const BusDevice& device);
-  void output(Nanos now, bool high);
+  void output(Nanos now, bool high, Nanos within = kNever);
   [[nodiscard]] ByteRecord record() const;
 
   const BusSpec* bus_;

@@ -58,12 +58,15 @@ void SerialPort::on_data_while_clock_high(Recorder& recorder, BusDevice& device,
 
 void SerialPort::on_two_wire_fall(Recorder& recorder, BusDevice& device) {
   if (last_fall_ < last_start_) recorder.check(*bus_->limits.start_hold, last_start_);
+  // The output delays are maxima. An ACK keeps up with a clock that is too fast, so that the data still
+  // lands.
+  const Nanos ack_within = (last_rise_ - last_fall_) / 2;
   note_fall(recorder);
   if (bits_ == 8) {
     acking_host_byte_ = !sending_;
     finish_byte(recorder, device);
     ninth_clock_ = true;
-    output(recorder.now, !(addressed_ && (acking_host_byte_ || bus_->chip_acks_reads)));
+    output(recorder.now, !(addressed_ && (acking_host_byte_ || bus_->chip_acks_reads)), ack_within);
     return;
   }
   if (ninth_clock_ && addressed_ && bus_->stretch != 0) {
@@ -74,7 +77,7 @@ void SerialPort::on_two_wire_fall(Recorder& recorder, BusDevice& device) {
   if (sending_) {
     send_bit(recorder.now, device);
   } else {
-    output(recorder.now, true);
+    output(recorder.now, true, ack_within);
   }
 }
 
