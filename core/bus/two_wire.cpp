@@ -65,6 +65,7 @@ void SerialPort::on_two_wire_fall(Recorder& recorder, BusDevice& device) {
   if (bits_ == 8) {
     acking_host_byte_ = !sending_;
     finish_byte(recorder, device);
+    if (!bus_->ack) return;
     ninth_clock_ = true;
     output(recorder.now, !(addressed_ && (acking_host_byte_ || bus_->chip_acks_reads)), ack_within);
     return;
@@ -83,11 +84,7 @@ void SerialPort::on_two_wire_fall(Recorder& recorder, BusDevice& device) {
 
 void SerialPort::on_two_wire_rise(Recorder& recorder, BusDevice& device, bool data) {
   note_rise(recorder);
-  if (!ninth_clock_) {
-    shift_in(recorder, data);
-    if (bits_ == 8 && !bus_->ack) finish_byte(recorder, device);
-    return;
-  }
+  if (!ninth_clock_) return shift_in(recorder, data);
   hold_from_ = kLongAgo;
   recorder.add_ack(!data);
   if (!data) return;
