@@ -181,11 +181,13 @@ void Host::read(bool first, bool last) {
   Recorder& recorder = machine_.recorder();
   if (first) {
     recorder.reads.begin_read();
+    // The clock stays high for Twait, so a short one shortens that pulse too.
+    if (holding_bit_ || bus_.ack) next_fall_ = last_rise_ + timing[Setting::Twait];
+    // A slow clock edge may not have brought the chip the command's last bit before then.
+    wait_until(next_fall_);
     const char* asking = machine_.spec().read_keys;
     if (!machine_.chip().port().sending())
       recorder.report(*asking == 0 ? kNothingToRead : kNotSending, {asking});
-    // The clock stays high for Twait, so a short one shortens that pulse too.
-    if (holding_bit_ || bus_.ack) next_fall_ = last_rise_ + timing[Setting::Twait];
   }
   Byte value = 0;
   for (int bit = 0; bit < 8; ++bit) set_bits(value, 1U << (msb_first ? 7 - bit : bit), clock_in(next_fall_));
