@@ -1,7 +1,5 @@
 #include "script/statements.hpp"
 
-#include <algorithm>
-
 #include "base/numbers.hpp"
 #include "script/bytes.hpp"
 #include "script/frames.hpp"
@@ -100,8 +98,7 @@ void Statements::add(Cursor& cursor, Op op) {
 
 void Statements::read_keyword(const Token& word, Cursor& cursor) {
   const auto among = [&](const char* words) { return find_name(split(words, ' '), word.text) >= 0; };
-  const bool in_answer =
-      std::any_of(blocks_.begin(), blocks_.end(), [](const Block& block) { return block.op < 0; });
+  const bool in_answer = program_.exercise.answer_line > program_.exercise.end_line;
   if (in_answer && among("text press release expect task hint")) {
     errors_.add(Code::Syntax, word.place, format("`{}` is not allowed in an answer", {lower(word.text)}),
                 "An answer does its work by sending frames.");
@@ -280,8 +277,8 @@ void Statements::open_block(const Token& word, Cursor& cursor) {
     }
   } else if (cursor.finish()) {
     const bool loop = word.is("loop");
-    const bool inside = std::any_of(blocks_.begin(), blocks_.end(),
-                                    [&](const Block& block) { return !loop || block.op >= 0; });
+    // A `loop` may stand in the answer.
+    const bool inside = blocks_.size() > (loop && !blocks_.empty() && blocks_[0].op < 0 ? 1U : 0U);
     if (inside || (loop ? has_loop_ : program_.exercise.answer_line != 0)) {
       errors_.add(Code::Syntax, word.place,
                   format("A script has one `{}`, outside any other block", {lower(word.text)}),
