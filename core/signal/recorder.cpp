@@ -65,8 +65,10 @@ void Recorder::violate(const TimingLimit& limit, Nanos since, Nanos until) {
 }
 
 void Recorder::add(Diagnostic diagnostic) {
-  static constexpr char kNoRule = 0;
-  Diagnostic* first = occur({&kNoRule, diagnostic.place.line}, diagnostic.code, {now, now});
+  // Only their addresses matter: a cause for each code, so that an error never folds into a warning.
+  static constexpr std::array<char, 256> kCauses{};
+  Diagnostic* first = occur({&kCauses[static_cast<Byte>(diagnostic.code)], diagnostic.place.line},
+                            diagnostic.code, {now, now});
   diagnostic.time = now;
   if (first != nullptr) *first = std::move(diagnostic);
 }
