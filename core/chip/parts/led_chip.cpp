@@ -169,14 +169,17 @@ Meaning LedChip::store(Recorder& recorder, Byte value, int index) {
 Reply LedChip::reply(int index) const { return index < traits_->key_bytes ? key_byte(index) : Reply{}; }
 
 Reply LedChip::key_byte(int index) const {
-  Reply reply{0, {&led::kKeyByte, index}};
-  if (scan_.seen() == 0) return reply;
+  return {static_cast<Byte>(key_data_ >> 8 * index), {&led::kKeyByte, index}};
+}
+
+void LedChip::timer(Recorder& recorder) {
+  if (recorder.now < scan_.due()) return;
+  scan_.tick(recorder.now);
+  key_data_ = 0;
   int number = 0;
   for (const KeyInfo& key : keys_of(spec())) {
-    const int bit = bit_of_key(key);
-    if (bit_of(scan_.seen(), number++) && bit / 8 == index) set_bits(reply.value, 1U << (bit % 8), true);
+    if (bit_of(scan_.seen(), number++)) key_data_ |= std::uint64_t{1} << bit_of_key(key);
   }
-  return reply;
 }
 
 void LedChip::replied(Recorder& recorder, int index) {

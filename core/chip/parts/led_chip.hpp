@@ -39,7 +39,7 @@ class LedChip : public Chip {
 
   void key_changed(Recorder& recorder, int key, bool down) override { scan_.change(key, down, recorder.now); }
   [[nodiscard]] Nanos timer_due() const override { return scan_.due(); }
-  void timer(Recorder& recorder) override { scan_.tick(recorder.now); }
+  void timer(Recorder& recorder) override;
 
  private:
   Reception receive(Recorder& recorder, Byte value, int index) final;
@@ -55,6 +55,7 @@ class LedChip : public Chip {
 
   const LedTraits* traits_;
   KeyScan scan_;
+  std::uint64_t key_data_ = 0;  ///< The bytes of a read, the first lowest.
   int address_ = 0;
   int mode_;
   Byte command_ = 0;
