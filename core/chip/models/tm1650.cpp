@@ -109,7 +109,7 @@ class Tm1650 final : public Chip {
   [[nodiscard]] Keys keys_seen() const override { return keys_in_code(spec(), 0, code_); }
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override {
     if (scan_due_ == kNever || !bit_of(held_ ^ scanned_, key)) return std::nullopt;
-    return KeyWait{scan_due_ - kKeyInterval, scan_due_};
+    return KeyWait{scan_due_ - key_response(), scan_due_};
   }
   void review(Recorder& recorder) const override {
     Chip::review(recorder);
@@ -121,6 +121,8 @@ class Tm1650 final : public Chip {
   [[nodiscard]] int brightness() const { return ((control_ >> 4U) + 7) % 8 + 1; }
   [[nodiscard]] bool seven_segments() const { return bit_of(control_, 3); }
   [[nodiscard]] bool standby() const { return bit_of(control_, 2); }
+  /// A key must be down for two scans to wake the chip.
+  [[nodiscard]] Nanos key_response() const { return standby() ? 2 * kKeyInterval : kKeyInterval; }
 
   Reception receive(Recorder& recorder, Byte value, int index) override {
     if (index == 0) {
@@ -167,7 +169,7 @@ class Tm1650 final : public Chip {
     schedule_scan(recorder.now);
   }
   void schedule_scan(Nanos now) {
-    scan_due_ = display_.on && held_ != scanned_ ? std::min(scan_due_, now + kKeyInterval) : kNever;
+    scan_due_ = display_.on && held_ != scanned_ ? std::min(scan_due_, now + key_response()) : kNever;
   }
   [[nodiscard]] Nanos timer_due() const override { return scan_due_; }
 
@@ -224,7 +226,6 @@ extern constexpr ChipSpec kTm1650{
             .ack = true,
             .pull_delay = 30,
             .release_delay = 40,
-            .delays_assumed = true,
             .default_period = 10 * kMicro,
             .limits = {.clock_width = &kClockWidth,
                        .clock_period = &kClockRate,
