@@ -13,6 +13,7 @@ void TouchPads::change(int pad, bool down, Nanos now, Nanos response) {
 
 bool TouchPads::tick(Nanos now) {
   const unsigned before = seen_;
+  const int first_before = first();
   unsigned dropped = 0;
   for (int pad = 0; pad < kCount; ++pad) {
     if (pads_[pad].dropped_at <= now) dropped |= drop_ == Drop::EveryPad ? 0xFFU : 1U << pad;
@@ -25,6 +26,11 @@ bool TouchPads::tick(Nanos now) {
   }
   touched_ &= ~dropped;
   seen_ &= ~dropped;
+  if (drop_ == Drop::EveryPad && first_before >= 0 && first() != first_before) {
+    for (Pad& pad : pads_) {
+      if (pad.dropped_at != kNever) pad.dropped_at = now + longest_hold_;
+    }
+  }
   return seen_ != before;
 }
 

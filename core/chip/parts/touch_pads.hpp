@@ -9,6 +9,7 @@ namespace segscope {
 class TouchPads {
  public:
   static constexpr int kCount = 8;
+  /// With EveryPad only first() is reported, so the time starts again when another pad takes its place.
   enum class Drop : Byte { ThatPad, EveryPad };
 
   TouchPads(Nanos longest_hold, Drop drop) : longest_hold_(longest_hold), drop_(drop) {}
