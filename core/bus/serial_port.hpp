@@ -58,7 +58,7 @@ class SerialPort {
   void on_two_wire(Recorder& recorder, BusDevice& device, Pins level, Pins changed);
   void on_data_while_clock_high(Recorder& recorder, BusDevice& device, bool data);
   void on_two_wire_fall(Recorder& recorder, BusDevice& device);
-  void on_two_wire_rise(Recorder& recorder, BusDevice& device, bool data);
+  void on_two_wire_rise(Recorder& recorder, bool data);
   void on_start(Recorder& recorder, BusDevice& device);
   void on_stop(Recorder& recorder, BusDevice& device);
   void drop_condition_clock();

@@ -31,7 +31,7 @@ void SerialPort::on_two_wire(Recorder& recorder, BusDevice& device, Pins level, 
   }
   if (clock_changed && clock) {
     if (in_frame_) {
-      on_two_wire_rise(recorder, device, data);
+      on_two_wire_rise(recorder, data);
     } else if (idle_rise_ > frame_end_) {
       // One rise is only the host setting its idle level.
       note_idle_clock(recorder, true);
@@ -82,7 +82,7 @@ void SerialPort::on_two_wire_fall(Recorder& recorder, BusDevice& device) {
   }
 }
 
-void SerialPort::on_two_wire_rise(Recorder& recorder, BusDevice& device, bool data) {
+void SerialPort::on_two_wire_rise(Recorder& recorder, bool data) {
   note_rise(recorder);
   if (!ninth_clock_) return shift_in(recorder, data);
   hold_from_ = kLongAgo;
