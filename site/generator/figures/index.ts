@@ -1,0 +1,36 @@
+// Every figure that a page may use, by the name that it has in Markdown.
+import type { Figure } from "../context.ts";
+import { commands, fields } from "./commands.ts";
+import { chipCards, comparison, facts, sameText } from "./comparison.ts";
+import { exercise, lessons } from "./course.ts";
+import { flowcharts } from "./flowchart.ts";
+import { keys } from "./keys.ts";
+import { pins } from "./pins.ts";
+import { example, listing, repair, script, sequences } from "./players.ts";
+import { ram } from "./ram.ts";
+import { timing } from "./timing.ts";
+import { hookup, segments, wiring } from "./wiring.ts";
+
+export const FIGURES: Readonly<Record<string, Figure>> = {
+  segscope: script,
+  text: listing,
+  example,
+  sequences,
+  flowcharts,
+  repair,
+  facts,
+  pins,
+  hookup,
+  wiring,
+  segments,
+  commands,
+  fields,
+  ram,
+  keys,
+  timing,
+  "chip-cards": chipCards,
+  comparison,
+  "same-text": sameText,
+  lessons,
+  exercise,
+};

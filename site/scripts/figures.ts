@@ -1,0 +1,43 @@
+// Joins the figures' own controls to their players.
+import { hex } from "../common/units.ts";
+import { onResult, onStep, playerIn } from "./player.ts";
+
+export async function startPicker(figure: HTMLElement): Promise<void> {
+  const player = await playerIn(figure);
+  const buttons = [...figure.querySelectorAll<HTMLElement>(".choices button")];
+  for (const button of buttons) {
+    button.addEventListener("click", () => {
+      for (const other of buttons) other.setAttribute("aria-pressed", String(other === button));
+      player.script = button.dataset["script"] ?? "";
+    });
+  }
+}
+
+export async function startKeyMap(figure: HTMLElement): Promise<void> {
+  const buttons = [...figure.querySelectorAll<HTMLElement>("button[data-key]")];
+  onResult(figure, ({ reads }) => {
+    const bytes = reads?.at(-1) ?? [];
+    for (const button of buttons) {
+      const { code, bit } = button.dataset;
+      const isSet = (((bytes[Number(bit) >> 3] ?? 0) >> (Number(bit) % 8)) & 1) === 1;
+      button.classList.toggle("read", code === undefined ? isSet : code === hex(...bytes));
+    }
+  });
+  const player = await playerIn(figure);
+  for (const button of buttons) {
+    button.addEventListener("click", () => {
+      const down = button.getAttribute("aria-pressed") !== "true";
+      button.setAttribute("aria-pressed", String(down));
+      player[down ? "press" : "release"](button.dataset["key"] ?? "");
+    });
+  }
+}
+
+export function startFlowchart(figure: HTMLElement): void {
+  const nodes = [...figure.querySelectorAll<SVGElement>("[data-lines]")];
+  onStep(figure, (line) => {
+    for (const node of nodes) {
+      node.classList.toggle("current", node.dataset["lines"]?.split(" ").includes(String(line)));
+    }
+  });
+}
