@@ -160,10 +160,15 @@ void Stage::scrub(double share) {
 }
 
 std::string Stage::flip_focused_bit(int bit) const {
-  return with_bit_flipped(source_, program(), focus_, bit);
+  return with_bit_flipped(source_, program(), inspected(), bit);
 }
 std::string Stage::flip_segment(int bit) const {
   return with_segment_flipped(source_, program(), machine(), bit);
+}
+
+Focus Stage::inspected() const {
+  const Trace& trace = machine().trace();
+  return focus_.byte || trace.bytes.empty() ? focus_ : focus_on_time(program(), trace, trace.bytes[0].end);
 }
 
 Diagnostics Stage::diagnostics() const {

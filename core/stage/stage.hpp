@@ -73,6 +73,8 @@ class Stage {
   [[nodiscard]] Nanos shown_time() const { return wave_.playhead.value_or(machine().now()); }
   [[nodiscard]] Diagnostics diagnostics() const;
   [[nodiscard]] int shown_line() const;
+  /// What the bit inspector shows: the focus, or failing that the first byte.
+  [[nodiscard]] Focus inspected() const;
   void hold_keys(Session& session) const;
   void begin_showing();
   void follow_traffic(std::int64_t frames_before);

@@ -77,6 +77,10 @@ std::string Stage::status() const {
     if (!own.empty() && find_name(boards, own) < 0) boards.push_back(own);
   }
   json.names("boards", boards).flag("stale", failed_ != nullptr).flag("capture", capture_ != nullptr);
+  const Program& latest = failed_ ? failed_->program() : program();
+  json.flag("setsChip", latest.chip_line != 0)
+      .flag("setsBoard", latest.board_line != 0 || !latest.defined_board.empty());
+  json.flag("looping", !capture_ && session_->looping());
   json.flag("past", past_.has_value()).number("now", machine().now()).number("time", shown_time());
   json.text("clock", format("{}", {Time{shown_time()}})).number("line", shown_line());
   json.decimal("share", past_ ? wave_.share_of(shown_time()) : 1);
@@ -99,6 +103,12 @@ std::string Stage::board() const {
       .text("svg", to_svg(picture.drawing))
       .text("label", describe_board(machine().board(), chip(), wires().keys));
   json.decimal("width", picture.drawing.width).decimal("height", picture.drawing.height);
+  const std::vector<Part>& parts = machine().board().parts;
+  json.flag("hasBuzzer", std::any_of(parts.begin(), parts.end(),
+                                     [](const Part& part) { return part.kind == Part::Kind::Buzzer; }));
+  const std::span<const KeyGroup> groups = machine().spec().keys;
+  json.flag("hasTouch", std::any_of(groups.begin(), groups.end(),
+                                    [](const KeyGroup& group) { return group.input == nullptr; }));
   json.flag("buzzing", picture.buzzing && !past_)
       .flag("animating", picture.animating && !past_)
       .array("keys");
@@ -154,8 +164,9 @@ std::string Stage::focus() const {
       .number("line", failed_ ? 0 : focus_.place.line)
       .number("column", focus_.place.column)
       .number("length", focus_.place.length);
-  json.flag("editable", !failed_ && !capture_ && can_rewrite(program(), focus_));
-  if (focus_.byte) write_byte(json, "byte", machine().board(), *focus_.byte);
+  const Focus shown = inspected();
+  json.flag("editable", !failed_ && !capture_ && can_rewrite(program(), shown));
+  if (shown.byte) write_byte(json, "byte", machine().board(), *shown.byte);
   return json.finish();
 }
 

@@ -1,0 +1,30 @@
+// Builds the npm package into web/dist, from the modules in build/wasm.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, rmSync } from "node:fs";
+import { build } from "vite";
+import { common, fromRoot } from "./vite.ts";
+
+async function bundle(entry: string, outDir: string, name: string): Promise<void> {
+  await build({
+    ...common,
+    root: fromRoot("web"),
+    build: {
+      outDir: fromRoot(outDir),
+      emptyOutDir: false,
+      target: "es2022",
+      lib: { entry: fromRoot(entry), formats: ["es"], fileName: () => name },
+      rolldownOptions: {
+        external: [/^node:/],
+        output: { minify: true, comments: false, chunkFileNames: "examples/[name]-[hash].js" },
+      },
+    },
+  });
+}
+
+rmSync(fromRoot("web/dist"), { recursive: true, force: true });
+await bundle("web/src/element.ts", "web/dist/embed", "segscope.js");
+await bundle("web/src/index.ts", "web/dist", "index.js");
+await bundle("web/src/node.ts", "web/dist", "node.js");
+copyFileSync(fromRoot("build/wasm/bin/player.wasm"), fromRoot("web/dist/embed/segscope.wasm"));
+copyFileSync(fromRoot("build/wasm/bin/studio.wasm"), fromRoot("web/dist/studio.wasm"));
+execFileSync("tsc", ["-p", fromRoot("web/tsconfig.json")], { stdio: "inherit" });

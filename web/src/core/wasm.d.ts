@@ -1,0 +1,5 @@
+// The loaders that Emscripten writes into build/wasm/bin.
+declare module "segscope-wasm/*" {
+  const factory: import("./module.ts").Factory;
+  export default factory;
+}

@@ -1,0 +1,43 @@
+// Defines <segscope-player>, and turns the page's `segscope` code blocks into players.
+import factory from "segscope-wasm/player.js";
+import { fetchBytes, instantiate, once, type PlayerCore } from "./core/module.ts";
+import { upgradeFences } from "./fences.ts";
+import { Player } from "./player.ts";
+import type { Exercise, Result, SegscopePlayer } from "./types.ts";
+
+export type { Exercise, Result, SegscopePlayer };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "segscope-player": SegscopePlayer;
+  }
+  interface GlobalEventHandlersEventMap {
+    "segscope-result": CustomEvent<Result & { exercise?: Exercise }>;
+    "segscope-step": CustomEvent<{ line: number }>;
+  }
+}
+
+const loadCore = once(() =>
+  instantiate<PlayerCore>(
+    factory,
+    fetchBytes(new URL(/* @vite-ignore */ "./segscope.wasm", import.meta.url)),
+  ),
+);
+
+class EmbeddedPlayer extends Player {
+  protected override loadCore(): Promise<PlayerCore> {
+    return loadCore();
+  }
+
+  protected override defaultSite(): URL | undefined {
+    const here = import.meta.url;
+    return /\/embed\/segscope\.js(\?.*)?$/.test(here) && !here.includes("/web/dist/")
+      ? new URL("../", here)
+      : undefined;
+  }
+}
+
+if (!customElements.get("segscope-player")) {
+  customElements.define("segscope-player", EmbeddedPlayer);
+  upgradeFences();
+}

@@ -1,0 +1,13 @@
+// The headless API, for browsers and bundlers.
+import factory from "segscope-wasm/studio.js";
+import { fetchBytes, instantiate, once, type StudioCore } from "./core/module.ts";
+import { headless } from "./headless.ts";
+import type { Segscope } from "./types.ts";
+
+export type { Device, Diagnostic, Frame, Options, Result, Segscope, Severity } from "./types.ts";
+
+/** Loads the model. Every call gives the same instance. */
+export const load: () => Promise<Segscope> = once(async () => {
+  const bytes = fetchBytes(new URL(/* @vite-ignore */ "./studio.wasm", import.meta.url));
+  return headless(await instantiate<StudioCore>(factory, bytes));
+});

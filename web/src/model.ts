@@ -1,0 +1,261 @@
+// One running script, shared by a player's views. It does nothing, and asks for no frame, while nothing changes.
+import { Clock } from "./clock.ts";
+import type { Stage } from "./core/module.ts";
+import type { Status } from "./core/payloads.ts";
+import type { Result } from "./types.ts";
+
+/** Points the stage's focus at something. It is run again whenever the script or the time has changed. */
+export type Pointer = (stage: Stage) => void;
+
+export interface Bench {
+  chip: string;
+  board: string;
+  boardText: string;
+}
+
+export interface ModelEvents {
+  /** The views should paint. */
+  paint(): void;
+  /** The result has changed. */
+  result(): void;
+  /** A user has changed the script. */
+  edit(): void;
+}
+
+const WORK_SLICE_MS = 10;
+const FRAME_MS = 16;
+const LONGEST_TIMER_MS = 60_000;
+
+export class Model {
+  status: Status;
+  script = "";
+  bench: Bench = { chip: "", board: "", boardText: "" };
+  readonly = false;
+  dark = false;
+  /** The site's root, for links to the datasheets. */
+  siteUrl: URL | undefined;
+  /** Set by a view that can return from the past. */
+  canTravel = false;
+  /** Set by the editor. */
+  showLine: (line: number, column: number) => void = () => {};
+  readonly held = new Set<string>();
+  readonly cursors: [number, number] = [-1, -1];
+  measurement = "";
+
+  readonly #clock = new Clock();
+  #visible = true;
+  #loading = false;
+  #disposed = false;
+  #skipTo = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #frame = 0;
+  #hovered: Pointer | undefined;
+  #pinned: Pointer | undefined;
+
+  constructor(
+    readonly stage: Stage,
+    private readonly events: ModelEvents,
+  ) {
+    this.status = JSON.parse(stage.status()) as Status;
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    clearTimeout(this.#timer);
+    cancelAnimationFrame(this.#frame);
+    this.stage.delete();
+  }
+
+  get disposed(): boolean {
+    return this.#disposed;
+  }
+
+  get loading(): boolean {
+    return this.#loading;
+  }
+
+  get editable(): boolean {
+    return !this.readonly && !this.status.stale && !this.status.capture && !this.#loading;
+  }
+
+  set visible(visible: boolean) {
+    this.#visible = visible;
+    if (!this.#loading) this.#schedule();
+    this.repaint();
+  }
+
+  load(script: string): void {
+    this.script = script;
+    this.#loading = true;
+    this.stage.load(script, this.bench.chip, this.bench.board, this.bench.boardText);
+    this.#work(WORK_SLICE_MS);
+  }
+
+  edit(script: string): void {
+    this.load(script);
+    this.events.edit();
+  }
+
+  #work(milliseconds: number): void {
+    clearTimeout(this.#timer);
+    const deadline = performance.now() + milliseconds;
+    while (!this.stage.work()) {
+      if (performance.now() < deadline) continue;
+      this.#timer = setTimeout(() => this.#work(WORK_SLICE_MS));
+      this.repaint();
+      return;
+    }
+    this.restarted();
+  }
+
+  /** Call when the stage has begun to show another run. */
+  restarted(): void {
+    this.#loading = false;
+    this.#skipTo = 0;
+    this.#refresh(true);
+    this.#clock.set(this.status.now);
+    this.#schedule();
+  }
+
+  /** The result as of now, even if that means finishing a long script first. */
+  result(): Result {
+    if (this.#loading) this.#work(Infinity);
+    if (this.status.next !== null && this.status.next <= this.#clock.now()) this.#tick();
+    return this.snapshot();
+  }
+
+  snapshot(): Result {
+    return JSON.parse(this.stage.result()) as Result;
+  }
+
+  #refresh(fresh = false): void {
+    const before = this.status;
+    this.status = JSON.parse(this.stage.status()) as Status;
+    if (before.past && !this.status.past) this.#clock.set(this.status.now);
+    const changed = fresh || this.status.revision !== before.revision;
+    if (changed || this.status.line !== before.line) this.repaint();
+    if (changed) this.events.result();
+  }
+
+  #schedule(): void {
+    if (this.#disposed || this.#loading) return;
+    clearTimeout(this.#timer);
+    const { next, now } = this.status;
+    // A key that a program holds is answered even out of view.
+    if (next === null || !(this.#visible || this.held.size > 0)) return;
+    const delay = this.#skipTo > now ? 0 : this.#clock.delayUntil(next);
+    if (delay === Infinity) return;
+    this.#timer = setTimeout(() => this.#tick(), Math.min(Math.max(delay, FRAME_MS), LONGEST_TIMER_MS));
+  }
+
+  /** Brings the simulated time up to the clock, and runs `action` there. */
+  #tick(action?: () => void): void {
+    if (this.#disposed) return;
+    if (!this.#loading) this.stage.advance(Math.max(this.#clock.now(), this.#skipTo));
+    action?.();
+    this.#refresh();
+    if (this.#disposed) return;
+    // The clock waits for a loop that is too busy for it, and follows a jump ahead.
+    if (Math.abs(this.#clock.now() - this.status.now) > FRAME_MS * 1e6 * this.#clock.speed)
+      this.#clock.set(this.status.now);
+    this.#schedule();
+  }
+
+  /** For a picture that changes with the time alone. */
+  animate(): void {
+    if (this.#clock.speed === 0) return;
+    this.#tick();
+    this.repaint();
+  }
+
+  set speed(speed: number) {
+    this.#tick(() => (this.#clock.speed = speed));
+    this.repaint();
+  }
+
+  skip(nanoseconds: number): void {
+    this.travel((stage) => stage.seek(-1));
+    this.#skipTo = Math.max(this.#clock.now(), this.#skipTo) + nanoseconds;
+    this.#tick();
+  }
+
+  /** Returns why it cannot, or nothing. */
+  setKey(name: string, down: boolean): string {
+    let fault = "";
+    this.#tick(() => {
+      fault = this.stage.setKey(name, down);
+      this.held.delete(name.toUpperCase());
+      if (down && fault === "") this.held.add(name.toUpperCase());
+    });
+    return fault;
+  }
+
+  releaseKeys(): void {
+    this.stage.releaseKeys();
+    this.held.clear();
+  }
+
+  send(lines: string): string {
+    let fault = "";
+    this.#tick(() => (fault = this.stage.send(lines)));
+    this.repaint();
+    return fault;
+  }
+
+  /** Moves the instant on show. */
+  travel(move: (stage: Stage) => void): void {
+    move(this.stage);
+    this.#refresh();
+    this.#schedule();
+    this.repaint();
+  }
+
+  setCursor(which: 0 | 1, time: number): void {
+    this.cursors[which] = time;
+    this.measurement = this.stage.setCursor(which === 1, time);
+    this.repaint();
+  }
+
+  hover(pointer: Pointer | undefined): void {
+    if (!pointer && !this.#hovered) return;
+    this.#hovered = pointer;
+    this.repaint();
+  }
+
+  /** Keeps something in focus while the pointer is elsewhere. */
+  pin(pointer: Pointer | undefined): void {
+    this.#pinned = pointer;
+    this.#hovered = undefined;
+    if (pointer && !this.#loading) {
+      pointer(this.stage);
+      this.stage.revealFocus();
+    }
+    this.repaint();
+  }
+
+  repaint(): void {
+    if (this.#frame !== 0 || !this.#visible || this.#disposed) return;
+    this.#frame = requestAnimationFrame(() => this.paintNow());
+  }
+
+  paintNow(): void {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    if (this.#hovered) this.#hovered(this.stage);
+    else if (this.status.past) this.stage.focusTime(this.status.time);
+    else if (this.#pinned) this.#pinned(this.stage);
+    else this.stage.focusNothing();
+    this.events.paint();
+  }
+}
+
+/** A part of the player. `paint` must be cheap when nothing that it shows has changed. */
+export interface View {
+  element: HTMLElement;
+  paint(): void;
+  /** It will not be painted until it is shown again. */
+  hide?(): void;
+  dispose?(): void;
+}
+
+export type ViewFactory = (model: Model) => View;

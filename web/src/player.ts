@@ -1,0 +1,315 @@
+// The <segscope-player> element: its life on a page, its attributes and its API. The views do the painting.
+import type { PlayerCore } from "./core/module.ts";
+import { button, h, messageOf, setAttribute } from "./dom.ts";
+import { encodeLink, type LinkState } from "./link.ts";
+import { Model, type View, type ViewFactory } from "./model.ts";
+import styles from "./player.css?inline";
+import { findBench, findScript } from "./source.ts";
+import type { Result, SegscopePlayer } from "./types.ts";
+import { bitsView, keysView } from "./views/bits.ts";
+import { boardView } from "./views/board.ts";
+import { consoleView } from "./views/console.ts";
+import { editorView } from "./views/editor.ts";
+import { exerciseView } from "./views/exercise.ts";
+import { framesView } from "./views/frames.ts";
+import { problemsView } from "./views/problems.ts";
+import { ramView } from "./views/ram.ts";
+import { scanView } from "./views/scan.ts";
+import { stepsView } from "./views/steps.ts";
+import { waveformView } from "./views/waveform.ts";
+
+/** In the order of painting: the scan decides what the board shows. */
+export const VIEWS: Record<string, ViewFactory> = {
+  exercise: exerciseView,
+  scan: scanView,
+  board: boardView,
+  editor: editorView,
+  console: consoleView,
+  problems: problemsView,
+  ram: ramView,
+  bits: bitsView,
+  keys: keysView,
+  frames: framesView,
+  steps: stepsView,
+  waveform: waveformView,
+};
+const DEFAULT_VIEWS = "board editor waveform";
+
+/** A constructed sheet needs no `style-src`, and every player shares it. */
+export function sheetOf(css: string): CSSStyleSheet {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  return sheet;
+}
+const sheet = sheetOf(styles);
+const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+
+export abstract class Player extends HTMLElement implements SegscopePlayer {
+  static readonly observedAttributes = [
+    "chip",
+    "board",
+    "example",
+    "src",
+    "views",
+    "readonly",
+    "theme",
+    "playground",
+  ];
+
+  protected readonly root = h("div", { class: "root" });
+  protected model: Model | undefined;
+  protected views = new Map<string, View>();
+  /** Set through the property or by editing; it outlives a removal from the page. */
+  #script: string | undefined;
+  #original = "";
+  #starting: Promise<void> | undefined;
+  #generation = 0;
+  #visible = false;
+  #line = 0;
+  #linked = "";
+  #connected = () => {};
+  readonly #open = h("a", { target: "_blank" }, "Open in playground");
+  readonly #watcher = new IntersectionObserver(
+    (entries) => this.#onVisibility(entries.at(-1)?.isIntersecting ?? false),
+    { rootMargin: "100px" },
+  );
+  readonly #restyle = () => this.#applySettings();
+
+  protected abstract loadCore(): Promise<PlayerCore>;
+  /** The site's root, if this copy knows it. */
+  protected abstract defaultSite(): URL | undefined;
+
+  constructor() {
+    super();
+    const shadow = this.attachShadow({ mode: "open" });
+    shadow.adoptedStyleSheets = [sheet];
+    shadow.append(this.root);
+    // A script that was set before the element was defined hides the accessor.
+    const early = Object.getOwnPropertyDescriptor(this, "script");
+    if (early && Reflect.deleteProperty(this, "script")) this.#script = String(early.value);
+  }
+
+  connectedCallback(): void {
+    this.#applySettings();
+    if (!this.model) this.#showWaiting();
+    this.#watcher.observe(this);
+    darkScheme.addEventListener("change", this.#restyle);
+    this.#connected();
+  }
+
+  disconnectedCallback(): void {
+    // A move within the page is a removal and an insertion in one task.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#watcher.disconnect();
+      darkScheme.removeEventListener("change", this.#restyle);
+      this.#stop();
+    });
+  }
+
+  attributeChangedCallback(name: string, before: string | null, after: string | null): void {
+    if (before === after || !this.#starting) return;
+    if (name === "readonly" || name === "theme" || name === "playground") return this.#applySettings();
+    if (name === "example" || name === "src") this.#script = undefined;
+    this.#stop();
+    this.#begin();
+  }
+
+  get ready(): Promise<void> {
+    return (this.#starting ??= this.#start());
+  }
+
+  get script(): string {
+    return this.#script ?? this.model?.script ?? this.textContent;
+  }
+
+  set script(script: string) {
+    this.#script = String(script);
+    this.model?.load(this.#script);
+  }
+
+  get result(): Result | null {
+    this.#begin();
+    return this.model?.result() ?? null;
+  }
+
+  press(key: string): void {
+    this.#setKey(key, true);
+  }
+
+  release(key: string): void {
+    this.#setKey(key, false);
+  }
+
+  reset(): void {
+    this.model?.releaseKeys();
+    this.model?.edit(this.#original);
+  }
+
+  #setKey(key: string, down: boolean): void {
+    if (!this.model) return void this.ready.then(() => this.model && this.#setKey(key, down));
+    const fault = this.model.setKey(key, down);
+    if (fault !== "") throw new Error(fault);
+  }
+
+  /** A failure is on show in the player, so it need not reach the console too. */
+  #begin(): void {
+    this.ready.catch(() => {});
+  }
+
+  #onVisibility(visible: boolean): void {
+    this.#visible = visible;
+    if (visible) this.#begin();
+    if (this.model) this.model.visible = visible;
+  }
+
+  #showWaiting(): void {
+    this.root.replaceChildren(h("pre", { class: "waiting" }, this.script.trim()));
+  }
+
+  async #start(): Promise<void> {
+    const generation = ++this.#generation;
+    try {
+      if (!this.isConnected) await new Promise<void>((resolve) => (this.#connected = resolve));
+      // The parser may not have reached the element's text yet.
+      if (document.readyState === "loading")
+        await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
+      const loading = this.loadCore();
+      const [core, script, bench] = await Promise.all([
+        loading,
+        findScript(this, loading),
+        findBench(this, loading),
+      ]);
+      if (generation !== this.#generation) return await this.#starting;
+      const names = this.viewNames();
+      this.#original = script || (this.#script ?? "");
+      const model = new Model(new core.Stage(), {
+        paint: () => this.paint(),
+        result: () => this.#announce(),
+        edit: () => this.edited(),
+      });
+      this.model = model;
+      model.bench = bench;
+      this.#applySettings();
+      this.views = new Map(names.map((name) => [name, this.createView(name, model)]));
+      this.root.replaceChildren(...this.arrange());
+      model.load(this.#script ?? script);
+      if (model.disposed) return;
+      model.paintNow();
+      model.visible = this.#visible;
+    } catch (error) {
+      if (generation !== this.#generation) return await this.#starting;
+      this.#showWaiting();
+      this.root.prepend(
+        h("p", { class: "failure", role: "alert" }, `Segscope could not start: ${messageOf(error)}`),
+      );
+      throw error;
+    }
+  }
+
+  #stop(): void {
+    for (const view of this.views.values()) view.dispose?.();
+    this.views.clear();
+    this.model?.dispose();
+    this.model = this.#starting = undefined;
+    this.#generation++;
+    this.#showWaiting();
+  }
+
+  #applySettings(): void {
+    const theme = this.getAttribute("theme");
+    const dark = theme === "dark" || (theme !== "light" && darkScheme.matches);
+    this.root.classList.toggle("dark", dark);
+    if (!this.model) return;
+    const site = this.getAttribute("playground");
+    this.model.siteUrl =
+      site === null ? this.defaultSite() : site === "" ? undefined : new URL(site, document.baseURI);
+    this.model.dark = dark;
+    this.model.readonly = this.hasAttribute("readonly");
+    this.#linked = "";
+    this.model.repaint();
+  }
+
+  #announce(): void {
+    const { model } = this;
+    if (!model) return;
+    const { exercise } = model.status;
+    const detail = exercise ? { ...model.snapshot(), exercise } : model.snapshot();
+    this.dispatchEvent(new CustomEvent("segscope-result", { detail, bubbles: true, composed: true }));
+  }
+
+  protected viewNames(): string[] {
+    const wanted = (this.getAttribute("views") || DEFAULT_VIEWS)
+      .toLowerCase()
+      .split(/[\s,]+/)
+      .filter(Boolean);
+    const known = Object.keys(VIEWS);
+    const unknown = wanted.find((name) => !known.includes(name));
+    if (unknown) throw new Error(`"${unknown}" is no view. Choose from ${known.slice(1).join(", ")}.`);
+    return known.filter((name) => wanted.includes(name) || name === "exercise" || name === "problems");
+  }
+
+  protected createView(name: string, model: Model): View {
+    const view = (VIEWS[name] as ViewFactory)(model);
+    // Unless it was asked for, the list shows only what went wrong: an error must never be silent.
+    if (name === "problems" && !this.getAttribute("views")?.includes(name))
+      view.element.classList.add("if-any");
+    return view;
+  }
+
+  protected arrange(): HTMLElement[] {
+    const order = ["exercise", "board", ...this.views.keys()];
+    const shown = [...new Set(order)].flatMap((name) => this.views.get(name)?.element ?? []);
+    return [
+      ...shown,
+      h(
+        "div",
+        { class: "tools footer" },
+        button("Reset", undefined, () => this.reset()),
+        this.#open,
+      ),
+    ];
+  }
+
+  protected edited(): void {
+    this.#script = this.model?.script;
+  }
+
+  protected paint(): void {
+    const { model } = this;
+    if (!model) return;
+    this.root.classList.toggle("stale", model.status.stale);
+    for (const view of this.views.values()) {
+      if (!view.element.parentElement?.hidden) view.paint();
+    }
+    if (this.#open.isConnected) this.#updateLink(model);
+    if (this.#line === model.status.line) return;
+    this.#line = model.status.line;
+    this.dispatchEvent(
+      new CustomEvent("segscope-step", { detail: { line: this.#line }, bubbles: true, composed: true }),
+    );
+  }
+
+  /** The script with the attributes' chip and board written into it, so that it stands alone. */
+  protected linkState(model: Model): LinkState {
+    const { bench, status } = model;
+    const chip = !status.setsChip && bench.chip ? `chip ${bench.chip}\n` : "";
+    const board = status.setsBoard
+      ? ""
+      : bench.boardText
+        ? `${bench.boardText.trimEnd()}\n`
+        : bench.board && `board ${status.board}\n`;
+    return { script: chip + board + model.script };
+  }
+
+  #updateLink(model: Model): void {
+    const site = model.siteUrl;
+    const state = this.linkState(model);
+    setAttribute(this.#open, "hidden", !site);
+    if (!site || `#${state.script}` === this.#linked) return;
+    const linked = (this.#linked = `#${state.script}`);
+    void encodeLink(state).then((fragment) => {
+      if (linked === this.#linked) this.#open.href = new URL(fragment, site).href;
+    });
+  }
+}

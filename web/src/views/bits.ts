@@ -1,0 +1,75 @@
+// The bit inspector, and the bytes of the latest read.
+import type { ByteView, Focus } from "../core/payloads.ts";
+import { h, hex, setAttribute, setText, whenChanged } from "../dom.ts";
+import type { ViewFactory } from "../model.ts";
+
+const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
+const isSet = (byte: ByteView, bit: number) => ((byte.value >> bit) & 1) === 1;
+
+export const bitsView: ViewFactory = (model) => {
+  const title = h("p", { class: "caption" });
+  const fields = h("div", { class: "fields" });
+  const buttons = BITS.map((bit) => {
+    const element = h("button", { type: "button", "aria-label": `Bit ${bit}`, "data-name": `B${bit}` });
+    element.addEventListener("click", () => {
+      if (model.editable) model.edit(model.stage.flipFocusedBit(bit));
+    });
+    return element;
+  });
+  const row = h("div", { class: "bit-row" }, ...buttons);
+
+  const paint = whenChanged((json) => {
+    const [{ byte, editable }, readonly] = JSON.parse(json) as [Focus, boolean];
+    setAttribute(row, "hidden", !byte);
+    if (!byte) {
+      setText(title, "No byte has been sent");
+      return fields.replaceChildren();
+    }
+    title.replaceChildren(h("b", {}, hex(byte.value)), ` ${byte.name}: ${byte.summary}`);
+    buttons.forEach((element, index) => {
+      setText(element, isSet(byte, 7 - index) ? "1" : "0");
+      setAttribute(element, "aria-pressed", isSet(byte, 7 - index));
+      setAttribute(element, "disabled", readonly || !editable);
+    });
+    fields.replaceChildren(
+      ...byte.fields.map(({ high, low, name, meaning }) => {
+        const cell = h("div", {}, h("span", {}, name || "–"), h("b", {}, meaning));
+        cell.style.gridColumn = `${8 - high} / ${9 - low}`;
+        return cell;
+      }),
+    );
+  });
+  return {
+    element: h("section", { class: "bits" }, title, row, fields),
+    paint: () => paint(`[${model.stage.focus()},${model.readonly}]`),
+  };
+};
+
+export const keysView: ViewFactory = (model) => {
+  const element = h("section", { class: "keys" });
+  const row = (byte: ByteView, index: number) =>
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, `BYTE${index + 1}`),
+      h("td", { class: "value" }, hex(byte.value)),
+      ...BITS.map((bit) => {
+        const field = byte.fields.find(({ high, low }) => bit <= high && bit >= low);
+        return h(
+          "td",
+          { class: isSet(byte, bit) ? "bit one" : "bit", title: field?.name },
+          isSet(byte, bit) ? "1" : "0",
+        );
+      }),
+      h("td", {}, byte.summary),
+    );
+  const paint = whenChanged((json) => {
+    const bytes = JSON.parse(json) as ByteView[];
+    const caption =
+      bytes.length === 0 ? "No read yet" : `Latest read: ${bytes.map(({ value }) => hex(value)).join(" ")}`;
+    element.replaceChildren(h("p", { class: "caption" }, caption));
+    if (bytes.length > 0)
+      element.append(h("table", { "aria-label": "Key bytes, from bit 7 to bit 0" }, ...bytes.map(row)));
+  });
+  return { element, paint: () => paint(model.stage.latestRead()) };
+};

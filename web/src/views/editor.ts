@@ -1,0 +1,114 @@
+// A plain text area, with each line's meaning and marks on a layer behind it.
+import type { Focus } from "../core/payloads.ts";
+import { h, setAttribute, whenChanged } from "../dom.ts";
+import type { Model, ViewFactory } from "../model.ts";
+import { diagnosticsOf } from "./problems.ts";
+
+const MOST_ROWS = 18;
+const MOST_ANNOTATED = 400;
+const LINE_HEIGHT = 20;
+const PADDING = 8;
+
+export interface SourceMark {
+  line: number;
+  column: number;
+  length: number;
+  kind: string;
+}
+
+/** What to mark in the script: the problems, and the byte that is pointed at. */
+export function sourceMarks(model: Model): SourceMark[] {
+  const { line, column, length } = JSON.parse(model.stage.focus()) as Focus;
+  const marks = diagnosticsOf(model.stage.problems())
+    .filter((found) => found.line !== null && !found.in_board_file)
+    .map((found): SourceMark => ({
+      line: found.line ?? 0,
+      column: found.column ?? 1,
+      length: found.length,
+      kind: found.severity,
+    }));
+  return length > 0 ? [{ line, column, length, kind: "focus" }, ...marks] : marks;
+}
+
+function annotatedLine(
+  text: string,
+  note: string,
+  mark: SourceMark | undefined,
+  current: boolean,
+): HTMLElement {
+  const letters = [...text];
+  const from = mark ? mark.column - 1 : letters.length;
+  const to = from + (mark?.length ?? 0);
+  const code = h(
+    "span",
+    { class: "code" },
+    letters.slice(0, from).join(""),
+    h("span", { class: mark?.kind }, letters.slice(from, to).join("")),
+    letters.slice(to).join(""),
+  );
+  return h("div", { class: current ? "current" : undefined }, code, h("span", { class: "meaning" }, note));
+}
+
+export const editorView: ViewFactory = (model) => {
+  const area = h("textarea", {
+    "aria-label": "Script",
+    wrap: "off",
+    spellcheck: "false",
+    autocapitalize: "off",
+    autocomplete: "off",
+  });
+  const layer = h("div", { class: "layer", "aria-hidden": true });
+  const ruler = h("span", { class: "ruler", "aria-hidden": true }, "0000000000");
+  let shown: string | undefined;
+
+  const pinCaret = () => {
+    const before = area.value.slice(0, area.selectionStart).split("\n");
+    const column = [...(before.at(-1) ?? "")].length + 1;
+    model.pin((stage) => stage.focusSource(before.length, column));
+  };
+  area.addEventListener("input", () => {
+    model.edit((shown = area.value));
+    pinCaret();
+  });
+  for (const type of ["keyup", "click"]) area.addEventListener(type, pinCaret);
+  area.addEventListener(
+    "scroll",
+    () => (layer.style.translate = `${-area.scrollLeft}px ${-area.scrollTop}px`),
+  );
+  area.addEventListener("pointermove", (event) => {
+    const line = Math.floor((event.offsetY + area.scrollTop - PADDING) / LINE_HEIGHT) + 1;
+    const column = Math.floor(((event.offsetX + area.scrollLeft - PADDING) * 10) / ruler.offsetWidth) + 1;
+    model.hover((stage) => stage.focusSource(line, column));
+  });
+  area.addEventListener("pointerleave", () => model.hover(undefined));
+  model.showLine = (line, column) => {
+    const offset = area.value.split("\n", line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
+    area.focus({ preventScroll: true });
+    area.setSelectionRange(offset, offset);
+    area.scrollTop = (line - 3) * LINE_HEIGHT;
+  };
+
+  const paintLayer = whenChanged((json) => {
+    const [lines, notes, marks, current] = JSON.parse(json) as [string[], string[], SourceMark[], number];
+    const row = (text: string, index: number) =>
+      annotatedLine(
+        text,
+        notes[index] ?? "",
+        marks.find((mark) => mark.line === index + 1),
+        index + 1 === current,
+      );
+    layer.replaceChildren(...lines.map(row));
+    setAttribute(area, "rows", Math.max(Math.min(lines.length, MOST_ROWS), 2));
+  });
+  return {
+    element: h("section", { class: "editor" }, layer, ruler, area),
+    paint() {
+      if (shown !== model.script) area.value = shown = model.script;
+      setAttribute(area, "readonly", model.readonly);
+      const lines = area.value.split("\n", MOST_ANNOTATED);
+      paintLayer(
+        `[${JSON.stringify(lines)},${model.stage.notes(1, lines.length)},${JSON.stringify(sourceMarks(model))},${model.status.line}]`,
+      );
+    },
+  };
+};
