@@ -35,7 +35,7 @@ TEST(Replay, EachExampleComesBackFromItsVcdAndAgainAsAScript) {
     ASSERT_FALSE(replay->refused()) << replay.outcome();
     EXPECT_EQ(replay->machine().chip().display().ram, run.machine().chip().display().ram);
     EXPECT_EQ(reads_of(replay->machine()), run.reads());
-    if (run.program().own_board) continue;
+    if (!run.program().defined_board.empty()) continue;
 
     const std::string script = script_of(replay->machine());
     const Scripted again(script);
