@@ -28,7 +28,7 @@ export interface Setting {
 }
 
 /** A slider's ends, step and first place, in percent of the limit. */
-export const SLIDER = { min: 10, max: 200, step: 5, start: 125 };
+export const SLIDER = { min: 10, max: 200, step: 5, start: 150 };
 
 export const settingAt = (parameter: Parameter, percent: number): Setting => ({
   parameter,

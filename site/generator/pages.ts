@@ -81,6 +81,7 @@ function datasheetPage(site: Site, path: string, source: Datasheet): Frame {
   return {
     ...frame,
     title: `${chip.name} datasheet`,
+    body: markup`<p class="kicker">Unofficial datasheet</p>\n${article.body}`,
     lists: { ...frame.lists, Chips: chipLinks(site, root, chip) },
   };
 }

@@ -18,6 +18,12 @@ export function withAnswer(exercise: string, answer: string): string {
   return `${before}${answer.trimEnd()}\n${after}`;
 }
 
+/** The exercise as the lesson has it, with the answer block of this script if that can be found. */
+export function withChecksRestored(script: string, exercise: string): string | undefined {
+  const { before, answer } = partsOf(script);
+  return before === "" ? undefined : withAnswer(exercise, answer);
+}
+
 const statementsOf = (text: string): string[] =>
   text
     .split("\n")

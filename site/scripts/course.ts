@@ -1,5 +1,5 @@
 // Keeps each exercise's work, and shows which are passed.
-import { answerIn, withAnswer } from "./answer.ts";
+import { answerIn, withAnswer, withChecksRestored } from "./answer.ts";
 import { onResult, playerIn } from "./player.ts";
 import { Progress } from "./progress.ts";
 
@@ -32,20 +32,19 @@ interface Notice {
 
 function noticeFor(exercise: string, script: string, passed: string | undefined): Notice {
   const answer = answerIn(script, exercise);
-  const offer =
-    passed === undefined
-      ? {}
-      : { offer: { label: "Load my passing answer", script: withAnswer(exercise, passed) } };
   if (answer === undefined) {
-    return {
-      words: "The lines outside the answer block differ from the lesson's, so a pass does not count.",
-      ...offer,
-    };
+    const words = "The lines outside the answer block differ from the lesson's, so a pass does not count.";
+    const restored = withChecksRestored(script, exercise);
+    return restored === undefined
+      ? { words }
+      : { words, offer: { label: "Put them back", script: restored } };
   }
   if (passed === undefined) return { words: "Your work is kept in this browser as you type." };
-  return answer === passed
-    ? { words: "Passed, and kept in this browser." }
-    : { words: "You have passed this one before.", ...offer };
+  if (answer === passed) return { words: "Passed, and kept in this browser." };
+  return {
+    words: "You have passed this one before.",
+    offer: { label: "Load my passing answer", script: withAnswer(exercise, passed) },
+  };
 }
 
 export async function startExercise(figure: HTMLElement): Promise<void> {

@@ -1,23 +1,26 @@
 // Joins the figures' own controls to their players.
 import { hex } from "../common/units.ts";
-import { onResult, onStep, playerIn } from "./player.ts";
+import { onResult, onStep, playerIn, restart } from "./player.ts";
 
-export async function startPicker(figure: HTMLElement): Promise<void> {
-  const player = await playerIn(figure);
+export function startPicker(figure: HTMLElement): void {
   const buttons = [...figure.querySelectorAll<HTMLElement>(".choices button")];
   for (const button of buttons) {
     button.addEventListener("click", () => {
       for (const other of buttons) other.setAttribute("aria-pressed", String(other === button));
-      player.script = button.dataset["script"] ?? "";
+      void restart(figure, button.dataset["script"] ?? "");
     });
   }
 }
 
 export async function startKeyMap(figure: HTMLElement): Promise<void> {
   const buttons = [...figure.querySelectorAll<HTMLElement>("button[data-key]")];
-  onResult(figure, ({ reads }) => {
-    const bytes = reads?.at(-1) ?? [];
+  let latest = 0;
+  onResult(figure, ({ reads, time_ns: time }) => {
+    const bytes = reads.at(-1) ?? [];
+    const wasReset = time < latest;
+    latest = time;
     for (const button of buttons) {
+      if (wasReset) button.setAttribute("aria-pressed", "false");
       const { code, bit } = button.dataset;
       const isSet = (((bytes[Number(bit) >> 3] ?? 0) >> (Number(bit) % 8)) & 1) === 1;
       button.classList.toggle("read", code === undefined ? isSet : code === hex(...bytes));

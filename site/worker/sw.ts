@@ -1,7 +1,18 @@
 // Keeps one whole copy of the site for when the network fails. While the network answers, the copy is not
 // used, so a new publish shows at once and is never mixed with an old one.
 
-declare const self: ServiceWorkerGlobalScope;
+// TypeScript's WebWorker library cannot be loaded beside the DOM's, which the rest of the site needs.
+interface WorkerEvent {
+  request: Request;
+  waitUntil(work: Promise<void>): void;
+  respondWith(response: Promise<Response>): void;
+}
+declare const self: {
+  registration: { scope: string };
+  clients: { claim(): Promise<void> };
+  skipWaiting(): Promise<void>;
+  addEventListener(type: "install" | "activate" | "fetch", listener: (event: WorkerEvent) => void): void;
+};
 declare const FILES: string[];
 declare const VERSION: string;
 

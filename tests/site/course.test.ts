@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { after, describe, it } from "node:test";
 
 import { COMMAND } from "../../site/generator/model.ts";
-import { answerIn, withAnswer } from "../../site/scripts/answer.ts";
+import { answerIn, withAnswer, withChecksRestored } from "../../site/scripts/answer.ts";
 import { Progress, type Store } from "../../site/scripts/progress.ts";
 import { findAll, pageAt, pages } from "./rendered.ts";
 
@@ -59,6 +59,12 @@ describe("an answer", () => {
       answerIn('# Mine\ntask "Light it"\nanswer\n8F\n\nend\n\nexpect display on\nexpect clean\n', exercise),
       "8F\n",
     );
+  });
+
+  it("is kept when the checks are put back", () => {
+    const changed = 'task "Light it"\nanswer\n  8F\nend\nexpect clean';
+    assert.equal(withChecksRestored(changed, exercise), exercise.replace("80", "8F"));
+    assert.equal(withChecksRestored("8F", exercise), undefined);
   });
 
   it("does not count once a check is changed or gone", () => {

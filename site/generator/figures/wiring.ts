@@ -49,7 +49,7 @@ export const wiring: Figure = (context, options) => {
   const [lineKind, commonKind] = onGrids ? ["segment", "grid"] : ["grid", "segment"];
   const rowAt = (index: number): number => 28 + index * 30;
   const bottom = rowAt(lines.length) + 6;
-  const diode = common === "cathode" ? "m0 -6v12l11 -6zm11 -6v12" : "m11 -6v12l-11 -6zm-11 0v12";
+  const diode = common === "cathode" ? "m0 -6v12l11 -6zm11 0v12" : "m11 -6v12l-11 -6zm-11 0v12";
   const digits = commons.map(({ name }, digit) => {
     const left = 112 + digit * 114;
     const rail = left + 72;
