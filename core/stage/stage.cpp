@@ -58,7 +58,7 @@ bool Stage::work() {
   if (!next_->run(kStepsPerWork)) return false;
   if (was_refused(next_->diagnostics())) {
     failed_ = std::move(next_);
-    if (has_run_ || capture_) return true;
+    if (has_run_) return true;
     // With no good picture to keep, the script's own board is shown dark.
     next_ = std::make_unique<Session>(Program{failed_->program().board}, RunOptions{Keep::Everything});
     next_->run();
@@ -81,8 +81,18 @@ void Stage::show_capture(std::shared_ptr<const Machine> machine, Diagnostics dia
   failed_ = nullptr;
   capture_ = std::move(machine);
   capture_diagnostics_ = std::move(diagnostics);
-  wave_ = {};
+  wave_.restart();
+  reset_view();
   begin_showing();
+}
+
+void Stage::reset_view() {
+  const bool folding = wave_.folding;
+  wave_ = {};
+  wave_.folding = folding;
+  wave_.update(machine(), wave_width_);
+  has_run_ = false;
+  seek(-1);
 }
 
 void Stage::begin_showing() {

@@ -63,6 +63,8 @@ class Stage {
   std::string waveform(double width, bool dark);
   [[nodiscard]] WaveView& wave() { return wave_; }
   [[nodiscard]] const Machine& machine() const { return capture_ ? *capture_ : session_->machine(); }
+  /// For another document: forgets the zoom, and the last good picture.
+  void reset_view();
   /// Scrolls the waveform to what is in focus.
   void reveal_focus() { to_reveal_ = focus_.span; }
 

@@ -62,6 +62,7 @@ EMSCRIPTEN_BINDINGS(stage) {
       .function("zoom", &zoom)
       .function("pan", &pan)
       .function("fit", &fit)
+      .function("resetView", &Stage::reset_view)
       .function("fold", &fold)
       .function("show", &show)
       .function("timeAt", &time_at)

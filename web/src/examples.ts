@@ -1,10 +1,10 @@
 // Each example is a module of its own, so an embed loads only the one it shows, under any bundler.
+import { exampleId } from "./example_id.ts";
+
 const modules = import.meta.glob<string>("../../examples/*/[0-9][0-9]-*.seg", {
   query: "?raw",
   import: "default",
 });
-
-export const exampleId = (path: string): string => path.replace(/^.*\/([^/]+)\/\d+-(.*)\.seg$/, "$1/$2");
 
 export async function loadExample(id: string): Promise<string> {
   const found = Object.entries(modules).find(([path]) => exampleId(path) === id.toLowerCase());

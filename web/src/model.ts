@@ -49,6 +49,7 @@ export class Model {
   #skipTo = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #frame = 0;
+  #afterLoad: (() => void) | undefined;
   #hovered: Pointer | undefined;
   #pinned: Pointer | undefined;
 
@@ -87,6 +88,7 @@ export class Model {
   load(script: string): void {
     this.script = script;
     this.#loading = true;
+    this.#afterLoad = undefined;
     this.stage.load(script, this.bench.chip, this.bench.board, this.bench.boardText);
     this.#work(WORK_SLICE_MS);
   }
@@ -115,6 +117,14 @@ export class Model {
     this.#refresh(true);
     this.#clock.set(this.status.now);
     this.#schedule();
+    const action = this.#afterLoad;
+    this.#afterLoad = undefined;
+    action?.();
+  }
+
+  whenLoaded(action: () => void): void {
+    if (this.#loading) this.#afterLoad = action;
+    else action();
   }
 
   /** The result as of now, even if that means finishing a long script first. */

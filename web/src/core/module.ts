@@ -38,6 +38,7 @@ export interface Stage extends Handle {
   zoom(factor: number, x: number): void;
   pan(pixels: number): void;
   fit(): void;
+  resetView(): void;
   fold(folding: boolean): void;
   show(start: number, end: number): void;
   timeAt(x: number): number;
@@ -70,6 +71,8 @@ export interface StudioCore extends PlayerCore {
   vocabulary(): Json;
   complete(stage: Stage, before: string): Json;
   setBench(source: string, chip: string, board: string): string;
+  withBoardFile(source: string, description: string): string;
+  fileKind(head: Uint8Array, name: string): "script" | "board" | "capture";
   exportScript(source: string, format: string): string;
   exportPicture(stage: Stage, part: number): string;
 }

@@ -1,0 +1,165 @@
+// The playground's editor, on CodeMirror.
+import { acceptCompletion, autocompletion, closeCompletion, moveCompletionSelection, startCompletion, type CompletionContext } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { setDiagnostics } from "@codemirror/lint";
+import { Annotation, EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers, placeholder, type DecorationSet } from "@codemirror/view";
+import type { StudioCore } from "../../web/src/core/module.ts";
+import type { Focus } from "../../web/src/core/payloads.ts";
+import { h } from "../../web/src/dom.ts";
+import type { Model, Pointer, View } from "../../web/src/model.ts";
+import { diagnosticsOf } from "../../web/src/views/problems.ts";
+import { editorTheme, highlighting } from "./highlight.ts";
+
+const fromModel = Annotation.define<boolean>();
+const setMarks = StateEffect.define<DecorationSet>();
+const marks = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (before, change) => change.effects.find((effect) => effect.is(setMarks))?.value ?? before.map(change.changes),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** The core counts characters, and CodeMirror UTF-16 units. */
+function offsetOf(doc: Text, line: number, column: number): number {
+  const { from, to, text } = doc.line(Math.min(line, doc.lines));
+  const units = [...text.slice(0, 2 * column)].slice(0, column - 1).join("").length;
+  return Math.min(from + units, to);
+}
+
+function pointerAt(doc: Text, offset: number): Pointer {
+  const { number, from } = doc.lineAt(offset);
+  const column = [...doc.sliceString(from, offset)].length + 1;
+  return (stage) => stage.focusSource(number, column);
+}
+
+/** The smallest change that turns one text into the other, so that the caret and the scroll stay. */
+function changeBetween(before: string, after: string) {
+  let from = 0;
+  while (from < Math.min(before.length, after.length) && before[from] === after[from]) from++;
+  let kept = 0;
+  while (kept < Math.min(before.length, after.length) - from && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  return { from, to: before.length - kept, insert: after.slice(from, after.length - kept) };
+}
+
+export interface CodeEditor extends View {
+  /** Shows the model's script as another document, with an undo history of its own. */
+  reopen(): void;
+}
+
+export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): CodeEditor {
+  let shown = "";
+  let lastMarks = "";
+  let lastProblems = "";
+
+  const complete = (context: CompletionContext) => {
+    const word = context.matchBefore(/[\w-]*/);
+    const before = context.state.sliceDoc(context.state.doc.lineAt(context.pos).from, word?.from);
+    // A byte is complete as it is typed, so only a word brings up the list unasked.
+    const typingBytes = before.trim() === "" && /^[\da-f]{0,2}$/i.test(word?.text ?? "");
+    if (!word || (!context.explicit && (typingBytes || /[#;"]|\/\//.test(before)))) return null;
+    const options = JSON.parse(core.complete(model.stage, before)) as { label: string; detail: string }[];
+    return { from: word.from, options, validFor: /^[\w-]*$/ };
+  };
+
+  const extensions = [
+    lineNumbers(),
+    history(),
+    editorTheme,
+    highlighting((JSON.parse(core.vocabulary()) as { keywords: string[] }).keywords),
+    marks,
+    EditorView.lineWrapping,
+    placeholder("Type bytes, a frame to a line"),
+    // Enter always starts a line: Tab takes a completion.
+    autocompletion({ override: [complete], defaultKeymap: false, icons: false }),
+    keymap.of([
+      { key: "Tab", run: acceptCompletion },
+      { key: "Ctrl-Space", run: startCompletion },
+      { key: "Escape", run: closeCompletion },
+      { key: "ArrowDown", run: moveCompletionSelection(true) },
+      { key: "ArrowUp", run: moveCompletionSelection(false) },
+      ...defaultKeymap,
+      ...historyKeymap,
+    ]),
+    EditorView.contentAttributes.of({ "aria-label": "Script", tabindex: "0" }),
+    EditorView.updateListener.of((update) => {
+      if (update.transactions.some((change) => change.annotation(fromModel))) return;
+      if (update.docChanged) model.edit((shown = update.state.doc.toString()));
+      if (update.docChanged || update.selectionSet) model.pin(pointerAt(update.state.doc, update.state.selection.main.head));
+      else if (update.viewportChanged) model.repaint();
+    }),
+    EditorView.domEventHandlers({
+      pointermove(event, view) {
+        const offset = view.posAtCoords(event);
+        model.hover(offset === null ? undefined : pointerAt(view.state.doc, offset));
+      },
+      pointerleave: () => model.hover(undefined),
+      // The page opens a dropped file.
+      drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0,
+    }),
+  ];
+  const element = h("section", { class: "code-editor" });
+  const editor = new EditorView({ parent: element, root, extensions });
+
+  model.showLine = (line, column) => {
+    editor.dispatch({ selection: { anchor: offsetOf(editor.state.doc, line, column) }, scrollIntoView: true });
+    editor.focus();
+  };
+
+  const markEffects = () => {
+    const { doc } = editor.state;
+    const first = doc.lineAt(editor.viewport.from).number;
+    const notes = JSON.parse(model.stage.notes(first, doc.lineAt(editor.viewport.to).number)) as string[];
+    const { line, column, length } = JSON.parse(model.stage.focus()) as Focus;
+    const current = model.status.line || (length === 0 ? line : 0);
+    const key = JSON.stringify([first, notes, line, column, length, current, doc.length]);
+    if (key === lastMarks) return [];
+    lastMarks = key;
+    const ranges = notes.flatMap((note, index) =>
+      note === "" ? [] : Decoration.line({ attributes: { "data-meaning": note } }).range(doc.line(first + index).from),
+    );
+    if (current > 0) ranges.push(Decoration.line({ class: "cm-current" }).range(offsetOf(doc, current, 1)));
+    const [from, to] = length > 0 && line > 0 ? [offsetOf(doc, line, column), offsetOf(doc, line, column + length)] : [0, 0];
+    if (to > from) ranges.push(Decoration.mark({ class: "cm-pointed" }).range(from, to));
+    return [setMarks.of(Decoration.set(ranges, true))];
+  };
+
+  const problemChanges = () => {
+    const json = model.stage.problems();
+    if (json === lastProblems) return [];
+    lastProblems = json;
+    const { doc } = editor.state;
+    const found = diagnosticsOf(json).flatMap(({ line, column, length, severity, message, hint, source, in_board_file }) =>
+      line === null || in_board_file || model.status.capture
+        ? []
+        : {
+            from: offsetOf(doc, line, column ?? 1),
+            to: offsetOf(doc, line, (column ?? 1) + length),
+            severity: severity === "note" ? ("info" as const) : severity,
+            message: `${message}.\n${hint}`,
+            source,
+          },
+    );
+    return [setDiagnostics(editor.state, found)];
+  };
+
+  return {
+    element,
+    reopen() {
+      editor.setState(EditorState.create({ doc: (shown = model.script), extensions }));
+      editor.scrollDOM.scrollTop = 0;
+      lastMarks = lastProblems = "";
+    },
+    paint() {
+      const annotations = fromModel.of(true);
+      if (shown !== model.script) {
+        editor.dispatch({ changes: changeBetween(editor.state.doc.toString(), (shown = model.script)), annotations });
+        lastMarks = lastProblems = "";
+      }
+      if (model.loading) return;
+      const effects = markEffects();
+      const problems = problemChanges();
+      if (effects.length + problems.length > 0) editor.dispatch({ effects, annotations }, ...problems);
+    },
+    dispose: () => editor.destroy(),
+  };
+}

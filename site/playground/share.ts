@@ -1,0 +1,46 @@
+import { button, h, setText } from "../../web/src/dom.ts";
+import { encodeLink, type LinkState } from "../../web/src/link.ts";
+import type { Model } from "../../web/src/model.ts";
+import { openDialog } from "./notice.ts";
+
+const VIEWS = "board editor waveform";
+/** Mail programs and chat services often cut a longer address. */
+const SAFE_LENGTH = 8000;
+
+const escaped = (text: string) => text.replace(/[&<>"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+
+function snippet(id: string, label: string, text: string, rows: number): HTMLElement[] {
+  const area = h("textarea", { id, rows, readonly: true }, text);
+  area.addEventListener("focus", () => area.select());
+  const copy = button("Copy", `Copy: ${label}`, () => {
+    area.select();
+    // There is no clipboard on a page served without TLS.
+    Promise.resolve()
+      .then(() => navigator.clipboard.writeText(text))
+      .then(() => "Copied", () => "Press Ctrl+C")
+      .then((outcome) => setText(copy, outcome));
+  });
+  return [h("div", {}, h("div", { class: "row" }, h("label", { for: id }, label), copy), area)];
+}
+
+export async function showShare(model: Model): Promise<void> {
+  const state: LinkState = { script: model.script };
+  if (model.held.size > 0) state.held = [...model.held];
+  if (model.status.past) state.time = model.status.time;
+  if (model.cursors.some((time) => time >= 0)) state.cursors = model.cursors;
+  const fragment = await encodeLink(state);
+  const at = (path: string) => new URL(path, location.href).href;
+  const link = at("./") + fragment;
+  const element = `<script type="module" src="${escaped(at("embed/segscope.js"))}"></script>
+<segscope-player views="${VIEWS}">
+${escaped(model.script.trimEnd())}
+</segscope-player>`;
+  const frame = `${at("embed/")}?views=${VIEWS.replaceAll(" ", "+")}${await encodeLink({ script: model.script })}`;
+  openDialog(
+    "Share",
+    ...snippet("share-link", "Link", link, 3),
+    ...snippet("share-element", "Element, for your own pages", element, 4),
+    ...snippet("share-frame", "Iframe, for hosts that allow no JavaScript", `<iframe src="${escaped(frame)}" title="Segscope" width="100%" height="720"></iframe>`, 3),
+    h("p", {}, link.length > SAFE_LENGTH ? "This link is long, and some programs will cut it. Save a file to be safe." : "Everything is in the link itself. Nothing is sent to a server."),
+  );
+}
