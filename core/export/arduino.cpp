@@ -1,0 +1,176 @@
+#include "export/code.hpp"
+
+namespace segscope {
+namespace {
+
+constexpr const char* kHelpers = R"(#include <Arduino.h>
+
+<pins>
+
+// Half a clock. It also covers each set-up, hold and waiting time of the {0}.
+unsigned long halfClockUs = {4};
+bool highBitFirst = {6};
+<reply>uint8_t reply[{7}];
+<reply>size_t replyLength = 0;
+
+void waitUs(unsigned long us) {
+  if (us >= 1000) delay(us / 1000);
+  delayMicroseconds(us % 1000);
+}
+
+// Pulls a line low, or lets its pull-up raise it, so that the chip can pull it low too.
+void setOpenDrain(uint8_t pin, bool high) {
+  if (!high) digitalWrite(pin, LOW);
+  pinMode(pin, high ? INPUT_PULLUP : OUTPUT);
+}
+<by-hand>
+<by-hand>void setPin(uint8_t pin, uint8_t mode, bool high) {
+<by-hand>  waitUs(halfClockUs);
+<by-hand>  pinMode(pin, mode);
+<by-hand>  if (mode == OUTPUT) digitalWrite(pin, high);
+<by-hand>}
+
+// One clock pulse. Returns the data line's level, which is the chip's bit when `high` is true.
+bool clockBit(bool high) {
+<no-stretch>  digitalWrite({2}, LOW);
+<stretch>  setOpenDrain({2}, false);
+  setOpenDrain({3}, high);
+  waitUs(halfClockUs);
+<no-stretch>  digitalWrite({2}, HIGH);
+<stretch>  setOpenDrain({2}, true);
+<stretch>  // The chip holds the clock low while it is busy.
+<stretch>  for (int us = 0; us < 10000 && !digitalRead({2}); us++) waitUs(1);
+  waitUs(halfClockUs);
+  return digitalRead({3});
+}
+
+void beginFrame() {
+<by-hand>  waitUs(halfClockUs);
+<by-hand no-stretch>  pinMode({2}, OUTPUT);
+<by-hand strobe>  pinMode({1}, OUTPUT);
+<by-hand start>  if (!digitalRead({2}) || !digitalRead({3})) clockBit(true);
+<strobe>  digitalWrite({1}, LOW);
+<start>  setOpenDrain({3}, false);  // START
+  waitUs(halfClockUs);
+}
+<restart>
+<restart>void restartFrame() {
+<restart>  clockBit(true);
+<restart>  beginFrame();
+<restart>}
+
+void endFrame() {
+<strobe>  digitalWrite({1}, HIGH);
+<strobe>  setOpenDrain({3}, true);
+<start>  clockBit(false);
+<start>  setOpenDrain({3}, true);  // STOP
+  waitUs(halfClockUs);
+<gap>  waitUs({5});  // The chip needs this before the next frame.
+}
+
+void writeBits(uint8_t value, int count) {
+  for (int i = 0; i < count; i++) clockBit((value >> (highBitFirst ? 7 - i : i)) & 1);
+<ack>  if (count == 8 && clockBit(true)) Serial.println("No ACK");
+}
+
+template <size_t N> void writeBytes(const uint8_t (&bytes)[N]) {
+  for (uint8_t value : bytes) writeBits(value, 8);
+}
+
+template <size_t N> void sendFrame(const uint8_t (&bytes)[N]) {
+  beginFrame();
+  writeBytes(bytes);
+  endFrame();
+}
+<read>
+<read>void readBytes(size_t count) {
+<read>  for (replyLength = 0; replyLength < count; replyLength++) {
+<read>    uint8_t value = 0;
+<read>    for (int i = 0; i < 8; i++) value |= clockBit(true) << (highBitFirst ? 7 - i : i);
+<read>    reply[replyLength] = value;
+<read chip-ack>    clockBit(true);  // The chip acknowledges its own byte.
+<read host-ack>    clockBit(replyLength + 1 == count);  // ACK for all but the last.
+<read>  }
+<read>}
+<reply>
+<reply>void printReply() {
+<reply>  Serial.print("Read:");
+<reply>  for (size_t i = 0; i < replyLength; i++) {
+<reply>    Serial.print(reply[i] < 0x10 ? " 0" : " ");
+<reply>    Serial.print(reply[i], HEX);
+<reply>  }
+<reply>  Serial.println();
+<reply>}
+
+void setUpPins() {
+<strobe>  pinMode({1}, OUTPUT);
+<strobe>  digitalWrite({1}, HIGH);
+<no-stretch>  pinMode({2}, OUTPUT);
+<no-stretch>  digitalWrite({2}, HIGH);
+<stretch>  setOpenDrain({2}, true);
+  setOpenDrain({3}, true);
+  delay(100);  // For the chip's power-on reset.
+}
+)";
+
+constexpr const char* kClockedPort = R"(
+void read{0}() {
+  setOpenDrain({2}, true);
+  for (int i = 0; i < {3}; i++) {
+    setOpenDrain({1}, false);
+    waitUs({4});
+    setOpenDrain({1}, true);
+    reply[i / 8] = (reply[i / 8] >> 1) | (digitalRead({2}) ? 0x80 : 0);
+    waitUs({4});
+  }
+  replyLength = {3} / 8;
+})";
+
+constexpr const char* kParallelPort = R"(
+void read{0}() {
+  const uint8_t pins[] = {{1}};
+  reply[0] = 0;
+  for (size_t i = 0; i < sizeof pins; i++) {
+    pinMode(pins[i], INPUT_PULLUP);
+    if (digitalRead(pins[i])) reply[0] |= 1 << i;
+  }
+  replyLength = 1;
+})";
+
+}  // namespace
+
+constexpr Language kArduino{.comment = "//",
+                            .indent = "  ",
+                            .pin_numbers = {2, 3, 4, 5, 6, 7, 8, 9},
+                            .snake_case = false,
+                            .helpers = kHelpers,
+                            .declare_pin = "const uint8_t {} = {};",
+                            .clocked_port = kClockedPort,
+                            .parallel_port = kParallelPort,
+                            .begin_script = "\nvoid setup() {\n  Serial.begin(115200);\n  setUpPins();\n",
+                            .script_depth = 1,
+                            .begin_loop = "}\n\nvoid loop() {",
+                            .no_loop = "}\n\nvoid loop() {\n}",
+                            .send_frame = "sendFrame({{0}});",
+                            .write_bytes = "writeBytes({{0}});",
+                            .write_bits = "writeBits(0x{}, {});",
+                            .read_bytes = "readBytes({});",
+                            .read_port = "read{}();",
+                            .print_reply = "printReply();",
+                            .begin_frame = "beginFrame();",
+                            .restart = "restartFrame();",
+                            .end_frame = "endFrame();",
+                            .wait_ms = "delay({});",
+                            .wait_us = "delayMicroseconds({});",
+                            .set_half_clock = "halfClockUs = {};",
+                            .set_order = "highBitFirst = {};",
+                            .drive_pin = "setPin({}, OUTPUT, {});",
+                            .release_pin = "setPin({}, INPUT_PULLUP, 1);",
+                            .repeat = "for (long i{1} = 0; i{1} < {0}; i{1}++) {",
+                            .branch = "if ({}reply[{}] {} 0x{}) {",
+                            .guard = "replyLength > {} && ",
+                            .otherwise = "} else {",
+                            .end_block = "}",
+                            .empty_block = ""};
+
+}  // namespace segscope

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "script/program.hpp"
+
+namespace segscope {
+
+struct SentFrame {
+  Bytes bytes;
+  std::string meaning;  ///< Without what was read.
+};
+
+/// For each Open or Text operation, the frames that it sends when it is first reached. One in a branch that
+/// the run does not take is tried as if every branch were taken.
+std::vector<std::vector<SentFrame>> rehearse(const Program& program);
+
+}  // namespace segscope
