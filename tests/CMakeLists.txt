@@ -13,3 +13,7 @@ target_precompile_headers(segscope_tests PRIVATE <gmock/gmock.h>)
 target_compile_options(segscope_tests PRIVATE -O0)
 target_compile_definitions(segscope_tests PRIVATE SEGSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_test(NAME core COMMAND segscope_tests)
+
+# The chip on which tests/tools runs exported code.
+add_executable(segscope_breadboard tools/breadboard.cpp)
+target_link_libraries(segscope_breadboard PRIVATE segscope_internal)
