@@ -17,5 +17,6 @@ add_library(segscope_hot OBJECT ${hot_sources})
 target_link_libraries(segscope_hot PRIVATE segscope_internal)
 target_compile_options(segscope_hot PRIVATE -O3)
 
-add_wasm_module(studio bindings/stage.cpp bindings/device.cpp bindings/studio.cpp)
-target_link_libraries(studio PRIVATE segscope_hot)
+add_wasm_module(studio bindings/stage.cpp bindings/device.cpp bindings/studio.cpp bindings/capture.cpp)
+target_link_libraries(studio PRIVATE segscope_hot segscope_capture)
+target_compile_options(segscope_capture PRIVATE -O3)

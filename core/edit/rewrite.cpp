@@ -66,6 +66,44 @@ std::string with_lines(std::string_view source, const Program& program, const st
   return spliced(source, at, at, (at == 0 || source[at - 1] == '\n' ? "" : "\n") + lines);
 }
 
+/// Where a script chooses its chip and board. A line number is 0 where there is no such line.
+struct BenchLines {
+  explicit BenchLines(std::string_view script) : source(script) {
+    Errors ignored;
+    Lexer lexer(script, ignored);
+    for (Line line; lexer.next_line(line);) {
+      const int number = line[0].place.line;
+      if (define_from != 0 && define_to == 0) {
+        if (line[0].is("end")) define_to = number;
+      } else if (line[0].is("define") && define_from == 0) {
+        define_from = number;
+      } else if (line[0].is("chip") || line[0].is("board")) {
+        (line[0].is("chip") ? chip : board) = number;
+      }
+    }
+  }
+
+  /// With `text` in place of the `board` line, and of the `chip` line and the description if so asked.
+  [[nodiscard]] std::string rewritten(const std::string& text, bool drops_chip,
+                                      bool drops_description) const {
+    std::string out = chip == 0 ? text : "";
+    int number = 0;
+    for (const std::string& line : split(source, '\n')) {
+      const bool described = ++number >= define_from && number <= define_to;
+      if (number != board && !(drops_chip && number == chip) && !(drops_description && described))
+        out += line + "\n";
+      if (number == chip) out += text;
+    }
+    return out;
+  }
+
+  std::string_view source;
+  int chip = 0;
+  int board = 0;
+  int define_from = 0;
+  int define_to = 0;
+};
+
 }  // namespace
 
 bool can_rewrite(const Program& program, const Focus& focus) {
@@ -102,19 +140,25 @@ std::string with_segment_flipped(std::string_view source, const Program& program
 }
 
 std::string with_bench(std::string_view source, const std::string& chip, const std::string& board) {
+  const BenchLines lines(source);
+  const std::string bench =
+      format("chip {}\n", {chip}) + (board.empty() ? "" : format("board {}\n", {board}));
+  return lines.rewritten(bench, true, false);
+}
+
+std::string with_board_file(std::string_view source, std::string_view description) {
+  const std::string text = std::string(description) + (description.ends_with('\n') ? "" : "\n");
+  Errors errors;
+  const bool names_chip = BoardDescription::read(text, errors).chip_name() != nullptr;
+  return BenchLines(source).rewritten(text, names_chip, true);
+}
+
+std::string board_file_of(std::string_view source) {
   const Program program = read_script(source);
-  std::string text(source);
-  if (!text.empty() && !text.ends_with('\n')) text += '\n';
-  const auto replace_line = [&](int line, const std::string& with) {
-    text = spliced(text, offset_of(text, line), offset_of(text, line + 1), with);
-  };
-  const std::string board_line = board.empty() ? "" : format("board {}\n", {board});
-  const std::string chip_line = format("chip {}\n", {chip});
-  // The later line first, so that the earlier keeps its number.
-  if (program.board_line > program.chip_line) replace_line(program.board_line, "");
-  if (program.chip_line != 0) replace_line(program.chip_line, chip_line + board_line);
-  if (program.board_line != 0 && program.board_line < program.chip_line) replace_line(program.board_line, "");
-  return program.chip_line != 0 ? text : chip_line + board_line + text;
+  if (program.board.name != program.defined_board) return {};
+  const BenchLines lines(source);
+  const std::size_t from = offset_of(source, lines.define_from);
+  return std::string(source.substr(from, offset_of(source, lines.define_to + 1) - from));
 }
 
 }  // namespace segscope

@@ -15,5 +15,9 @@ std::string with_segment_flipped(std::string_view source, const Program& program
                                  int bit);
 /// Sets the script's `chip` and `board` lines. An empty board is the chip's default.
 std::string with_bench(std::string_view source, const std::string& chip, const std::string& board);
+/// Puts a board file in the script, in place of its `board` line and of any board that it describes.
+std::string with_board_file(std::string_view source, std::string_view description);
+/// The description of the script's own board, if it uses one.
+std::string board_file_of(std::string_view source);
 
 }  // namespace segscope

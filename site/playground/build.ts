@@ -13,7 +13,8 @@ await build({
 });
 
 cpSync(fromRoot("web/dist/embed"), fromRoot("build/site/embed"), { recursive: true });
-for (const name of ["index.html", "frame.css"]) cpSync(fromRoot(`site/playground/frame/${name}`), fromRoot(`build/site/embed/${name}`));
+for (const name of ["index.html", "frame.css"])
+  cpSync(fromRoot(`site/playground/frame/${name}`), fromRoot(`build/site/embed/${name}`));
 await build({
   ...common,
   build: {

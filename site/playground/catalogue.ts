@@ -6,7 +6,11 @@ export interface Example {
   script: string;
 }
 
-const scripts = import.meta.glob<string>("../../examples/*/[0-9][0-9]-*.seg", { query: "?raw", import: "default", eager: true });
+const scripts = import.meta.glob<string>("../../examples/*/[0-9][0-9]-*.seg", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
 
 const all: Example[] = Object.entries(scripts).map(([path, script]) => ({
   id: exampleId(path),
@@ -14,5 +18,7 @@ const all: Example[] = Object.entries(scripts).map(([path, script]) => ({
   script,
 }));
 
-export const findExample = (id: string): Example | undefined => all.find((example) => example.id === id.toLowerCase());
-export const examplesOf = (chip: string): Example[] => all.filter(({ id }) => id.startsWith(`${chip.toLowerCase()}/`));
+export const findExample = (id: string): Example | undefined =>
+  all.find((example) => example.id === id.toLowerCase());
+export const examplesOf = (chip: string): Example[] =>
+  all.filter(({ id }) => id.startsWith(`${chip.toLowerCase()}/`));

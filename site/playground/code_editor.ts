@@ -1,9 +1,23 @@
 // The playground's editor, on CodeMirror.
-import { acceptCompletion, autocompletion, closeCompletion, moveCompletionSelection, startCompletion, type CompletionContext } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  closeCompletion,
+  moveCompletionSelection,
+  startCompletion,
+  type CompletionContext,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
-import { Decoration, EditorView, keymap, lineNumbers, placeholder, type DecorationSet } from "@codemirror/view";
+import {
+  Decoration,
+  EditorView,
+  keymap,
+  lineNumbers,
+  placeholder,
+  type DecorationSet,
+} from "@codemirror/view";
 import type { StudioCore } from "../../web/src/core/module.ts";
 import type { Focus } from "../../web/src/core/payloads.ts";
 import { h } from "../../web/src/dom.ts";
@@ -15,7 +29,8 @@ const fromModel = Annotation.define<boolean>();
 const setMarks = StateEffect.define<DecorationSet>();
 const marks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
-  update: (before, change) => change.effects.find((effect) => effect.is(setMarks))?.value ?? before.map(change.changes),
+  update: (before, change) =>
+    change.effects.find((effect) => effect.is(setMarks))?.value ?? before.map(change.changes),
   provide: (field) => EditorView.decorations.from(field),
 });
 
@@ -37,7 +52,8 @@ function changeBetween(before: string, after: string) {
   let from = 0;
   while (from < Math.min(before.length, after.length) && before[from] === after[from]) from++;
   let kept = 0;
-  while (kept < Math.min(before.length, after.length) - from && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  while (kept < Math.min(before.length, after.length) - from && before.at(-1 - kept) === after.at(-1 - kept))
+    kept++;
   return { from, to: before.length - kept, insert: after.slice(from, after.length - kept) };
 }
 
@@ -84,7 +100,8 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
     EditorView.updateListener.of((update) => {
       if (update.transactions.some((change) => change.annotation(fromModel))) return;
       if (update.docChanged) model.edit((shown = update.state.doc.toString()));
-      if (update.docChanged || update.selectionSet) model.pin(pointerAt(update.state.doc, update.state.selection.main.head));
+      if (update.docChanged || update.selectionSet)
+        model.pin(pointerAt(update.state.doc, update.state.selection.main.head));
       else if (update.viewportChanged) model.repaint();
     }),
     EditorView.domEventHandlers({
@@ -101,7 +118,10 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
   const editor = new EditorView({ parent: element, root, extensions });
 
   model.showLine = (line, column) => {
-    editor.dispatch({ selection: { anchor: offsetOf(editor.state.doc, line, column) }, scrollIntoView: true });
+    editor.dispatch({
+      selection: { anchor: offsetOf(editor.state.doc, line, column) },
+      scrollIntoView: true,
+    });
     editor.focus();
   };
 
@@ -115,10 +135,13 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
     if (key === lastMarks) return [];
     lastMarks = key;
     const ranges = notes.flatMap((note, index) =>
-      note === "" ? [] : Decoration.line({ attributes: { "data-meaning": note } }).range(doc.line(first + index).from),
+      note === ""
+        ? []
+        : Decoration.line({ attributes: { "data-meaning": note } }).range(doc.line(first + index).from),
     );
     if (current > 0) ranges.push(Decoration.line({ class: "cm-current" }).range(offsetOf(doc, current, 1)));
-    const [from, to] = length > 0 && line > 0 ? [offsetOf(doc, line, column), offsetOf(doc, line, column + length)] : [0, 0];
+    const [from, to] =
+      length > 0 && line > 0 ? [offsetOf(doc, line, column), offsetOf(doc, line, column + length)] : [0, 0];
     if (to > from) ranges.push(Decoration.mark({ class: "cm-pointed" }).range(from, to));
     return [setMarks.of(Decoration.set(ranges, true))];
   };
@@ -128,16 +151,17 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
     if (json === lastProblems) return [];
     lastProblems = json;
     const { doc } = editor.state;
-    const found = diagnosticsOf(json).flatMap(({ line, column, length, severity, message, hint, source, in_board_file }) =>
-      line === null || in_board_file || model.status.capture
-        ? []
-        : {
-            from: offsetOf(doc, line, column ?? 1),
-            to: offsetOf(doc, line, (column ?? 1) + length),
-            severity: severity === "note" ? ("info" as const) : severity,
-            message: `${message}.\n${hint}`,
-            source,
-          },
+    const found = diagnosticsOf(json).flatMap(
+      ({ line, column, length, severity, message, hint, source, in_board_file }) =>
+        line === null || in_board_file || model.status.capture
+          ? []
+          : {
+              from: offsetOf(doc, line, column ?? 1),
+              to: offsetOf(doc, line, (column ?? 1) + length),
+              severity: severity === "note" ? ("info" as const) : severity,
+              message: `${message}.\n${hint}`,
+              source,
+            },
     );
     return [setDiagnostics(editor.state, found)];
   };
@@ -152,7 +176,10 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
     paint() {
       const annotations = fromModel.of(true);
       if (shown !== model.script) {
-        editor.dispatch({ changes: changeBetween(editor.state.doc.toString(), (shown = model.script)), annotations });
+        editor.dispatch({
+          changes: changeBetween(editor.state.doc.toString(), (shown = model.script)),
+          annotations,
+        });
         lastMarks = lastProblems = "";
       }
       if (model.loading) return;

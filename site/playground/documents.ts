@@ -12,7 +12,8 @@ const SAVED_AT_ONCE = 20_000;
 const PAUSE_MS = 500;
 
 function setFragment(fragment: string): void {
-  if (location.hash !== fragment) history.replaceState(null, "", location.pathname + location.search + fragment);
+  if (location.hash !== fragment)
+    history.replaceState(null, "", location.pathname + location.search + fragment);
 }
 
 export class Documents {
@@ -101,7 +102,11 @@ export class Documents {
 
   #offerDraft(): void {
     const [draft] = listDrafts();
-    if (draft) notify("Your draft is kept.", button("Back to my draft", undefined, () => this.openDraft(draft)));
+    if (draft)
+      notify(
+        "Your draft is kept.",
+        button("Back to my draft", undefined, () => this.openDraft(draft)),
+      );
   }
 
   #edited(): void {
@@ -123,7 +128,9 @@ export class Documents {
     try {
       saveDraft((this.draftId ??= newDraftId()), this.player.script);
     } catch {
-      complain("The browser's storage is full or switched off, so this draft will not survive a reload. Use Save.");
+      complain(
+        "The browser's storage is full or switched off, so this draft will not survive a reload. Use Save.",
+      );
     }
   }
 }

@@ -26,14 +26,16 @@ export function showExports(player: PlaygroundPlayer, name: string): void {
     ["Arduino", ".ino", "A sketch that sends these frames", script("arduino")],
     ["MicroPython", ".py", "A program that sends these frames", script("micropython")],
   ] as const;
-  const choices = [...(model.status.capture ? [] : fromScript), ...pictures].flatMap(([title, ending, purpose, make]) => [
-    button(title, undefined, () => {
-      const text = make();
-      if (text.startsWith("\0")) return setText(fault, `Cannot export: ${text.slice(1)}.`);
-      download(name + ending, text);
-      dialog.close();
-    }),
-    h("span", {}, purpose),
-  ]);
+  const choices = [...(model.status.capture ? [] : fromScript), ...pictures].flatMap(
+    ([title, ending, purpose, make]) => [
+      button(title, undefined, () => {
+        const text = make();
+        if (text.startsWith("\0")) return setText(fault, `Cannot export: ${text.slice(1)}.`);
+        download(name + ending, text);
+        dialog.close();
+      }),
+      h("span", {}, purpose),
+    ],
+  );
   const dialog = openDialog("Export", h("div", { class: "choices" }, ...choices), fault);
 }

@@ -14,8 +14,13 @@ export interface Draft {
 export function listDrafts(): Draft[] {
   const read = (key: string): Draft[] => {
     try {
-      const { format, script, saved } = JSON.parse(localStorage.getItem(key) ?? "") as Record<string, unknown>;
-      return format === FORMAT && typeof script === "string" ? [{ id: key.slice(PREFIX.length), script, saved: Number(saved) }] : [];
+      const { format, script, saved } = JSON.parse(localStorage.getItem(key) ?? "") as Record<
+        string,
+        unknown
+      >;
+      return format === FORMAT && typeof script === "string"
+        ? [{ id: key.slice(PREFIX.length), script, saved: Number(saved) }]
+        : [];
     } catch {
       return [];
     }

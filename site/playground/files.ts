@@ -22,7 +22,8 @@ export function connectFiles(player: PlaygroundPlayer, documents: Documents, cap
     else model.edit(core.withBoardFile(model.script, text));
   };
   const tryOpening = (file: File | undefined) => {
-    if (file) open(file).catch((error: unknown) => complain(`Cannot open ${file.name}: ${messageOf(error)}.`));
+    if (file)
+      open(file).catch((error: unknown) => complain(`Cannot open ${file.name}: ${messageOf(error)}.`));
   };
 
   const input = byId<HTMLInputElement>("file");

@@ -2,14 +2,17 @@
 import { RangeSetBuilder, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 
-const TOKEN = /(?<comment>(?:#|\/\/|;).*|\/\*[^]*?(?:\*\/|$(?![^])))|(?<text>["“][^"”\n]*["”]?)|(?<word>[\w$.:µ-]+)/g;
+const TOKEN =
+  /(?<comment>(?:#|\/\/|;).*|\/\*[^]*?(?:\*\/|$(?![^])))|(?<text>["“][^"”\n]*["”]?)|(?<word>[\w$.:µ-]+)/g;
 const BYTE = /^(0x[\da-f]+|\$[\da-f]+|[\da-f]+h|0?b[01_]+|[\da-f]{1,2}|\d+)(\.\d)?(:\d+)?$/i;
 /** How far back a block comment's start is looked for. */
 const LOOK_BACK = 5000;
 
 export function highlighting(keywords: string[]): Extension {
   const words = new Set([...keywords, "restart", "r"]);
-  const marks = Object.fromEntries(["comment", "text", "keyword", "byte"].map((kind) => [kind, Decoration.mark({ class: `tok-${kind}` })]));
+  const marks = Object.fromEntries(
+    ["comment", "text", "keyword", "byte"].map((kind) => [kind, Decoration.mark({ class: `tok-${kind}` })]),
+  );
   const kindOf = ({ comment, text, word = "" }: Record<string, string | undefined>) => {
     if (comment !== undefined) return "comment";
     if (text !== undefined) return "text";
@@ -19,7 +22,11 @@ export function highlighting(keywords: string[]): Extension {
     const builder = new RangeSetBuilder<Decoration>();
     let done = 0;
     for (const { from, to } of view.visibleRanges) {
-      const start = Math.max(done, view.state.doc.lineAt(Math.max(0, from - LOOK_BACK)).from, from - 2 * LOOK_BACK);
+      const start = Math.max(
+        done,
+        view.state.doc.lineAt(Math.max(0, from - LOOK_BACK)).from,
+        from - 2 * LOOK_BACK,
+      );
       for (const match of view.state.sliceDoc(start, (done = to)).matchAll(TOKEN)) {
         const mark = marks[kindOf(match.groups ?? {})];
         if (mark) builder.add(start + match.index, start + match.index + match[0].length, mark);
@@ -50,14 +57,23 @@ export const editorTheme = EditorView.theme({
   ".cm-content:focus-visible": { outline: "none" },
   ".cm-gutters": { background: "var(--panel)", color: "var(--quiet)", border: "none" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "32px", fontSize: "12px" },
-  ".cm-tooltip": { background: "var(--panel)", border: "1px solid var(--line)", borderRadius: "6px", maxWidth: "min(520px, 90vw)" },
+  ".cm-tooltip": {
+    background: "var(--panel)",
+    border: "1px solid var(--line)",
+    borderRadius: "6px",
+    maxWidth: "min(520px, 90vw)",
+  },
   ".cm-tooltip-autocomplete ul li[aria-selected]": { background: "var(--accent)", color: "var(--on-accent)" },
   ".cm-completionDetail": { fontFamily: "system-ui, sans-serif", fontSize: "12px" },
   ".tok-comment": { color: "var(--quiet)" },
   ".tok-keyword": { color: "var(--accent)" },
   ".tok-text": { color: "var(--chip)" },
   ".tok-byte": { fontWeight: "600" },
-  ".cm-pointed": { background: "color-mix(in srgb, var(--focus) 22%, transparent)", boxShadow: "0 0 0 1px var(--focus)", borderRadius: "2px" },
+  ".cm-pointed": {
+    background: "color-mix(in srgb, var(--focus) 22%, transparent)",
+    boxShadow: "0 0 0 1px var(--focus)",
+    borderRadius: "2px",
+  },
   ".cm-current": { background: "var(--sunken)" },
   // The meaning is no part of the text, so it is neither selected nor copied.
   ".cm-line[data-meaning]::after": {

@@ -18,14 +18,21 @@ function show(kind: "status" | "alert", text: string, extras: HTMLElement[]): vo
 
 const dismiss = () => button("✕", "Dismiss", clearNotice);
 
-export const notify = (text: string, ...actions: HTMLElement[]): void => show("status", text, [...actions, dismiss()]);
-export const complain = (text: string, ...actions: HTMLElement[]): void => show("alert", text, [...actions, dismiss()]);
+export const notify = (text: string, ...actions: HTMLElement[]): void =>
+  show("status", text, [...actions, dismiss()]);
+export const complain = (text: string, ...actions: HTMLElement[]): void =>
+  show("alert", text, [...actions, dismiss()]);
 /** For a state that only its own buttons end. */
 export const announce = (text: string, ...actions: HTMLElement[]): void => show("status", text, actions);
 
 export function openDialog(title: string, ...content: (HTMLElement | false)[]): HTMLDialogElement {
   const close = button("Close", undefined, () => dialog.close());
-  const dialog = h("dialog", { "aria-label": title }, h("div", { class: "row" }, h("h2", {}, title), close), ...content);
+  const dialog = h(
+    "dialog",
+    { "aria-label": title },
+    h("div", { class: "row" }, h("h2", {}, title), close),
+    ...content,
+  );
   dialog.addEventListener("close", () => dialog.remove());
   document.body.append(dialog);
   dialog.showModal();

@@ -36,12 +36,22 @@ export function connectPickers(player: PlaygroundPlayer, documents: Documents, c
   });
 
   const listExamples = () => {
-    const group = (label: string, options: HTMLElement[]) => options.length > 0 && h("optgroup", { label }, ...options);
+    const group = (label: string, options: HTMLElement[]) =>
+      options.length > 0 && h("optgroup", { label }, ...options);
     const groups = [...new Set([model.status.chip, ...chips])].map((name) =>
-      group(name, examplesOf(name).map(({ id, title }) => option(id, title))),
+      group(
+        name,
+        examplesOf(name).map(({ id, title }) => option(id, title)),
+      ),
     );
-    const drafts = group("Your drafts (empty one to delete it)", listDrafts().map((draft) => option(DRAFT + draft.id, draftTitle(draft))));
-    example.replaceChildren(option("", "Examples and drafts…"), ...[groups[0], drafts, ...groups.slice(1)].flatMap((each) => each || []));
+    const drafts = group(
+      "Your drafts (empty one to delete it)",
+      listDrafts().map((draft) => option(DRAFT + draft.id, draftTitle(draft))),
+    );
+    example.replaceChildren(
+      option("", "Examples and drafts…"),
+      ...[groups[0], drafts, ...groups.slice(1)].flatMap((each) => each || []),
+    );
     example.value = documents.example?.id ?? "";
   };
   const paintExamples = whenChanged(listExamples);

@@ -67,9 +67,18 @@ export class PlaygroundPlayer extends Player {
   protected override arrange(): HTMLElement[] {
     this.shadowRoot?.adoptedStyleSheets.push(sheetOf(layout));
     const views = (names: string) => names.split(" ").flatMap((name) => this.views.get(name) ?? []);
-    const group = (kind: string, names: string) => h("div", { class: `group ${kind}` }, ...views(names).map((view) => view.element));
-    this.tabs = new Tabs({ "RAM and bits": views("ram bits keys"), Frames: views("frames"), Scan: views("scan") }, () => this.model?.repaint());
-    return [group("writing", "exercise editor console problems"), group("", "board"), this.tabs.element, group("timeline", "steps waveform")];
+    const group = (kind: string, names: string) =>
+      h("div", { class: `group ${kind}` }, ...views(names).map((view) => view.element));
+    this.tabs = new Tabs(
+      { "RAM and bits": views("ram bits keys"), Frames: views("frames"), Scan: views("scan") },
+      () => this.model?.repaint(),
+    );
+    return [
+      group("writing", "exercise editor console problems"),
+      group("", "board"),
+      this.tabs.element,
+      group("timeline", "steps waveform"),
+    ];
   }
 
   protected override edited(): void {

@@ -17,7 +17,10 @@ function snippet(id: string, label: string, text: string, rows: number): HTMLEle
     // There is no clipboard on a page served without TLS.
     Promise.resolve()
       .then(() => navigator.clipboard.writeText(text))
-      .then(() => "Copied", () => "Press Ctrl+C")
+      .then(
+        () => "Copied",
+        () => "Press Ctrl+C",
+      )
       .then((outcome) => setText(copy, outcome));
   });
   return [h("div", {}, h("div", { class: "row" }, h("label", { for: id }, label), copy), area)];
@@ -40,7 +43,18 @@ ${escaped(model.script.trimEnd())}
     "Share",
     ...snippet("share-link", "Link", link, 3),
     ...snippet("share-element", "Element, for your own pages", element, 4),
-    ...snippet("share-frame", "Iframe, for hosts that allow no JavaScript", `<iframe src="${escaped(frame)}" title="Segscope" width="100%" height="720"></iframe>`, 3),
-    h("p", {}, link.length > SAFE_LENGTH ? "This link is long, and some programs will cut it. Save a file to be safe." : "Everything is in the link itself. Nothing is sent to a server."),
+    ...snippet(
+      "share-frame",
+      "Iframe, for hosts that allow no JavaScript",
+      `<iframe src="${escaped(frame)}" title="Segscope" width="100%" height="720"></iframe>`,
+      3,
+    ),
+    h(
+      "p",
+      {},
+      link.length > SAFE_LENGTH
+        ? "This link is long, and some programs will cut it. Save a file to be safe."
+        : "Everything is in the link itself. Nothing is sent to a server.",
+    ),
   );
 }

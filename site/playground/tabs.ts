@@ -11,8 +11,16 @@ export class Tabs {
     private readonly changed: () => void,
   ) {
     this.#tabs = Object.entries(groups).map(([title, views], index) => {
-      const tab = h("button", { type: "button", role: "tab", id: `tab-${index}`, "aria-controls": `panel-${index}` }, title);
-      const panel = h("div", { role: "tabpanel", id: `panel-${index}`, "aria-labelledby": tab.id }, ...views.map((view) => view.element));
+      const tab = h(
+        "button",
+        { type: "button", role: "tab", id: `tab-${index}`, "aria-controls": `panel-${index}` },
+        title,
+      );
+      const panel = h(
+        "div",
+        { role: "tabpanel", id: `panel-${index}`, "aria-labelledby": tab.id },
+        ...views.map((view) => view.element),
+      );
       tab.addEventListener("click", () => this.select(title));
       tab.addEventListener("keydown", (event) => {
         const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];

@@ -1,6 +1,7 @@
 // Hands the open script or capture to the workbench through IndexedDB, which holds a file of any size.
 
-export type Handoff = { script: string } | { capture: Blob; name: string; chip: string; board: string; map: string };
+export type Handoff =
+  { script: string } | { capture: Blob; name: string; chip: string; board: string; map: string };
 
 const STORE = "handoff";
 

@@ -35,6 +35,11 @@ std::string set_bench(const std::string& source, const std::string& chip, const 
   return with_bench(source, chip, board);
 }
 
+std::string board_file(const std::string& source) { return board_file_of(source); }
+std::string set_board_file(const std::string& source, const std::string& description) {
+  return with_board_file(source, description);
+}
+
 /// The text, or after a zero byte, why there is none.
 std::string export_script(const std::string& source, const std::string& name) {
   std::string text;
@@ -60,6 +65,8 @@ EMSCRIPTEN_BINDINGS(studio) {
   emscripten::function("vocabulary", &vocabulary);
   emscripten::function("complete", &complete);
   emscripten::function("setBench", &set_bench);
+  emscripten::function("boardFileOf", &board_file);
+  emscripten::function("withBoardFile", &set_board_file);
   emscripten::function("exportScript", &export_script);
   emscripten::function("exportPicture", &export_picture);
 }

@@ -112,6 +112,7 @@ export class Model {
 
   /** Call when the stage has begun to show another run. */
   restarted(): void {
+    clearTimeout(this.#timer);
     this.#loading = false;
     this.#skipTo = 0;
     this.#refresh(true);

@@ -14,7 +14,8 @@ async function createPlayer(): Promise<HTMLElement> {
     if (value !== null) player.setAttribute(name, value);
   }
   if (state) player.textContent = state.script;
-  else if (!query.has("src") && !query.has("example") && !query.has("chip")) player.setAttribute("example", "tm1638/welcome");
+  else if (!query.has("src") && !query.has("example") && !query.has("chip"))
+    player.setAttribute("example", "tm1638/welcome");
   return player;
 }
 

@@ -59,7 +59,19 @@ export interface RawDevice extends Handle {
   error(): string;
 }
 
+export interface RawCapture extends Handle {
+  wanted(): number;
+  feed(bytes: Uint8Array): void;
+  progress(): number;
+  benchFault(): string;
+  outcome(): Json;
+  summary(): string;
+  script(): string;
+  show(stage: Stage): void;
+}
+
 export interface StudioCore extends PlayerCore {
+  Capture: new (size: number, chip: string, board: string, boardText: string, map: string) => RawCapture;
   Device: new (
     script: string | Uint8Array,
     chip: string,
@@ -71,6 +83,7 @@ export interface StudioCore extends PlayerCore {
   vocabulary(): Json;
   complete(stage: Stage, before: string): Json;
   setBench(source: string, chip: string, board: string): string;
+  boardFileOf(source: string): string;
   withBoardFile(source: string, description: string): string;
   fileKind(head: Uint8Array, name: string): "script" | "board" | "capture";
   exportScript(source: string, format: string): string;

@@ -1,0 +1,172 @@
+// Replays a capture in the page, a piece at a time, so that it can show progress and be cancelled.
+import type { RawCapture } from "../../web/src/core/module.ts";
+import { button, h, messageOf } from "../../web/src/dom.ts";
+import type { Diagnostic } from "../../web/src/types.ts";
+import type { Documents } from "./documents.ts";
+import { announce, clearNotice, complain, openDialog } from "./notice.ts";
+import type { PlaygroundPlayer } from "./player.ts";
+import type { Handoff } from "./workbench.ts";
+
+const READ_BYTES = 1 << 22;
+const PIECE_BYTES = 1 << 18;
+const SLICE_MS = 30;
+
+interface Settings {
+  file: File;
+  chip: string;
+  board: string;
+  boardText: string;
+  map: string;
+}
+
+interface Outcome {
+  diagnostics: Diagnostic[];
+  capture: { channels: string[]; map: Record<string, string | null> };
+}
+
+export class Captures {
+  #settings: Settings | undefined;
+  #raw: RawCapture | undefined;
+  #shown = false;
+
+  constructor(
+    private readonly player: PlaygroundPlayer,
+    private readonly documents: Documents,
+  ) {}
+
+  /** Whether a capture is being read, is on show, or waits for another chip or map. */
+  get open(): boolean {
+    return this.#settings !== undefined;
+  }
+
+  openFile(file: File): void {
+    const { model, core } = this.player.running;
+    const { chip, board } = model.status;
+    const boardText = core.boardFileOf(model.script);
+    void this.#replay({ file, chip, board: boardText ? "" : board, boardText, map: "" });
+  }
+
+  replay(chip: string, board: string): void {
+    this.#again({ chip, board, boardText: "", ...(chip === this.#settings?.chip ? {} : { map: "" }) });
+  }
+
+  useBoard(boardText: string): void {
+    this.#again({ board: "", boardText });
+  }
+
+  handoff(): Handoff | undefined {
+    if (!this.#settings) return undefined;
+    const { file, chip, board, map } = this.#settings;
+    return { capture: file, name: file.name, chip, board, map };
+  }
+
+  explainSharing(): void {
+    openDialog(
+      "Share",
+      h(
+        "p",
+        {},
+        "A capture never leaves this browser, so no link can hold it. Turn it into a script, and share that.",
+      ),
+    );
+  }
+
+  /** An edit or another document has taken the capture's place. */
+  paint(): void {
+    if (this.#shown && !this.player.running.model.status.capture) this.#close();
+  }
+
+  #again(changes: Partial<Settings>): void {
+    if (this.#settings) void this.#replay({ ...this.#settings, ...changes });
+  }
+
+  #close(): void {
+    this.#raw?.delete();
+    this.#raw = this.#settings = undefined;
+    this.#shown = false;
+    clearNotice();
+    const { model } = this.player.running;
+    if (model.status.capture) this.player.open(model.script);
+  }
+
+  async #replay(settings: Settings): Promise<void> {
+    const { file, chip, board, boardText, map } = settings;
+    const { model, core } = this.player.running;
+    this.#raw?.delete();
+    const raw = (this.#raw = new core.Capture(file.size, chip, board, boardText, map));
+    this.#settings = settings;
+    this.#shown = false;
+    const close = button("Close", "Close the capture", () => this.#close());
+    const progress = h("progress", { max: 1, value: 0, "aria-label": "Reading" });
+    announce(
+      `Reading ${file.name} in this browser…`,
+      progress,
+      button("Cancel", undefined, () => this.#close()),
+    );
+    try {
+      if (raw.benchFault() !== "") throw new Error(`the board is wrong at ${raw.benchFault()}`);
+      if (!(await this.#feed(raw, file, progress))) return;
+    } catch (error) {
+      return complain(`Cannot read ${file.name}: ${messageOf(error)}`, close);
+    }
+
+    const outcome = JSON.parse(raw.outcome()) as Outcome;
+    const refusal = outcome.diagnostics.find(({ severity }) => severity === "error");
+    const channels =
+      outcome.capture.channels.length > 0
+        ? [button("Channels…", undefined, () => this.#askForMap(outcome))]
+        : [];
+    // Even a refused capture is put on show, blank, so that the pickers follow its chip.
+    raw.show(model.stage);
+    model.restarted();
+    this.#shown = true;
+    if (refusal) return complain(`${file.name}, as a ${chip}: ${refusal.message}.`, ...channels, close);
+    this.player.tabs?.select("Frames");
+    const toScript = button("Turn into a script", undefined, () =>
+      this.documents.openText(raw.script(), file.name),
+    );
+    announce(`Showing ${file.name}, not the script: ${raw.summary()}.`, toScript, ...channels, close);
+  }
+
+  /** Returns false if it was cancelled or replaced. */
+  async #feed(raw: RawCapture, file: File, progress: HTMLProgressElement): Promise<boolean> {
+    let start = 0;
+    let bytes = new Uint8Array();
+    let deadline = 0;
+    for (let offset = raw.wanted(); offset >= 0; offset = raw.wanted()) {
+      if (offset < start || offset >= start + bytes.length) {
+        bytes = new Uint8Array(await file.slice((start = offset), offset + READ_BYTES).arrayBuffer());
+        deadline = performance.now() + SLICE_MS;
+      } else if (performance.now() > deadline) {
+        await new Promise((resolve) => setTimeout(resolve));
+        deadline = performance.now() + SLICE_MS;
+      }
+      if (raw !== this.#raw) return false;
+      raw.feed(bytes.subarray(offset - start, offset - start + PIECE_BYTES));
+      progress.value = raw.progress();
+    }
+    return true;
+  }
+
+  #askForMap({ capture }: Outcome): void {
+    const lists = Object.entries(capture.map).map(([line, chosen]) => {
+      const options = capture.channels.map((name) =>
+        h("option", { value: name, selected: name === chosen }, name),
+      );
+      return h(
+        "select",
+        { id: `line-${line}`, name: line },
+        h("option", { value: "" }, "Find it"),
+        ...options,
+      );
+    });
+    const apply = button("Replay", undefined, () => {
+      dialog.close();
+      this.#again({
+        map: lists.flatMap(({ name, value }) => (value === "" ? [] : `${name}=${value}`)).join(),
+      });
+    });
+    const rows = lists.flatMap((list) => [h("label", { for: list.id }, list.name), list]);
+    const dialog = openDialog("Channels", h("div", { class: "choices" }, ...rows), h("p", {}, apply));
+  }
+}
