@@ -148,7 +148,10 @@ void Host::take_ack() {
 }
 
 void Host::write(Byte value, int bits) {
-  if (machine_.chip().port().sending()) machine_.recorder().report(kWritesOverChip, {Hex{value}});
+  if (machine_.chip().port().sending()) {
+    machine_.recorder().report(kWritesOverChip, {Hex{value}});
+    next_fall_ = std::max(next_fall_, last_rise_ + timing[Setting::Twait]);
+  }
   for (int bit = 0; bit < bits; ++bit)
     clock_out(drive_for(bus_.data, bit_of(value, msb_first ? 7 - bit : bit)));
   if (bus_.ack && bits == 8) take_ack();
