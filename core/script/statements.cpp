@@ -187,8 +187,9 @@ void Statements::read_clock(Cursor& cursor) {
   if (rate < 0.01 || rate > 5e8) {
     return void(cursor.fail(format("{} is not a frequency from 0.01 Hz to 500 MHz", {quoted(*text)})));
   }
+  // Rounded down, past the error of the division, so that a rate just over a limit stays over it.
   add(cursor, {.kind = Op::Kind::Timing,
-               .amount = static_cast<Nanos>(1e9 / rate + 0.5),  // NOLINT: never negative
+               .amount = static_cast<Nanos>(1e9 / rate + 1e-6),
                .arg = static_cast<Byte>(side ? Setting::SidePeriod : Setting::Period)});
 }
 

@@ -336,6 +336,12 @@ TEST(Timing, EachTouchPortLimitHoldsOnBothSides_TM1649_SwitchingCharacteristics)
             {.reads = "FF A0", .faults = "clock-rate clock-width"});
 }
 
+TEST(Timing, AClockOneHertzTooFastIsTooFast) {
+  expect_run("clock 1MHz\nC0 3F\n42 read 4");
+  expect_run("clock 1000001Hz\nC0 3F", {.faults = "clock-rate"});
+  expect_on("TM1748", "clock 0.1MHz\nA0 C0 3F");
+}
+
 TEST(Timing, DataLandsOnEveryChipHoweverFastOrSlowTheClock) {
   for (const ChipSpec* chip : all_chips()) {
     for (const char* rate : {"20Hz", "2MHz", "10MHz", "100MHz"}) {
