@@ -124,7 +124,7 @@ void expect_property(int runs, const std::function<void()>& property) {
   settings.maxSuccess = runs;
   rc::detail::TestListenerAdapter quiet;
   const rc::detail::TestResult result =
-      rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, settings, quiet, {});
+      rc::detail::checkProperty(rc::detail::toProperty([&] { property(); }), {}, settings, quiet, {});
   std::ostringstream message;
   rc::detail::printResultMessage(result, message);
   EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
