@@ -97,7 +97,9 @@ class LayoutFinder {
       if (is_comment(lines_[row])) continue;
       for (const char separator : kSeparators) {
         split_cells(lines_[row], separator, cells);
-        if (!is_data(cells)) continue;
+        // Spaces also split prose, so they count only between values.
+        if (!is_data(cells) || (separator == ' ' && !std::all_of(cells.begin(), cells.end(), is_value)))
+          continue;
         layout_.separator = separator;
         layout_.columns = cells.size();
         return true;

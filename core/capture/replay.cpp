@@ -66,7 +66,18 @@ void Replay::feed(std::string_view bytes) {
     end_survey();
   } else if (reader_->stopped()) {
     end_pass();
+  } else if (stage_ == Stage::Playing && options_.keep == Keep::Everything) {
+    make_room();
   }
+}
+
+// A trace that grows by doubling is copied again and again, and needs three times its size at the end.
+void Replay::make_room() {
+  std::vector<Sample>& samples = machine_->recorder().trace.samples;
+  if (samples.capacity() - samples.size() > Replay::kBlock || reader_->progress() <= 0) return;
+  const auto held = static_cast<double>(samples.size());
+  const double expected = std::clamp(1.1 * held / reader_->progress(), 1.5 * held, 200 * held);
+  samples.reserve(static_cast<std::size_t>(std::min<double>(expected, kMaxKeptChanges)) + 2 * kBlock);
 }
 
 void Replay::read_from_top() {

@@ -67,6 +67,7 @@ class Replay final : private Listener {
   /// Returns whether what was measured changes the resolution or the power-on state.
   bool update_assumptions();
   void play(std::span<const Change> changes);
+  void make_room();
   void end_pass();
   void refuse(Diagnostic reason);
 

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <map>
+#include <utility>
 
 #include "base/encoding.hpp"
 #include "run/session.hpp"
@@ -72,8 +73,12 @@ class Transcriber {
 
   std::string transcribe(const Frame& frame, Nanos pause) {
     const std::vector<ByteRecord> bytes = captured_.trace().bytes_of(frame);
-    std::string text = key_lines(bytes);
-    if (!text.empty()) say(text);
+    std::string text;
+    if (const std::string keys = key_lines(bytes); !keys.empty()) {
+      // Late in a long pause, or the chip would have dropped the key by the read.
+      if (pause > 2 * kSecond) text = say(wait_line(std::exchange(pause, kSecond) - kSecond, false));
+      text += say(keys);
+    }
     const Nanos needed = time_until_keys_seen();
     if (needed > 0 || pause >= kShortestWait) text += say(wait_line(std::max(needed, pause), needed > 0));
     text += say(frame.port == 0 ? frame_line(bytes) : side_line(bytes));
@@ -87,9 +92,9 @@ class Transcriber {
     if (read.empty()) return text;
     const std::span<const Byte> got = trial_.machine().recorder().reads.latest();
     const bool same = std::equal(read.begin(), read.end(), got.begin(), got.end());
-    return text +
-           format(same ? "expect read {}\n" : "# The capture read {}, which no key on this board explains.\n",
-                  {hex_bytes(read)});
+    return text + format(same ? "expect read {}\n"
+                              : "# The capture read {}, which this script does not reproduce.\n",
+                         {hex_bytes(read)});
   }
 
  private:

@@ -56,7 +56,7 @@ TEST(Replay, FindsEveryChipsBusByBehaviour) {
     Levels noise = 0;
     for (Change& change : changes) {
       const Levels levels = change.levels;
-      change.levels = (noise ^= 1U) | (levels & 1U) << 4U | (levels & 2U) << 2U |
+      change.levels = (++noise / 3 % 2) | (levels & 1U) << 4U | (levels & 2U) << 2U |
                       (chip->bus.three_wire() ? levels & 4U : 0);
     }
     const Replayed replay(vcd_of(changes, expand_names("D0..4")), chip->name);
@@ -143,7 +143,7 @@ TEST(Replay, WarnsOfTimingOnlyWhereTheResolutionProvesIt) {
 TEST(Replay, ReadsALongFileFromTheTopAndJudgesItByItsFinestGrid) {
   const std::string vcd =
       vcd_of(changes_of("timing strobe-lag 0ns\n40\ntiming strobe-lag 1us\nrepeat 400\nC0 3F 00 06\nend\n"
-                        "wait 10001ns\n8F"),
+                        "wait 10003ns\n8F"),
              kUnnamed);
   const Replayed replay(vcd, "TM1638", {}, 4096);
   EXPECT_EQ(replay->machine().recorder().frame_count(), 402);

@@ -1,0 +1,48 @@
+#include "view/insides.hpp"
+
+#include "panels/panels.hpp"
+
+namespace segscope::ui {
+namespace {
+
+constexpr int kBytesPerRow = 8;
+
+void ram_table(const Chip& chip, const Palette& ink) {
+  const Display& display = chip.display();
+  for (int address = 0; address < chip.spec().ram_size; ++address) {
+    if (address % kBytesPerRow == 0) text(format("RAM {}H", {Hex{address}}), ink.quiet);
+    ImGui::SameLine(0, 10);
+    const bool written = bit_of(display.written, address);
+    text(format("{}", {Hex{display.ram[address]}}), !written                    ? ink.note
+                                                    : display.ram[address] != 0 ? ink.data
+                                                                                : ink.text);
+    const bool next = address == chip.address();
+    if (next) {
+      const ImVec2 from = ImGui::GetItemRectMin();
+      const ImVec2 to = ImGui::GetItemRectMax();
+      ImGui::GetWindowDrawList()->AddRect({from.x - 3, from.y - 1}, {to.x + 3, to.y + 1},
+                                          colour_of(ink.focus), 3);
+    }
+    tip(format("{}H{}{}",
+               {Hex{address}, written ? "" : ", never written", next ? ", the next to be written" : ""})
+            .c_str());
+  }
+}
+
+}  // namespace
+
+void insides_panel(const Workspace& workspace, const Palette& ink) {
+  ram_table(workspace.chip(), ink);
+  ImGui::Separator();
+  if (!ImGui::BeginTable("facts", 2, ImGuiTableFlags_RowBg)) return;
+  ImGui::TableSetupColumn("name", ImGuiTableColumnFlags_WidthFixed);
+  for (const Fact& fact : insides_of(workspace.machine().board(), workspace.chip(), workspace.time())) {
+    ImGui::TableNextColumn();
+    text(fact.name, ink.quiet);
+    ImGui::TableNextColumn();
+    wrapped(fact.value, ink.text);
+  }
+  ImGui::EndTable();
+}
+
+}  // namespace segscope::ui

@@ -1,0 +1,57 @@
+// Each panel fills the ImGui window that it is called in. Those with state of their own are classes.
+#pragma once
+
+#include "widgets.hpp"
+#include "workspace.hpp"
+
+namespace segscope::ui {
+
+/// Returns the height that it needs.
+float analyser_panel(Workspace& workspace, bool dark);
+void insides_panel(const Workspace& workspace, const Palette& ink);
+void package_panel(const Workspace& workspace, const Palette& ink);
+void problems_panel(Workspace& workspace, const Palette& ink);
+void script_panel(Workspace& workspace, const Palette& ink, bool take_focus);
+void capture_panel(Workspace& workspace, const Palette& ink);
+
+class BoardPanel {
+ public:
+  void draw(Workspace& workspace);
+  /// The picture changes with time alone.
+  [[nodiscard]] bool animating() const { return animating_; }
+
+ private:
+  int held_ = -1;
+  bool animating_ = false;
+};
+
+class FramesPanel {
+ public:
+  void draw(Workspace& workspace, const Palette& ink, bool take_focus);
+  /// A search is under way.
+  [[nodiscard]] bool searching() const { return searching_; }
+
+ private:
+  void search_on(const Workspace& workspace);
+  void draw_table(Workspace& workspace, const Palette& ink, std::size_t rows);
+
+  std::string query_;
+  std::string searched_query_;
+  std::pair<int, std::size_t> edition_;
+  std::size_t searched_ = 0;
+  std::vector<std::uint32_t> matches_;
+  const Frame* followed_ = nullptr;
+  bool searching_ = false;
+  bool jump_wanted_ = false;
+};
+
+class ExamplesPanel {
+ public:
+  /// Returns true when one has been opened.
+  bool draw(Workspace& workspace, const Palette& ink, bool take_focus);
+
+ private:
+  std::string query_;
+};
+
+}  // namespace segscope::ui

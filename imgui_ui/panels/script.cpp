@@ -1,0 +1,29 @@
+#include "panels/panels.hpp"
+
+namespace segscope::ui {
+
+void script_panel(Workspace& workspace, const Palette& ink, bool take_focus) {
+  if (workspace.can_restore_script() && ImGui::Button("Bring back the script that I edited"))
+    workspace.restore_script();
+  if (workspace.shows_capture() && ImGui::Button("Run this script in place of the capture"))
+    workspace.run_script();
+
+  std::string error;
+  if (const Diagnostics found = workspace.stale() ? workspace.diagnostics() : Diagnostics(); !found.empty())
+    error = found[0].place.line > 0 ? format("Line {}: {}", {found[0].place.line, found[0].message})
+                                    : found[0].message;
+  const float width = ImGui::GetContentRegionAvail().x;
+  const float below = error.empty() ? 0
+                                    : ImGui::CalcTextSize(error.c_str(), nullptr, false, width).y +
+                                          ImGui::GetStyle().ItemSpacing.y;
+  if (take_focus) ImGui::SetKeyboardFocusHere();
+  // ImGui's Escape would undo everything typed since the editor took the focus; here it only leaves.
+  const bool leaving = pressed(ImGuiKey_Escape);
+  if (ImGui::InputTextMultiline("##script", &workspace.script, {-FLT_MIN, -below - FLT_MIN},
+                                leaving ? ImGuiInputTextFlags_ReadOnly : 0) &&
+      !leaving)
+    workspace.run_script();
+  if (!error.empty()) wrapped(error, ink.problem);
+}
+
+}  // namespace segscope::ui
