@@ -69,6 +69,9 @@ void Session::end_pass() {
 }
 
 void Session::end_script() {
+  // The chip lets go of the data line just after a read's frame ends.
+  const Nanos letting_go = machine_.chip().port().next_timer();
+  if (letting_go <= machine_.now() + machine_.spec().bus.release_delay) machine_.advance_to(letting_go);
   machine_.advance_to(options_.run_for);
   ended_ = true;
   script_.checks = false;
@@ -80,7 +83,7 @@ void Session::end_script() {
   for (const Op& op : program_.ops) {
     if (op.kind == Op::Kind::Loop) loop_end = op.link;
     if (op.kind == Op::Kind::Read || op.kind == Op::Kind::ReadSide) {
-      read_place_ = op.place;
+      (op.kind == Op::Kind::Read ? bus_read_ : side_read_) = op.place;
       polls_ = polls_ && index > loop_end;
     }
     ++index;
@@ -137,7 +140,7 @@ void Session::poll_if_due() {
     if (line == sent) continue;
     // The host reads by itself here, so what the chip remarks on it is not the script's doing.
     machine_.recorder().muted = true;
-    run_aside(sent = line, read_place_);
+    run_aside(sent = line, line == chip.spec().read_keys ? bus_read_ : side_read_);
     machine_.recorder().muted = false;
   }
 }

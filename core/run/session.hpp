@@ -61,7 +61,9 @@ class Session {
   bool polls_ = true;
   Keys awaited_ = 0;  ///< Changed by hand, and not yet answered.
   Keys last_seen_ = 0;
-  Place read_place_;
+  /// The script's last read on the bus and on a side port, which the host's own reads count as.
+  Place bus_read_;
+  Place side_read_;
 };
 
 }  // namespace segscope

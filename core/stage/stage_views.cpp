@@ -1,3 +1,4 @@
+#include "base/numbers.hpp"
 #include "board/catalogue.hpp"
 #include "edit/exercise.hpp"
 #include "edit/rewrite.hpp"
@@ -24,7 +25,11 @@ void write_byte(Json& json, const char* key, const Board& board, const ByteRecor
   json.array("fields");
   for (const Field& field : byte.format->fields) {
     json.object().number("high", field.high).number("low", field.low).text("name", field.name);
-    json.text("meaning", field_meaning(field, byte.value)).end();
+    std::string meaning = field_meaning(field, byte.value);
+    if (field.values == nullptr && meaning.size() > 1) {
+      append(meaning, " ({}H)", {Hex{static_cast<int>(*parse_digits(meaning, 10))}});
+    }
+    json.text("meaning", meaning).end();
   }
   for (int bit = 7; bit >= 0 && !names.empty(); --bit) {
     const Names halves = split(names[bit], '/');

@@ -234,7 +234,7 @@ class Painter {
         picture_.animating = true;
       }
       ink = seen ? kWindow : kWhite;
-      room = 4.8;
+      room = 4.3;
     } else {
       const double sunk = down ? length(part, 0.4) : 0;
       out().rect(corner.x, corner.y + length(part, 0.5), opposite.x, opposite.y, kWindow, length(part, 1));

@@ -28,7 +28,7 @@ class WavePainter {
   void paint_folds();
   void paint_signals();
   void paint_keys();
-  void paint_bits(const ByteRecord& byte, double top);
+  void paint_bits(const ByteRecord& byte, double top, double font);
   void paint_bytes();
   void paint_meanings();
   void paint_marks();

@@ -7,7 +7,7 @@ namespace segscope {
 namespace {
 
 constexpr double kLeastBox = 5;
-constexpr double kLeastBit = 8;
+constexpr double kLeastBit = 5.2;
 constexpr double kTickRoom = 96;
 
 /// A time with every digit that it has, so that close ticks late in a run still differ.
@@ -113,7 +113,7 @@ void WavePainter::paint_keys() {
   }
 }
 
-void WavePainter::paint_bits(const ByteRecord& byte, double top) {
+void WavePainter::paint_bits(const ByteRecord& byte, double top, double font) {
   const ChipSpec& chip = machine_.spec();
   const int clock = byte.port == 0 ? chip.bus.clock : chip.side_ports[0].clock;
   const std::size_t end = trace_.samples_until(byte.end);
@@ -123,7 +123,7 @@ void WavePainter::paint_bits(const ByteRecord& byte, double top) {
     if (!bit_of(trace_.samples[index].level & ~trace_.samples[index - 1].level, clock)) continue;
     const bool one = bit_of(byte.value, chip.bus.msb_first && bit < 8 ? 7 - bit : bit);
     const char* text = bit++ < 8 ? (one ? "1" : "0") : byte.ack == Ack::Given ? "A" : "N";
-    out_.text({x_of(trace_.samples[index].time), top + kRow / 2}, text, kFont, one ? ink_.text : ink_.quiet);
+    out_.text({x_of(trace_.samples[index].time), top + kRow / 2}, text, font, one ? ink_.text : ink_.quiet);
   }
 }
 
@@ -143,7 +143,8 @@ void WavePainter::paint_bytes() {
     const double whole = view_.x_of(byte.end) - view_.x_of(byte.start);
     label(left, right, top + kRow / 2,
           {whole > 90 ? format("{} · {}", {hex, byte_summary(machine_.board(), byte)}) : "", hex}, ink_.text);
-    if (whole >= kLeastBit * byte.bits) paint_bits(byte, bits);
+    const double pitch = whole / (byte.bits + (byte.ack == Ack::None ? -0.5 : 0.5));
+ if (pitch >= kLeastBit) paint_bits(byte, bits, std::min(kFont, pitch / kLetterWidth));
   });
 }
 

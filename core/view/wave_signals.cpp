@@ -50,6 +50,10 @@ class WavePainter::Line {
     if (next != State::Busy && next != State::Pulsing && state_ != State::Busy && y != level_of(next)) {
       add(next == State::Released && state_ == State::ChipLow ? state_ : next, {x, y}, {x, level_of(next)});
     }
+    if (next == State::Pulsing && state_ != next) {
+      const Pulse pulse = painter_.trace_.pulse_at(line_, time);
+      if (pulse.period != 0 && time % pulse.period < pulse.high) add(next, {x, low_}, {x, high_});
+    }
     state_ = next;
     since_ = time;
     x_ = x;

@@ -4,7 +4,9 @@ namespace segscope {
 namespace {
 
 constexpr double kLeastSpan = 20;
-constexpr double kReadableByte = 30;
+// Pixels to a byte: the least at which a whole run is shown, and what a longer one gets.
+constexpr double kLeastByte = 32;
+constexpr double kReadableByte = 56;
 constexpr double kSnapPixels = 8;
 
 }  // namespace
@@ -13,7 +15,10 @@ void WaveView::update(const Machine& machine, double width) {
   width_ = width;
   axis_.update(machine, folding);
   if (zoom_ == Zoom::Whole) span_ = axis_.length();
-  if (zoom_ == Zoom::Readable) span_ = plot_width() / kReadableByte * axis_.byte_length();
+  if (zoom_ == Zoom::Readable) {
+    const bool fits = axis_.length() <= plot_width() / kLeastByte * axis_.byte_length();
+    span_ = fits ? axis_.length() : std::max(plot_width() / kReadableByte * axis_.byte_length(), revealed_);
+  }
   clamp();
 }
 
@@ -42,6 +47,10 @@ void WaveView::pan(double pixels) {
 }
 
 void WaveView::reveal(TimeSpan span) {
+  if (zoom_ == Zoom::Readable) {
+    revealed_ = (axis_.place_of(span.end) - axis_.place_of(span.start)) * 1.2;
+    span_ = std::max(span_, revealed_);
+  }
   const double margin = span_ / 16;
   left_ = std::max(left_, axis_.place_of(span.end) + margin - span_);
   left_ = std::min(left_, axis_.place_of(span.start) - margin);

@@ -65,6 +65,7 @@ class WaveView {
   double width_ = 800;
   double left_ = 0;
   double span_ = 1;
+  double revealed_ = 0;  ///< A readable view widens to hold what was last revealed.
   Zoom zoom_ = Zoom::Readable;
 };
 

@@ -4,11 +4,13 @@ import { h, hex, setAttribute, setText, whenChanged } from "../dom.ts";
 import type { ViewFactory } from "../model.ts";
 
 const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
+const LETTERS_PER_BIT = 6;
 const isSet = (byte: ByteView, bit: number) => ((byte.value >> bit) & 1) === 1;
 
 export const bitsView: ViewFactory = (model) => {
   const title = h("p", { class: "caption" });
   const fields = h("div", { class: "fields" });
+  const list = h("dl", { class: "facts" });
   const buttons = BITS.map((bit) => {
     const element = h("button", { type: "button", "aria-label": `Bit ${bit}`, "data-name": `B${bit}` });
     element.addEventListener("click", () => {
@@ -23,6 +25,7 @@ export const bitsView: ViewFactory = (model) => {
     setAttribute(row, "hidden", !byte);
     if (!byte) {
       setText(title, "No byte has been sent");
+      list.replaceChildren();
       return fields.replaceChildren();
     }
     title.replaceChildren(h("b", {}, hex(byte.value)), ` ${byte.name}: ${byte.summary}`);
@@ -31,16 +34,23 @@ export const bitsView: ViewFactory = (model) => {
       setAttribute(element, "aria-pressed", isSet(byte, 7 - index));
       setAttribute(element, "disabled", readonly || !editable);
     });
+    // Short names stand under their bits; longer ones need a list.
+    const fit = byte.fields.every(({ name, meaning }) => Math.max(name.length, meaning.length) <= LETTERS_PER_BIT);
     fields.replaceChildren(
       ...byte.fields.map(({ high, low, name, meaning }) => {
-        const cell = h("div", {}, h("span", {}, name || "–"), h("b", {}, meaning));
+        const cell = fit ? h("div", {}, h("span", {}, name || "–"), h("b", {}, meaning)) : h("div");
         cell.style.gridColumn = `${8 - high} / ${9 - low}`;
         return cell;
       }),
     );
+    list.replaceChildren(
+      ...(fit ? [] : byte.fields).map(({ high, low, name, meaning }) =>
+        h("div", {}, h("dt", {}, `B${high}${high === low ? "" : `–${low}`} ${name || "unused"}`), h("dd", {}, meaning)),
+      ),
+    );
   });
   return {
-    element: h("section", { class: "bits" }, title, row, fields),
+    element: h("section", { class: "bits" }, title, row, fields, list),
     paint: () => paint(`[${model.stage.focus()},${model.readonly}]`),
   };
 };
