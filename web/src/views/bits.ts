@@ -35,7 +35,9 @@ export const bitsView: ViewFactory = (model) => {
       setAttribute(element, "disabled", readonly || !editable);
     });
     // Short names stand under their bits; longer ones need a list.
-    const fit = byte.fields.every(({ name, meaning }) => Math.max(name.length, meaning.length) <= LETTERS_PER_BIT);
+    const fit = byte.fields.every(
+      ({ name, meaning }) => Math.max(name.length, meaning.length) <= LETTERS_PER_BIT,
+    );
     fields.replaceChildren(
       ...byte.fields.map(({ high, low, name, meaning }) => {
         const cell = fit ? h("div", {}, h("span", {}, name || "–"), h("b", {}, meaning)) : h("div");
@@ -45,7 +47,12 @@ export const bitsView: ViewFactory = (model) => {
     );
     list.replaceChildren(
       ...(fit ? [] : byte.fields).map(({ high, low, name, meaning }) =>
-        h("div", {}, h("dt", {}, `B${high}${high === low ? "" : `–${low}`} ${name || "unused"}`), h("dd", {}, meaning)),
+        h(
+          "div",
+          {},
+          h("dt", {}, `B${high}${high === low ? "" : `–${low}`} ${name || "unused"}`),
+          h("dd", {}, meaning),
+        ),
       ),
     );
   });
