@@ -85,7 +85,10 @@ function placeEdges(figure: TimingFigure, settings: Map<string, Setting>): Edges
   const reopen = close + length("gap", 50);
   const framed = figure.conditions || figure.strobe !== null;
   const clock = [firstFall, first, first + pulse, second, readFall, last];
-  const firstBitEnd = first + (figure.conditions && !settings.has("hold") ? pulse : hold);
+  // Where a change under a high clock is a START or STOP, a bit that keeps its hold time lasts until the fall.
+  const holdSetting = settings.get("hold");
+  const lastsThePulse = figure.conditions && !(holdSetting && isBroken(holdSetting));
+  const firstBitEnd = first + (lastsThePulse ? Math.max(pulse + 6, hold) : hold);
   const secondBit = Math.max(second - 24, firstBitEnd + 4);
   return {
     strobe: [open, close, reopen],

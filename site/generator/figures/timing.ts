@@ -46,11 +46,11 @@ export const timing: Figure = (context, options) => {
   const [first] = settings;
   if (!first) throw new Error(`The ${chip.name} has no such timing limits`);
   const sliders = settings.map((setting, index) => {
-    const { name = "", symbol, note = "", assumed = false } = limits[index] ?? {};
+    const { name = "", symbol, assumed = false } = limits[index] ?? {};
     const bound = `${setting.parameter.isRate ? "at most" : "at least"} ${formatSetting(settingAt(setting.parameter, 100))}`;
     return markup`<div class="slider"><label><span class="name">${name} <code>${symbol}</code></span> <span class="limit">${bound}${assumed && ", assumed"}</span>
 <input type="range" min="${SLIDER.min}" max="${SLIDER.max}" step="${SLIDER.step}" value="${SLIDER.start}" autocomplete="off"></label>
-<span class="value">${formatSetting(setting)}</span>${note !== "" && markup`<small>${note}</small>`}</div>\n`;
+<span class="value">${formatSetting(setting)}</span></div>\n`;
   });
   const caption =
     "The mark on each slider is its limit. The diagram is not to scale; the waveform below is, and runs the slider that you last moved.";
