@@ -1,7 +1,5 @@
 import { expect, type Locator, type Page, test } from "@playwright/test";
 
-test.use({ serviceWorkers: "block" });
-
 const START = "  40 C0 06 8F";
 const SOLUTION = "40\nC0 06\n8F";
 

@@ -35,8 +35,6 @@ async function openWithPlayers(page: Page, path: string): Promise<void> {
 }
 
 test.describe("a datasheet", () => {
-  test.use({ serviceWorkers: "block" });
-
   test("runs a command when its row is clicked, and Reset keeps to that row", async ({ page }) => {
     await page.goto("chips/tm1638/#commands");
     const figure = page.locator(".picker", { has: page.getByRole("group", { name: "Commands" }) });
@@ -83,11 +81,11 @@ test.describe("a datasheet", () => {
     await page.goto("chips/tm1638/");
     const figure = page.locator(".flowchart").first();
     await figure.scrollIntoViewIfNeeded();
-    await figure.getByRole("slider").press("Home");
-    await figure.getByRole("combobox").first().selectOption("frame");
+    await figure.getByRole("button", { name: "Go to the start" }).click();
+    await figure.getByRole("combobox", { name: "Step by" }).selectOption("frame");
     const marked = new Set<string>();
     await expect(async () => {
-      await figure.getByRole("button", { name: /forward/i }).click();
+      await figure.getByRole("button", { name: "Step forwards" }).click();
       await expect(figure.locator(".node.current")).toHaveCount(1);
       marked.add((await figure.locator(".node.current .words").textContent()) ?? "");
       expect([...marked]).toEqual(
@@ -113,7 +111,6 @@ test.describe("a datasheet", () => {
     page,
     baseURL,
   }) => {
-    test.slow();
     await page.setViewportSize({ width: 375, height: 700 });
     const faults: string[] = [];
     page.on("pageerror", (error) => faults.push(error.message));
@@ -141,7 +138,6 @@ test.describe("a datasheet", () => {
     ["learn/segments/", "dark", 1280],
   ] as const) {
     test(`has no axe-core violation: ${path}, ${colorScheme}, ${width} px`, async ({ page }) => {
-      test.slow();
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height: 800 });
       await openWithPlayers(page, path);
@@ -153,44 +149,47 @@ test.describe("a datasheet", () => {
   }
 });
 
-test("the site works offline after one visit, and takes up a new publish", async ({ page }) => {
-  test.slow();
-  const host = mkdtempSync(join(tmpdir(), "segscope-host-"));
-  const folder = join(host, "a/path");
-  cpSync(SITE, folder, { recursive: true });
-  const files = sirv(host, { dev: true });
-  let online = true;
-  const server = createServer((request, response) =>
-    online ? files(request, response) : request.socket.destroy(),
-  );
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const root = `http://127.0.0.1:${(server.address() as AddressInfo).port}/a/path/`;
-  const copies = (): Promise<string[]> => page.evaluate(() => caches.keys());
+test.describe("with its service worker", () => {
+  test.use({ serviceWorkers: "allow" });
 
-  try {
-    await page.goto(`${root}learn/`);
-    await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
-    const [first] = await copies();
-    online = false;
-    await page.goto(`${root}chips/tm1638/`);
-    await expect(page.getByRole("img", { name: /HELLO 42/ }).first()).toBeVisible();
-    await page.goto(`${root}index.html#example=tm1637/mistake-six-digit-order`);
-    await expect(page.getByRole("img", { name: /321654/ }).first()).toBeVisible();
+  test("the site works offline after one visit, and takes up a new publish", async ({ page }) => {
+    const host = mkdtempSync(join(tmpdir(), "segscope-host-"));
+    const folder = join(host, "a/path");
+    cpSync(SITE, folder, { recursive: true });
+    const files = sirv(host, { dev: true });
+    let online = true;
+    const server = createServer((request, response) =>
+      online ? files(request, response) : request.socket.destroy(),
+    );
+    await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+    const root = `http://127.0.0.1:${(server.address() as AddressInfo).port}/a/path/`;
+    const copies = (): Promise<string[]> => page.evaluate(() => caches.keys());
 
-    writeFileSync(join(folder, "learn/index.html"), "<!doctype html><title>Second edition</title>");
-    await writeServiceWorker(folder);
-    online = true;
-    await page.goto(`${root}learn/`);
-    await expect(page).toHaveTitle("Second edition");
-    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-    await expect.poll(copies).not.toContain(first);
-    expect(await copies()).toHaveLength(1);
-    online = false;
-    await page.reload();
-    await expect(page).toHaveTitle("Second edition");
-  } finally {
-    server.closeAllConnections();
-    server.close();
-    rmSync(host, { recursive: true });
-  }
+    try {
+      await page.goto(`${root}learn/`);
+      await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+      const [first] = await copies();
+      online = false;
+      await page.goto(`${root}chips/tm1638/`);
+      await expect(page.getByRole("img", { name: /HELLO 42/ }).first()).toBeVisible();
+      await page.goto(`${root}index.html#example=tm1637/mistake-six-digit-order`);
+      await expect(page.getByRole("img", { name: /321654/ }).first()).toBeVisible();
+
+      writeFileSync(join(folder, "learn/index.html"), "<!doctype html><title>Second edition</title>");
+      await writeServiceWorker(folder);
+      online = true;
+      await page.goto(`${root}learn/`);
+      await expect(page).toHaveTitle("Second edition");
+      await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+      await expect.poll(copies).not.toContain(first);
+      expect(await copies()).toHaveLength(1);
+      online = false;
+      await page.reload();
+      await expect(page).toHaveTitle("Second edition");
+    } finally {
+      server.closeAllConnections();
+      server.close();
+      rmSync(host, { recursive: true });
+    }
+  });
 });

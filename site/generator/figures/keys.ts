@@ -61,6 +61,6 @@ export const keys: Figure = (context, options) => {
   const caption = `\`${read.line}\` gives \`${hex(...read.idle)}\` with no key down. Click an entry to hold its key, and again to let go.`;
   return figure(context, "live keymap", caption, [
     (bitEach ? bitMap : codeMap)(read, button),
-    player(script, "board keys waveform problems"),
+    player(script, "board keys waveform"),
   ]);
 };
