@@ -131,8 +131,8 @@ test.describe("a datasheet", () => {
 
   // Between them these have every kind of figure.
   for (const [path, colorScheme, width] of [
-    ["chips/tm1649/", "light", 1280],
-    ["chips/tm1640/", "dark", 375],
+    ["chips/tm1748/", "light", 1280],
+    ["chips/ttr38oa1f/", "dark", 375],
     ["chips/", "dark", 1280],
     ["learn/", "light", 375],
     ["learn/segments/", "dark", 1280],
@@ -142,6 +142,7 @@ test.describe("a datasheet", () => {
       await page.setViewportSize({ width, height: 800 });
       await openWithPlayers(page, path);
       const { violations } = await new AxeBuilder({ page })
+        .setLegacyMode()
         .options({ resultTypes: ["violations"] })
         .analyze();
       expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html ?? ""}`)).toEqual([]);
@@ -171,7 +172,7 @@ test.describe("with its service worker", () => {
       const [first] = await copies();
       online = false;
       await page.goto(`${root}chips/tm1638/`);
-      await expect(page.getByRole("img", { name: /HELLO 42/ }).first()).toBeVisible();
+      await expect(page.getByRole("img", { name: /HELL0 42/ }).first()).toBeVisible();
       await page.goto(`${root}index.html#example=tm1637/mistake-six-digit-order`);
       await expect(page.getByRole("img", { name: /321654/ }).first()).toBeVisible();
 

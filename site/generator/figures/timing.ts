@@ -59,6 +59,6 @@ export const timing: Figure = (context, options) => {
     "live",
     caption,
     markup`<div class="timing" data-figure="${JSON.stringify(drawn)}"><div class="diagram">${drawTiming(drawn, settings, WIDTH)}</div>
-<div class="sliders">${sliders}</div>${player(scriptFor(first), "waveform")}</div>`,
+<div class="sliders">${sliders}</div>${player(scriptFor(first), "waveform problems")}</div>`,
   );
 };
