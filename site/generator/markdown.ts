@@ -18,6 +18,9 @@ export interface Article {
   body: Markup;
 }
 
+/** The space between a number and its unit, where a line must not break. */
+const BEFORE_UNIT = /(?<=\d) (?=(?:[pnµmkM]?(?:s|m|V|A|W|F|Hz|Ω)|°C|%)(?![\p{L}\d]))/gu;
+
 /** A `::name options` line reads as an empty fenced block. */
 function readFigureLine(state: StateBlock, line: number, _end: number, silent: boolean): boolean {
   const text = state.getLines(line, line + 1, 0, false);
@@ -76,6 +79,7 @@ export function renderMarkdown(
     return markup`${tag !== "h1" && markup`</a>`}${aside !== undefined && markup` <small>${aside}</small>`}</${tag}>\n`
       .text;
   };
+  rules["text"] = (tokens, index) => markup`${tokens[index]?.content.replace(BEFORE_UNIT, "\u00a0")}`.text;
   rules["table_open"] = () => openTable(`${heading.text}, table ${++tables}`).text;
   rules["table_close"] = () => "</table></div>\n";
 

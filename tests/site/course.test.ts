@@ -34,7 +34,7 @@ describe("each lesson's exercise", () => {
   for (const path of [...pages.keys()].filter((each) => /^learn\/./.test(each))) {
     it(`fails as it starts and passes with its solution, in ${path}`, () => {
       const { exercise, solution } = exerciseIn(path);
-      assert.match(exercise, /^task .*\nhint /);
+      assert.match(exercise, /^task .*\nhint /s);
       assert.equal(mark(exercise, exercise), 1);
       assert.equal(mark(exercise, solution), 0);
       assert.equal(answerIn(withAnswer(exercise, solution), exercise), solution);

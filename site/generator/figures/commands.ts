@@ -68,5 +68,5 @@ export const commands: Figure = (context, options) => {
   if (read && key)
     choices.push(row(read.line, `read the keys, with ${key} down`, [`press ${key}`, "wait 200ms"]));
   const caption = "Choose a row to send it to a chip that is already showing its digits.";
-  return figure(context, "live list", caption, picker("Commands", choices, "board frames waveform problems"));
+  return figure(context, "live list", caption, picker("Commands", choices, "board frames problems"));
 };

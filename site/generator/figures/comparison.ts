@@ -26,7 +26,7 @@ const FACTS: Record<string, (sheet: Datasheet) => string> = {
   Bus: ({ chip }) => chip.bus.name,
   "First bit": ({ chip }) => (chip.bus.msb_first ? "high" : "low"),
   "Top clock": ({ chip }) => fastestClock(chip),
-  Supply: ({ variables }) => required(variables, "supply"),
+  Supply: ({ variables }) => required(variables, "supply").replace(" ", "\u00a0"),
   Package: ({ chip }) => chip.package,
 };
 

@@ -90,7 +90,7 @@ function drawNodes(nodes: Node[], place: Place): Drawn {
 export function drawFlowchart(name: string, script: string): Markup {
   const x = WIDTH / 2;
   const { shapes, bottom } = drawNodes(outlineOf(script), { x, width: WIDTH, y: 26 });
-  return markup`<svg class="drawing" viewBox="0 0 ${WIDTH} ${bottom + 2}" role="img" aria-label="${name}. The script beside it has the same steps.">
+  return markup`<svg class="drawing" viewBox="0 0 ${WIDTH} ${bottom + 2}" role="group" aria-label="${name}">
 <g class="node"><rect x="${x - 44}" y="2" width="88" height="24" rx="12"/><text class="words middle" x="${x}" y="18">power on</text></g>${shapes}</svg>`;
 }
 
@@ -103,7 +103,7 @@ export const flowcharts: Figure = (context, options) => {
         context,
         "live",
         `**${title}.** Step or play slowly to follow the marked box.`,
-        markup`<div class="flowchart">${drawFlowchart(title, script)}${player(script, "board steps editor")}</div>`,
+        markup`<div class="flowchart">${drawFlowchart(title, script)}${player(script, "board steps waveform")}</div>`,
       ),
     );
   return markup`${charts}`;
