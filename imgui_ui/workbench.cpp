@@ -10,6 +10,7 @@ namespace {
 
 constexpr float kGap = 6;
 constexpr double kLongestStep = 0.25;
+constexpr double kProgressInterval = 0.2;
 
 template <typename Body>
 void pane(const char* id, ImVec2 from, ImVec2 to, const Body& body, ImGuiWindowFlags flags = 0) {
@@ -76,11 +77,17 @@ void Workbench::set_dark(bool dark) {
 
 bool Workbench::update(double seconds) {
   const bool changed = workspace.update(static_cast<Nanos>(std::min(seconds, kLongestStep) * kSecond));
-  if (changed || board_.animating() || frames_.searching() || workspace.wanted_offset() ||
+  const bool reading = workspace.wanted_offset().has_value();
+  if (changed || reading != was_reading_ || board_.animating() || frames_.searching() ||
       ImGui::IsAnyMouseDown())
     wake();
+  was_reading_ = reading;
+  // A progress bar needs few frames, and without a graphics card each one slows the reading.
+  since_drawn_ += seconds;
+  if (reading) frames_owed_ = since_drawn_ > kProgressInterval ? 1 : 0;
   if (frames_owed_ == 0) return false;
   --frames_owed_;
+  since_drawn_ = 0;
   return true;
 }
 

@@ -57,6 +57,8 @@ class Workbench {
   Tab to_focus_ = Tab::None;
   bool dark_ = true;
   bool showed_capture_ = false;
+  bool was_reading_ = false;
+  double since_drawn_ = 0;
   int frames_owed_ = kFramesToSettle;
   float analyser_height_ = 280;
   std::array<float, 3> splits_{0.28F, 0.72F, 0.52F};  ///< Two columns' right edges, and the board's bottom.

@@ -30,8 +30,8 @@ function animate(page: Page, files: Files): void {
     if (page.frame((now - last) / 1000)) {
       canvas.style.cursor = page.cursor();
       status.textContent = page.status();
-      void files.serve();
     }
+    void files.serve();
     last = now;
     requestAnimationFrame(tick);
   };

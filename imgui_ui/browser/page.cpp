@@ -136,10 +136,7 @@ class Page final : public Platform {
   val block() {
     return val(emscripten::typed_memory_view(block_.size(), reinterpret_cast<Byte*>(block_.data())));
   }
-  void feed(std::size_t size) {
-    workbench_.workspace.feed(std::string_view(block_).substr(0, size));
-    workbench_.wake();
-  }
+  void feed(std::size_t size) { workbench_.workspace.feed(std::string_view(block_).substr(0, size)); }
 
   [[nodiscard]] std::string status() const { return workbench_.workspace.status(); }
   [[nodiscard]] bool typing() const { return ImGui::GetIO().WantTextInput; }

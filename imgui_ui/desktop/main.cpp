@@ -98,7 +98,6 @@ class Desktop final : public Platform {
       capture_.seekg(static_cast<std::streamoff>(*workspace.wanted_offset()))
           .read(block_.data(), std::ssize(block_));
       workspace.feed(std::string_view(block_).substr(0, capture_.gcount()));
-      workbench_.wake();
     }
   }
 

@@ -15,6 +15,12 @@ void BoardPanel::draw(Workspace& workspace) {
   const ImVec2 corner(start.x + (room.x - size.x * scale) / 2, start.y + (room.y - size.y * scale) / 2);
   paint(picture.drawing, corner, scale);
 
+  if (workspace.stale()) {
+    const ImVec2 end(start.x + room.x, start.y + room.y);
+    ImGui::GetWindowDrawList()->AddRectFilled(start, end, ImGui::GetColorU32(ImGuiCol_ChildBg, 0.6F));
+    text("Stale: this is the last good run");
+  }
+
   int pressed_key = -1;
   for (const KeyArea& area : picture.keys) {
     const int key = area.part->wires[0];

@@ -78,7 +78,8 @@ void capture_panel(Workspace& workspace, const Palette& ink) {
     const Diagnostic reason = workspace.diagnostics()[0];
     wrapped(reason.message, ink.problem);
   } else if (workspace.shows_capture() && replay != nullptr) {
-    wrapped(replay_summary(*replay), ink.quiet);
+    wrapped(format("{}, timing to within {}", {replay->info().format, Time{replay->resolution()}}),
+            ink.quiet);
     if (ImGui::Button("Turn into a script")) workspace.script_from_capture();
   } else {
     changed = ImGui::Button("Replay");

@@ -61,19 +61,19 @@ void FramesPanel::draw(Workspace& workspace, const Palette& ink, bool take_focus
     if (next == matches_.end() && !searching_) next = matches_.begin();
     if (next != matches_.end()) workspace.show({frames[*next].start, frames[*next].end});
   }
-  draw_table(workspace, ink, rows);
+  draw_table(workspace, rows);
 }
 
-void FramesPanel::draw_table(Workspace& workspace, const Palette& ink, std::size_t rows) {
+void FramesPanel::draw_table(Workspace& workspace, std::size_t rows) {
   if (!ImGui::BeginTable("frames", 3,
                          ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg | ImGuiTableFlags_Resizable))
     return;
   const Machine& machine = workspace.machine();
   const std::vector<Frame>& frames = machine.trace().frames;
   ImGui::TableSetupScrollFreeze(0, 1);
-  ImGui::TableSetupColumn("Time", ImGuiTableColumnFlags_WidthFixed, ImGui::CalcTextSize("000.0 ms").x);
-  ImGui::TableSetupColumn("Bytes", ImGuiTableColumnFlags_WidthStretch, 2);
-  ImGui::TableSetupColumn("Meaning", ImGuiTableColumnFlags_WidthStretch, 3);
+  ImGui::TableSetupColumn("Time (s)", ImGuiTableColumnFlags_WidthFixed, ImGui::CalcTextSize("000.000000").x);
+  ImGui::TableSetupColumn("Bytes", ImGuiTableColumnFlags_WidthStretch, 1);
+  ImGui::TableSetupColumn("Meaning", ImGuiTableColumnFlags_WidthStretch, 1);
   ImGui::TableHeadersRow();
 
   const Frame* current = workspace.wave.playhead ? frame_at(machine.trace(), workspace.time()) : nullptr;
@@ -95,7 +95,7 @@ void FramesPanel::draw_table(Workspace& workspace, const Palette& ink, std::size
       const Frame& frame = frames[query_.empty() ? row : matches_[row]];
       ImGui::TableNextColumn();
       if (selectable_row(row, &frame == current)) workspace.show({frame.start, frame.end});
-      text(format("{}", {Time{frame.start}}), ink.quiet);
+      ImGui::TextDisabled("%.6f", static_cast<double>(frame.start) / kSecond);
       ImGui::TableNextColumn();
       text(bytes_text(machine, frame, kBytesShown));
       ImGui::TableNextColumn();

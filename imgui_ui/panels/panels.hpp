@@ -33,7 +33,7 @@ class FramesPanel {
 
  private:
   void search_on(const Workspace& workspace);
-  void draw_table(Workspace& workspace, const Palette& ink, std::size_t rows);
+  void draw_table(Workspace& workspace, std::size_t rows);
 
   std::string query_;
   std::string searched_query_;
