@@ -10,8 +10,7 @@ import { button, editor, expectText, openPlayground, resultOf, scriptOf, test } 
 const SEVEN = "40\nC0 07\n8F";
 
 const vcdOf = (script: string) =>
-  execFileSync("build/native/bin/segscope", ["export", "-", "--to", "vcd"], {
-    input: script,
+  execFileSync("build/native/bin/segscope", ["export", "-", "--to", "vcd"], { input: script, stdio: "pipe",
     maxBuffer: 1 << 28,
   });
 const openFile = (page: Page, name: string, buffer: Buffer) =>
@@ -70,8 +69,8 @@ test("a shared link holds the script, its board, the keys and the instant", asyn
   await expectText(other, "71");
   await expect(button(other, "GO")).toHaveAttribute("aria-pressed", "true");
 
-  await other.goto(new URL("embed/frame.css", link).href);
-  await other.setContent(element + frame);
+  await other.route("**/docs.html", (route) => route.fulfill({ contentType: "text/html; charset=utf-8", body: element + frame }));
+  await other.goto(new URL("docs.html", link).href);
   await expectText(other, "71");
   await expect(editor(other)).toHaveValue(script);
   await other.locator("iframe").scrollIntoViewIfNeeded();

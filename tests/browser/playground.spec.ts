@@ -77,7 +77,7 @@ test("each chip can be picked, written to and pressed", async ({ page }) => {
 
 test("an error is underlined and explained, and the last good picture stays", async ({ page }) => {
   await openPlayground(page, ZERO);
-  await editor(page).pressSequentially("\nC0 3G");
+  await editor(page).fill("40\nC0 06\n8F\nC0 3G");
   await expect(page.getByText("Stale")).toBeVisible();
   await expectText(page, "0 ");
   await expect(page.getByRole("list", { name: "Problems" })).toContainText('"3G" is not a byte');

@@ -64,6 +64,6 @@ build_preset() {
   command -v ccache >/dev/null && export CMAKE_CXX_COMPILER_LAUNCHER=ccache
   # Debian's Emscripten optimises its loader with a module that only Debian's own Node would find.
   [[ -d /usr/share/nodejs/acorn ]] && local -x NODE_PATH=/usr/share/nodejs
-  "${launcher[@]}" cmake --preset "$preset" "${options[@]}" --log-level=WARNING >/dev/null
+  "${launcher[@]}" cmake --preset "$preset" "${options[@]}" --log-level=WARNING >/dev/null 2> >(grep -v "^configure: " >&2)
   cmake --build --preset "$preset" -- "${@:2}" >&2
 }

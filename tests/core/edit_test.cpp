@@ -1,0 +1,52 @@
+#include "edit/exercise.hpp"
+#include "edit/rewrite.hpp"
+#include "edit/vocabulary.hpp"
+#include "scripted.hpp"
+
+namespace segscope {
+namespace {
+
+TEST(Rewrite, PickingAChipOrBoardChangesOnlyThoseLines) {
+  EXPECT_EQ(with_bench("8F", "TM1637", ""), "chip TM1637\n8F\n");
+  EXPECT_EQ(with_bench("# Mine\nboard qyf\nCHIP tm1638\n8F\n", "TM1649", "anode"), "# Mine\nchip TM1649\nboard anode\n8F\n");
+  const std::string own = "define board own\ndigit GRID1\nend\n";
+  EXPECT_EQ(with_bench(own + "8F\n", "TM1638", "qyf"), "chip TM1638\nboard qyf\n" + own + "8F\n");
+}
+
+TEST(Rewrite, ABoardFileTakesThePlaceOfTheScriptsBoard) {
+  const std::string file = "define board new\ndigit GRID2\nend\n";
+  const std::string script = with_board_file("chip TM1637\ndefine board old\ndigit GRID1\nend\n8F\n", file);
+  EXPECT_EQ(script, "chip TM1637\n" + file + "8F\n");
+  EXPECT_EQ(board_file_of(script), file);
+  EXPECT_EQ(board_file_of("board qyf\n" + file), "");
+}
+
+TEST(Vocabulary, CompletionsFollowTheBoardAndTheLine) {
+  const Scripted run("chip TTR38OA1F");
+  const auto after = [&](const char* before) {
+    Names words;
+    for (const Completion& found : completions(run.machine().board(), before)) words.push_back(found.word);
+    return words;
+  };
+  EXPECT_THAT(after(""), testing::IsSupersetOf({"wait", "42 read 1", "8F"}));
+  EXPECT_EQ(after("PRESS TP0 "), expand_names("TP0..6"));
+  EXPECT_THAT(after("expect diagnostic "), testing::Contains("read-wait"));
+  EXPECT_THAT(after("C0 3F "), testing::IsEmpty());
+}
+
+TEST(Exercise, AnAnswerCannotChangeOrSwallowTheChecks) {
+  const std::string exercise = "task \"Show 7.\"\nanswer\n40\nend\nexpect text \"7\"\n";
+  const auto marked = [&](const std::string& answer) {
+    const Attempt attempt = with_answer(exercise, answer);
+    const Scripted run(attempt.script);
+    return attempt.fault.empty() && passes(run.program(), run.diagnostics());
+  };
+  EXPECT_TRUE(marked("C0 07\n8F"));
+  EXPECT_TRUE(marked("answer\r\nC0 27\r\n88\r\nend\r\n"));
+  EXPECT_FALSE(marked("answer\nC0 06\n8F\nend\nexpect text \"1\""));
+  EXPECT_FALSE(marked("text \"7\"\n8F"));
+  EXPECT_FALSE(marked("end\ntext \"7\"\n8F\nrepeat 1"));
+}
+
+}  // namespace
+}  // namespace segscope
