@@ -24,6 +24,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(GNUInstallDirs)
+include(tools/cmake/Unity.cmake)
 add_subdirectory(core)
 add_subdirectory(examples EXCLUDE_FROM_ALL)
 if(EMSCRIPTEN)

@@ -7,6 +7,7 @@ endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(segscope_cli ${sources})
+segscope_build_by_folder(segscope_cli ALONE "/main.cpp$")
 set_target_properties(segscope_cli PROPERTIES OUTPUT_NAME segscope)
 target_link_libraries(segscope_cli PRIVATE segscope_capture segscope_examples CLI11::CLI11)
 target_compile_definitions(segscope_cli PRIVATE SEGSCOPE_VERSION="${PROJECT_VERSION}")

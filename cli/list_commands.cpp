@@ -32,8 +32,8 @@ int examples_command(const Arguments& arguments) {
   if (!arguments.file.empty()) {
     return report_failure(
         {}, {{.code = Code::UnknownName,
-              .message =
-                  format("Unknown example {}{}", {quoted(arguments.file), did_you_mean(ids, arguments.file)}),
+              .message = format("Unknown example {}{}",
+                                {segscope::quoted(arguments.file), did_you_mean(ids, arguments.file)}),
               .hint = "`segscope examples` lists them."}});
   }
   if (arguments.json) print(json.finish() + "\n");

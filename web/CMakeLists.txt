@@ -15,6 +15,7 @@ file(GLOB hot_sources ${PROJECT_SOURCE_DIR}/core/bus/*.cpp ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/core/run/machine.cpp)
 add_library(segscope_hot OBJECT ${hot_sources})
 target_link_libraries(segscope_hot PRIVATE segscope_internal)
+segscope_build_by_folder(segscope_hot)
 target_compile_options(segscope_hot PRIVATE -O3)
 
 add_wasm_module(studio bindings/stage.cpp bindings/device.cpp bindings/studio.cpp bindings/capture.cpp)

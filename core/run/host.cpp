@@ -195,10 +195,16 @@ void Host::read(bool first, bool last) {
   Byte value = 0;
   for (int bit = 0; bit < 8; ++bit) set_bits(value, 1U << (msb_first ? 7 - bit : bit), clock_in(next_fall_));
   recorder.reads.add(value);
-  if (!bus_.ack) return;
-  if (bus_.chip_acks_reads) return take_ack();
-  clock_out(last ? Drive::Released : Drive::Low);
-  holding_bit_ = false;
+  if (bus_.chip_acks_reads) {
+    take_ack();
+  } else if (bus_.ack) {
+    clock_out(last ? Drive::Released : Drive::Low);
+    holding_bit_ = false;
+  }
+  Trace& trace = recorder.trace;
+  if (!trace.bytes.empty() && trace.bytes.back().end == last_rise_ && trace.bytes.back().value != value) {
+    trace.misreads.push_back({last_rise_, value});
+  }
 }
 
 void Host::read_side(const SidePort& port) {

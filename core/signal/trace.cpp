@@ -25,6 +25,11 @@ std::vector<ByteRecord> Trace::bytes_of(const Frame& frame) const {
   return found;
 }
 
+Byte Trace::as_sampled(const ByteRecord& byte) const {
+  const std::size_t index = first_ending_from(misreads, byte.end);
+  return index < misreads.size() && misreads[index].end == byte.end ? misreads[index].value : byte.value;
+}
+
 Pulse Trace::pulse_at(int line, Nanos time) const {
   Pulse pulse;
   for (const PulseChange& change : pulses) {
@@ -38,6 +43,7 @@ void Trace::forget_before(std::size_t index) {
   drop_first(samples, index);
   drop_first(bytes, first_ending_from(bytes, time));
   drop_first(frames, first_ending_from(frames, time));
+  drop_first(misreads, first_ending_from(misreads, time));
   drop_first(marks, first_ending_from(marks, time));
 
   std::vector<PulseChange> kept;

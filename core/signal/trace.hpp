@@ -44,6 +44,12 @@ struct Mark {
   int diagnostic = 0;  ///< Indexes Recorder::diagnostics().
 };
 
+/// The host took the byte that ends at this time for another value than was on the wire at the clock.
+struct Misread {
+  Nanos end = 0;
+  Byte value = 0;
+};
+
 struct PulseChange {
   Nanos time = 0;
   int line = 0;
@@ -55,11 +61,14 @@ struct Trace {
   std::vector<ByteRecord> bytes;
   std::vector<Frame> frames;
   std::vector<Mark> marks;
+  std::vector<Misread> misreads;
   std::vector<PulseChange> pulses;
 
   /// How many samples lie at or before `time`.
   [[nodiscard]] std::size_t samples_until(Nanos time) const;
   [[nodiscard]] std::vector<ByteRecord> bytes_of(const Frame& frame) const;
+  /// The value that the host took a byte from the chip for.
+  [[nodiscard]] Byte as_sampled(const ByteRecord& byte) const;
   /// The pulse on `line` at `time`.
   [[nodiscard]] Pulse pulse_at(int line, Nanos time) const;
   /// Drops what ended before the sample at `index`, which becomes the first.

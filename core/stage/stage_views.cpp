@@ -186,8 +186,11 @@ std::string Stage::latest_read() const {
     --first;
   Json json;
   json.array();
-  for (std::size_t index = first; index < std::min(end, first + kMostReadBytes); ++index)
-    write_byte(json, nullptr, machine().board(), bytes[index]);
+  for (std::size_t index = first; index < std::min(end, first + kMostReadBytes); ++index) {
+    ByteRecord byte = bytes[index];
+    byte.value = machine().trace().as_sampled(byte);
+    write_byte(json, nullptr, machine().board(), byte);
+  }
   return json.finish();
 }
 

@@ -3,8 +3,6 @@
 namespace segscope {
 namespace {
 
-using Kind = ByteFormat::Kind;
-
 constexpr std::size_t kMostShown = 16;
 
 Keys keys_in(const Board& board, const ByteRecord& byte) {
@@ -44,6 +42,7 @@ std::string frame_summary(const Machine& machine, const Frame& frame) {
   const Board& board = machine.board();
   Names parts;
   Bytes read;
+  Bytes sampled;
   std::optional<Keys> keys;
   std::int64_t stored = 0;
   std::int64_t ignored = 0;
@@ -55,11 +54,14 @@ std::string frame_summary(const Machine& machine, const Frame& frame) {
     if (byte.bits < 8) {
       rest = byte_summary(board, byte);
     } else if (byte.from_chip) {
-      if (read.size() <= kMostShown) read.push_back(byte.value);
+      if (read.size() <= kMostShown) {
+        read.push_back(byte.value);
+        sampled.push_back(machine.trace().as_sampled(byte));
+      }
       if (byte.format->keys != nullptr) keys = keys.value_or(0) | keys_in(board, byte);
-    } else if (byte.format->kind == Kind::Ignored) {
+    } else if (byte.format->kind == ByteFormat::Kind::Ignored) {
       ++ignored;
-    } else if (byte.format->kind == Kind::Ram) {
+    } else if (byte.format->kind == ByteFormat::Kind::Ram) {
       // The bytes before display data only say where it goes.
       if (stored++ == 0) parts = {format("{}H", {Hex{byte.arg}})};
     } else if (stored == 0 && parts.size() < kMostShown) {
@@ -76,17 +78,19 @@ std::string frame_summary(const Machine& machine, const Frame& frame) {
   std::string summary = frame.port == 0 ? join(parts, ", ") : "read touch";
   if (read.empty()) return summary.empty() ? "no data" : summary;
   const bool more = read.size() > kMostShown;
-  if (more) read.pop_back();
+  read.resize(std::min(read.size(), kMostShown));
+  sampled.resize(read.size());
   append(summary, "{}→ {}{}", {summary.empty() ? "" : " ", hex_bytes(read), more ? " …" : ""});
   if (keys) append(summary, " ({})", {keys_in_words(board, *keys)});
+  if (sampled != read) append(summary, ", but the host takes it for {}", {hex_bytes(sampled)});
   return summary;
 }
 
 Names bit_names(const Board& board, const ByteFormat& format, int arg) {
   Names names;
-  for (int bit = 0; bit < 8 && format.kind == Kind::Ram; ++bit)
+  for (int bit = 0; bit < 8 && format.kind == ByteFormat::Kind::Ram; ++bit)
     names.push_back(crossing_name(*board.chip, arg * 8 + bit));
-  for (int bit = 0; bit < 8 && format.kind == Kind::KeyBits; ++bit) {
+  for (int bit = 0; bit < 8 && format.kind == ByteFormat::Kind::KeyBits; ++bit) {
     const Keys key =
         format.keys(*board.chip, arg, static_cast<Byte>(1U << bit)) ^ format.keys(*board.chip, arg, 0);
     names.push_back(key == 0 ? "" : keys_in_words(board, key));

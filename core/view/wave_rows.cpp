@@ -144,7 +144,7 @@ void WavePainter::paint_bytes() {
     label(left, right, top + kRow / 2,
           {whole > 90 ? format("{} · {}", {hex, byte_summary(machine_.board(), byte)}) : "", hex}, ink_.text);
     const double pitch = whole / (byte.bits + (byte.ack == Ack::None ? -0.5 : 0.5));
- if (pitch >= kLeastBit) paint_bits(byte, bits, std::min(kFont, pitch / kLetterWidth));
+    if (pitch >= kLeastBit) paint_bits(byte, bits, std::min(kFont, pitch / kLetterWidth));
   });
 }
 

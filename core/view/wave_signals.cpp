@@ -1,6 +1,9 @@
 #include "view/wave_painter.hpp"
 
 namespace segscope {
+
+enum class LineState : Byte { HostLow, HostHigh, ChipLow, Released, Rising, Fight, Busy, Pulsing };
+
 namespace {
 
 constexpr double kBusRow = 28;
@@ -8,13 +11,13 @@ constexpr double kSideRow = 16;
 /// A column with more samples than this is summed up, not walked.
 constexpr std::size_t kMostWalked = 6;
 
-enum class State : Byte { HostLow, HostHigh, ChipLow, Released, Rising, Fight, Busy, Pulsing };
-
-State state_of(const Sample& sample, int line) {
-  if (bit_of(sample.chip_low & sample.host_high, line) && !bit_of(sample.level, line)) return State::Fight;
-  if (bit_of(sample.level, line)) return bit_of(sample.host_high, line) ? State::HostHigh : State::Released;
-  if (bit_of(sample.chip_low, line)) return State::ChipLow;
-  return bit_of(sample.host_low, line) ? State::HostLow : State::Rising;
+LineState state_of(const Sample& sample, int line) {
+  if (bit_of(sample.chip_low & sample.host_high, line) && !bit_of(sample.level, line))
+    return LineState::Fight;
+  if (bit_of(sample.level, line))
+    return bit_of(sample.host_high, line) ? LineState::HostHigh : LineState::Released;
+  if (bit_of(sample.chip_low, line)) return LineState::ChipLow;
+  return bit_of(sample.host_low, line) ? LineState::HostLow : LineState::Rising;
 }
 
 }  // namespace
@@ -32,25 +35,27 @@ class WavePainter::Line {
     since_ = first.time;
   }
 
-  [[nodiscard]] State state_at(const Sample& sample) const {
+  [[nodiscard]] LineState state_at(const Sample& sample) const {
     const bool pulsing = !painter_.trace_.pulses.empty() &&
                          painter_.trace_.pulse_at(line_, std::max(sample.time, painter_.start_)).period != 0;
-    return pulsing ? State::Pulsing : state_of(sample, line_);
+    return pulsing ? LineState::Pulsing : state_of(sample, line_);
   }
 
-  void move(double x, Nanos time, State next) {
-    if (next == state_ && next != State::Pulsing) return;
+  void move(double x, Nanos time, LineState next) {
+    if (next == state_ && next != LineState::Pulsing) return;
     // A sliver between two busy stretches is part of them.
-    if (next == State::Busy && x - busy_end_ < 1.5) {
-      state_ = State::Busy;
+    if (next == LineState::Busy && x - busy_end_ < 1.5) {
+      state_ = LineState::Busy;
       x_ = busy_end_;
       return;
     }
     const double y = draw_to(x, time);
-    if (next != State::Busy && next != State::Pulsing && state_ != State::Busy && y != level_of(next)) {
-      add(next == State::Released && state_ == State::ChipLow ? state_ : next, {x, y}, {x, level_of(next)});
+    if (next != LineState::Busy && next != LineState::Pulsing && state_ != LineState::Busy &&
+        y != level_of(next)) {
+      add(next == LineState::Released && state_ == LineState::ChipLow ? state_ : next, {x, y},
+          {x, level_of(next)});
     }
-    if (next == State::Pulsing && state_ != next) {
+    if (next == LineState::Pulsing && state_ != next) {
       const Pulse pulse = painter_.trace_.pulse_at(line_, time);
       if (pulse.period != 0 && time % pulse.period < pulse.high) add(next, {x, low_}, {x, high_});
     }
@@ -64,7 +69,7 @@ class WavePainter::Line {
     const Palette& ink = painter_.ink_;
     for (std::size_t index = 0; index < bands_.size(); index += 2) {
       painter_.out_.rect(bands_[index], high_, bands_[index + 1], low_,
-                         faded(state_ == State::Pulsing ? ink.chip : ink.host, 0.55));
+                         faded(state_ == LineState::Pulsing ? ink.chip : ink.host, 0.55));
     }
     // Width tells them apart too, for those who cannot by colour.
     painter_.out_.lines(std::move(strokes_[2]), ink.released, 1);
@@ -74,11 +79,11 @@ class WavePainter::Line {
   }
 
  private:
-  [[nodiscard]] double level_of(State state) const {
-    return state == State::HostHigh || state == State::Released ? high_ : low_;
+  [[nodiscard]] double level_of(LineState state) const {
+    return state == LineState::HostHigh || state == LineState::Released ? high_ : low_;
   }
 
-  void add(State state, Point from, Point to) {
+  void add(LineState state, Point from, Point to) {
     static constexpr std::array<Byte, 8> kStrokeOf{0, 0, 1, 2, 2, 3, 0, 1};
     std::vector<Point>& ends = strokes_[kStrokeOf[static_cast<std::size_t>(state)]];
     ends.push_back(from);
@@ -96,10 +101,10 @@ class WavePainter::Line {
 
   /// Returns the height at which the stretch ends.
   double draw_to(double x, Nanos time) {
-    if (state_ == State::Rising) return draw_charging(x);
-    if (state_ == State::Pulsing) {
+    if (state_ == LineState::Rising) return draw_charging(x);
+    if (state_ == LineState::Pulsing) {
       draw_pulses(x, time);
-    } else if (state_ == State::Busy) {
+    } else if (state_ == LineState::Busy) {
       band(x_, busy_end_ = x);
     } else {
       add(state_, {x_, level_of(state_)}, {x, level_of(state_)});
@@ -149,7 +154,7 @@ class WavePainter::Line {
   double x_;
   double busy_end_ = -9;
   Nanos since_;
-  State state_;
+  LineState state_;
   std::array<std::vector<Point>, 4> strokes_;
   std::vector<double> bands_;
 };
@@ -173,7 +178,7 @@ void WavePainter::paint_signals() {
       const PulseChange& change = trace_.pulses[pulse];
       if (change.time >= start_)
         lines[change.line].move(x_of(change.time), change.time,
-                                change.pulse.period == 0 ? State::ChipLow : State::Pulsing);
+                                change.pulse.period == 0 ? LineState::ChipLow : LineState::Pulsing);
     }
   };
   for (double x = left_; next < samples.size() && samples[next].time <= end_;) {
@@ -185,7 +190,7 @@ void WavePainter::paint_signals() {
       const Pins changed = view_.axis_.changes(trace_, next, end);
       int number = 0;
       for (Line& line : lines) {
-        if (bit_of(changed, number++)) line.move(x - 1, samples[next].time, State::Busy);
+        if (bit_of(changed, number++)) line.move(x - 1, samples[next].time, LineState::Busy);
       }
       walk(samples[end - 1], x);
       next = end;

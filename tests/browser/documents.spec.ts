@@ -10,7 +10,9 @@ import { button, editor, expectText, openPlayground, resultOf, scriptOf, test } 
 const SEVEN = "40\nC0 07\n8F";
 
 const vcdOf = (script: string) =>
-  execFileSync("build/native/bin/segscope", ["export", "-", "--to", "vcd"], { input: script, stdio: "pipe",
+  execFileSync("build/native/bin/segscope", ["export", "-", "--to", "vcd"], {
+    input: script,
+    stdio: "pipe",
     maxBuffer: 1 << 28,
   });
 const openFile = (page: Page, name: string, buffer: Buffer) =>
@@ -69,7 +71,9 @@ test("a shared link holds the script, its board, the keys and the instant", asyn
   await expectText(other, "71");
   await expect(button(other, "GO")).toHaveAttribute("aria-pressed", "true");
 
-  await other.route("**/docs.html", (route) => route.fulfill({ contentType: "text/html; charset=utf-8", body: element + frame }));
+  await other.route("**/docs.html", (route) =>
+    route.fulfill({ contentType: "text/html; charset=utf-8", body: element + frame }),
+  );
   await other.goto(new URL("docs.html", link).href);
   await expectText(other, "71");
   await expect(editor(other)).toHaveValue(script);

@@ -14,7 +14,9 @@ test.describe.configure({ timeout: 900_000 });
 
 async function run(cwd: string, command: string, ...args: string[]): Promise<string> {
   // Whatever started these tests must not pass its own npm settings on.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(lifecycle|package)/.test(name)));
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(lifecycle|package)/.test(name)),
+  );
   return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1 << 26 })).stdout;
 }
 
@@ -22,21 +24,48 @@ async function gitUrl(folder: string): Promise<string> {
   const repository = join(folder, "segscope.git");
   const git = (...args: string[]) => run(".", "git", `--git-dir=${repository}`, "--work-tree=.", ...args);
   await run(folder, "git", "init", "--quiet", "--bare", "--initial-branch=main", repository);
-  const files = (await run(".", "git", "ls-files", "--cached", "--others", "--exclude-standard")).trim().split("\n");
+  const files = (await run(".", "git", "ls-files", "--cached", "--others", "--exclude-standard"))
+    .trim()
+    .split("\n");
   await git("add", "--", ...files.filter((file) => existsSync(file)));
-  await git("-c", "user.name=Test", "-c", "user.email=test@example.invalid", "commit", "--quiet", "--message=Snapshot");
+  await git(
+    "-c",
+    "user.name=Test",
+    "-c",
+    "user.email=test@example.invalid",
+    "commit",
+    "--quiet",
+    "--message=Snapshot",
+  );
   return `file://${repository}`;
 }
 
-async function expectNpmPackageWorks(source: string, folder: string, page: Page, serve: (folder: string) => Promise<string>) {
+async function expectNpmPackageWorks(
+  source: string,
+  folder: string,
+  page: Page,
+  serve: (folder: string) => Promise<string>,
+) {
   const app = join(folder, "app");
   mkdirSync(app);
   writeFileSync(join(app, "package.json"), '{ "private": true, "type": "module" }');
-  await run(app, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", "--ignore-scripts=false", source);
+  await run(
+    app,
+    "npm",
+    "install",
+    "--no-audit",
+    "--no-fund",
+    "--prefer-offline",
+    "--ignore-scripts=false",
+    source,
+  );
   cpSync("examples/node/show-zero.mjs", join(app, "show-zero.mjs"));
   expect(await run(app, "node", "show-zero.mjs")).toBe(ZERO);
 
-  writeFileSync(join(app, "index.html"), '<script type="module" src="main.ts"></script><segscope-player example="tm1637/welcome"></segscope-player>');
+  writeFileSync(
+    join(app, "index.html"),
+    '<script type="module" src="main.ts"></script><segscope-player example="tm1637/welcome"></segscope-player>',
+  );
   writeFileSync(
     join(app, "main.ts"),
     `import { load, type Result } from "segscope";
@@ -47,7 +76,17 @@ async function expectNpmPackageWorks(source: string, folder: string, page: Page,
      document.title = result.text.trim() + " and " + player?.result?.text;`,
   );
   const tool = (name: string) => resolve("node_modules/.bin", name);
-  await run(app, tool("tsc"), "--strict", "--noEmit", "--module", "nodenext", "--target", "es2022", "main.ts");
+  await run(
+    app,
+    tool("tsc"),
+    "--strict",
+    "--noEmit",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "main.ts",
+  );
   await run(app, tool("vite"), "build", "--base", "./");
   await page.goto(await serve(join(app, "dist")));
   await expect(page).toHaveTitle("7 and 12:34");
@@ -68,7 +107,8 @@ test("npm install from a git URL runs in Node and bundles under Vite", async ({ 
 test("the npm tarball runs in Node and bundles under Vite", async ({ folder, page, serve }) => {
   // npm builds again when it packs, which would take the files from under the other tests.
   const copy = join(folder, "package");
-  for (const path of ["README.md", "LICENSE", "web/dist"]) cpSync(path, join(copy, path), { recursive: true });
+  for (const path of ["README.md", "LICENSE", "web/dist"])
+    cpSync(path, join(copy, path), { recursive: true });
   cpSync("package.json", join(copy, "package.json"));
   await run(copy, "npm", "pkg", "delete", "scripts.prepare");
   await run(copy, "npm", "pack", "--pack-destination", folder);

@@ -8,7 +8,9 @@ using segscope::Level;
 
 /// One frame, as a driver would send it. Returns the byte on DIO after the last of `bytes`, if `reads`.
 int transfer(segscope::Device& device, std::initializer_list<int> bytes, bool reads = false) {
-  const auto set = [&](const char* pin, Level level) { EXPECT_TRUE(device.set_pin(pin, level) && device.advance(2000)); };
+  const auto set = [&](const char* pin, Level level) {
+    EXPECT_TRUE(device.set_pin(pin, level) && device.advance(2000));
+  };
   const auto clock = [&](Level data) {
     set("CLK", Level::Low);
     set("DIO", data);

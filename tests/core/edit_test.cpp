@@ -8,7 +8,8 @@ namespace {
 
 TEST(Rewrite, PickingAChipOrBoardChangesOnlyThoseLines) {
   EXPECT_EQ(with_bench("8F", "TM1637", ""), "chip TM1637\n8F\n");
-  EXPECT_EQ(with_bench("# Mine\nboard qyf\nCHIP tm1638\n8F\n", "TM1649", "anode"), "# Mine\nchip TM1649\nboard anode\n8F\n");
+  EXPECT_EQ(with_bench("# Mine\nboard qyf\nCHIP tm1638\n8F\n", "TM1649", "anode"),
+            "# Mine\nchip TM1649\nboard anode\n8F\n");
   const std::string own = "define board own\ndigit GRID1\nend\n";
   EXPECT_EQ(with_bench(own + "8F\n", "TM1638", "qyf"), "chip TM1638\nboard qyf\n" + own + "8F\n");
 }

@@ -53,6 +53,8 @@ TEST(Meaning, AFrameIsSummedUpInWords) {
       {"40 C0 3F", "write, auto-increment, 2 bytes ignored"},
       {"C0 3F.4", "address 00H, 4 bits, dropped"},
       {"press S1 S6\nwait 10ms\n42 read 4", "read keys → 01 10 00 00 (S1 S6)"},
+      {"press S1\nwait 10ms\ntiming sample 50ns\n42 read 1",
+       "read keys → 01 (S1), but the host takes it for 02"},
       {"chip TM1748\nA0 CE 05", "buzzer for 5 × 40 ms"},
       {"chip TM1748\n50 C0", "2 bytes ignored, no ACK"},
       {"chip TM1649\npress KEY3\nwait 1s\nread touch", "read touch → FB A1 (KEY3)"}};
@@ -74,7 +76,8 @@ TEST(BoardView, EveryBuiltInBoardDrawsEachKeyAndLightWithinItsEdges) {
       for (const Shape& shape : picture.drawing.shapes) {
         if (shape.ram_bit >= 0) set_bits(addresses, 1U << (shape.ram_bit / 8), true);
         for (const Point& point : shape.points) {
-          ASSERT_TRUE(point.x >= 0 && point.x <= picture.drawing.width && point.y >= 0 && point.y <= picture.drawing.height);
+          ASSERT_TRUE(point.x >= 0 && point.x <= picture.drawing.width && point.y >= 0 &&
+                      point.y <= picture.drawing.height);
         }
       }
       EXPECT_EQ(addresses, board.shown_addresses());
@@ -86,7 +89,8 @@ TEST(BoardView, LcdContrastFollowsTheVoltageSetting) {
   const auto opacity = [](const char* control) {
     const Scripted run(format("chip TM1748\nA0 C0 01\nA0 BF {}", {control}));
     const Machine& machine = run.machine();
-    for (const Shape& shape : draw_board(machine.board(), machine.chip(), machine.wires(), 0).drawing.shapes) {
+    for (const Shape& shape :
+         draw_board(machine.board(), machine.chip(), machine.wires(), 0).drawing.shapes) {
       if (shape.ram_bit == 0) return shape.fill & 0xFFU;
     }
     return 0U;
@@ -118,8 +122,10 @@ TEST(WaveView, TimeAndPixelsAgreeAcrossFoldsAndZooms) {
 }
 
 TEST(WaveView, AViolationShowsItsMeasuredValueAndLimit) {
-  EXPECT_THAT(texts_in(whole_waveform(Scripted("timing strobe-lag 300ns\n40").machine())), Contains("tCLK-STB 300 ns < 1 µs"));
-  EXPECT_THAT(texts_in(whole_waveform(Scripted("clock 1.25MHz\n40").machine())), Contains("Fmax 1.25 MHz > 1 MHz"));
+  EXPECT_THAT(texts_in(whole_waveform(Scripted("timing strobe-lag 300ns\n40").machine())),
+              Contains("tCLK-STB 300 ns < 1 µs"));
+  EXPECT_THAT(texts_in(whole_waveform(Scripted("clock 1.25MHz\n40").machine())),
+              Contains("Fmax 1.25 MHz > 1 MHz"));
 }
 
 TEST(WaveView, EveryExampleDrawsAllOfItsLinesAtEveryZoom) {
@@ -130,17 +136,21 @@ TEST(WaveView, EveryExampleDrawsAllOfItsLinesAtEveryZoom) {
     view.update(run.machine(), 300);
     view.fit();
     for (int zoom = 0; zoom < 2; ++zoom, view.zoom(200, 200)) {
-      ASSERT_THAT(texts_in(view.draw(run.machine())), testing::IsSupersetOf(expand_names(run.machine().spec().lines)));
+      ASSERT_THAT(texts_in(view.draw(run.machine())),
+                  testing::IsSupersetOf(expand_names(run.machine().spec().lines)));
     }
   }
 }
 
 TEST(Stepping, EachStrideStopsAsOftenForwardsAsBack) {
   const Scripted run("40\nC0 00");
-  for (const auto& [stride, stops] : {std::pair{Stride::Bit, 24}, {Stride::WholeByte, 3}, {Stride::Frame, 2}}) {
+  for (const auto& [stride, stops] :
+       {std::pair{Stride::Bit, 24}, {Stride::WholeByte, 3}, {Stride::Frame, 2}}) {
     for (const bool forwards : {true, false}) {
       int counted = 0;
-      for (std::optional<Nanos> at = forwards ? 0 : kMaxTime; (at = step_from(run.machine(), *at, stride, forwards));) ++counted;
+      for (std::optional<Nanos> at = forwards ? 0 : kMaxTime;
+           (at = step_from(run.machine(), *at, stride, forwards));)
+        ++counted;
       EXPECT_EQ(counted, stops);
     }
   }
@@ -148,13 +158,16 @@ TEST(Stepping, EachStrideStopsAsOftenForwardsAsBack) {
 
 TEST(ScanView, OneGridIsDrivenAtATimeForItsDuty) {
   const Scripted run("C0 FF:16\n8A");
-  const auto scanned = [&](double turns) { return draw_scan(run.machine().chip(), turns / 8, 400, false).scanned; };
+  const auto scanned = [&](double turns) {
+    return draw_scan(run.machine().chip(), turns / 8, 400, false).scanned;
+  };
   EXPECT_EQ(scanned(1.2), (Ram{0, 0, 0xFF, 0x03}));
   EXPECT_EQ(scanned(1.3), Ram{});
 }
 
 TEST(Svg, AUsersTextStaysText) {
-  const Scripted run("define board b\ntitle \"</text><script>&\x01\"\nlabel \"<b>\"\nkey \"a<\" on K1-KS1\nend");
+  const Scripted run(
+      "define board b\ntitle \"</text><script>&\x01\"\nlabel \"<b>\"\nkey \"a<\" on K1-KS1\nend");
   const std::string svg = export_svg(run.machine(), SvgPart::Both);
   EXPECT_THAT(svg, HasSubstr("&#60;/text&#62;&#60;script&#62;&#38;\uFFFD"));
   EXPECT_THAT(svg, Not(testing::AnyOf(HasSubstr("<script"), HasSubstr("<b>"), HasSubstr("a<"))));
@@ -174,7 +187,8 @@ TEST(Stage, ALinesNoteIsFromItsLatestRun) {
   load(stage, "[0x40] [0x8F]\nrepeat 2\nC0 06\nend\n42 read 4");
   EXPECT_EQ(stage.set_key("S2", true), "");
   EXPECT_EQ(nlohmann::json::parse(stage.notes(1, 5)),
-            (Names{"write, auto-increment · display on, 14/16", "", "1 byte to 00H", "", "read keys → 00 01 00 00 (S2)"}));
+            (Names{"write, auto-increment · display on, 14/16", "", "1 byte to 00H", "",
+                   "read keys → 00 01 00 00 (S2)"}));
 }
 
 TEST(Stage, FlippingASegmentRewritesItsByteAsItWasSpelt) {

@@ -18,7 +18,11 @@ test("every example, and a script with errors, gives the same JSON natively and 
 
 test("options choose the bench and the time, and a script may be a file's bytes", () => {
   const script = Buffer.from("\uFEFFloop\r\nC0 06\r\n8F\r\nwait 1s\r\nend", "utf16le");
-  const result = segscope.run(script, { chip: "TM1637", boardDescription: "define board b\ndigit GRID2..1\nend", runForNs: 3e9 });
+  const result = segscope.run(script, {
+    chip: "TM1637",
+    boardDescription: "define board b\ndigit GRID2..1\nend",
+    runForNs: 3e9,
+  });
   assert.deepEqual([result.chip, result.text, result.frame_count], ["TM1637", " 1", 6]);
 });
 

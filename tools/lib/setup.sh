@@ -1,10 +1,16 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034 # The scripts that source this use its lists.
 # Shared by the entry scripts: moves to the project's root, and installs what is missing.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 BUILD_PACKAGES=(g++ cmake ninja-build ccache emscripten node-acorn nodejs npm libcli11-dev zlib1g-dev dpkg-dev
-  xz-utils ca-certificates fonts-dejavu-core)
+  xz-utils bzip2 ca-certificates fonts-dejavu-core libharfbuzz-bin)
+CHECK_PACKAGES=(git python3 libgtest-dev libgmock-dev nlohmann-json3-dev librapidcheck-dev libbenchmark-dev clang
+  libclang-rt-14-dev clang-format clang-tidy shellcheck flake8 chromium sigrok-cli mkdocs python3-sphinx
+  libglfw3-dev libgl1-mesa-dri xvfb xauth xdotool)
+
+# Paths count from the checkout, so that a copy of it, such as npm makes, reuses what was compiled.
+command -v ccache >/dev/null && export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD
 
 say() { printf '\n== %s\n' "$*" >&2; }
 
@@ -61,9 +67,8 @@ build_preset() {
     shift
   done
   [[ $preset == wasm ]] && launcher=(emcmake)
-  command -v ccache >/dev/null && export CMAKE_CXX_COMPILER_LAUNCHER=ccache
   # Debian's Emscripten optimises its loader with a module that only Debian's own Node would find.
   [[ -d /usr/share/nodejs/acorn ]] && local -x NODE_PATH=/usr/share/nodejs
-  "${launcher[@]}" cmake --preset "$preset" "${options[@]}" --log-level=WARNING >/dev/null 2> >(grep -v "^configure: " >&2)
+  "${launcher[@]}" cmake --preset "$preset" "${options[@]}" --log-level=WARNING >/dev/null 2> >(grep -v "^configure: " >&2) || return
   cmake --build --preset "$preset" -- "${@:2}" >&2
 }

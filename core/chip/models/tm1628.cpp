@@ -16,6 +16,7 @@ constexpr LedTraits kTraits{.key_bytes = 5, .wraps = false, .mode_command = &kMo
 constexpr std::array kFormats{&kModeCommand,         &led::kDataCommand,    &led::kReadCommand,
                               &led::kAddressCommand, &led::kControlCommand, &led::kKeyByte};
 
+constexpr TimingLimit kReadWait = led::read_wait(2 * kMicro, "42 read 1");
 constexpr TimingLimit kClockWidth = led::clock_width(500);
 
 constexpr std::array kBoards{R"(define board cathode
@@ -41,7 +42,7 @@ extern constexpr ChipSpec kTm1628{
         "NC DIO CLK STB K1..2 VDD SEG1..10/KS1..10 SEG12..14/GRID7..5 VDD GND GRID4..3 GND GRID2..1 GND",
     .sections = {"§IV", "§V", "§VI", "§VIII", "§X", "§XIII", "§VIII"},
     .lines = "STB CLK DIO",
-    .bus = led::three_wire_bus(led::kDisputedReadWait, kClockWidth),
+    .bus = led::three_wire_bus(kReadWait, kClockWidth),
     .ram_size = 14,
     .segments = kSegments,
     .grids = kGrids,
