@@ -11,13 +11,14 @@ endfunction()
 add_wasm_module(player bindings/stage.cpp)
 
 # The files that every edge passes through, built again for speed. They take the place of the library's.
+# Emscripten stops inlining in any file that was given -Oz, unless the limit is lifted by name.
 file(GLOB hot_sources ${PROJECT_SOURCE_DIR}/core/bus/*.cpp ${PROJECT_SOURCE_DIR}/core/signal/*.cpp
      ${PROJECT_SOURCE_DIR}/core/run/machine.cpp)
 add_library(segscope_hot OBJECT ${hot_sources})
 target_link_libraries(segscope_hot PRIVATE segscope_internal)
 segscope_build_by_folder(segscope_hot)
-target_compile_options(segscope_hot PRIVATE -O3)
+target_compile_options(segscope_hot PRIVATE -O3 -sINLINING_LIMIT=0)
 
 add_wasm_module(studio bindings/stage.cpp bindings/device.cpp bindings/studio.cpp bindings/capture.cpp)
 target_link_libraries(studio PRIVATE segscope_hot segscope_capture)
-target_compile_options(segscope_capture PRIVATE -O3)
+target_compile_options(segscope_capture PRIVATE -O3 -sINLINING_LIMIT=0)
