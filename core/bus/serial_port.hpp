@@ -45,7 +45,9 @@ class SerialPort {
   /// Records a frame that the end of a capture cut short.
   void on_capture_end(Recorder& recorder);
 
-  [[nodiscard]] Nanos next_timer() const { return std::min({output_due_, stretch_end_, timeout_at_}); }
+  [[nodiscard]] Nanos next_timer() const {
+    return std::min(output_due_, std::min(stretch_end_, timeout_at_));
+  }
   [[nodiscard]] Pins pulled_low() const { return pulled_low_; }
   [[nodiscard]] bool in_frame() const { return in_frame_; }
   [[nodiscard]] bool sending() const { return sending_; }
@@ -70,7 +72,7 @@ class SerialPort {
   void check_width_by_period(Recorder& recorder) const;
 
   // These four run on every edge of a capture, so they are inline.
-  void note_rise(Recorder& recorder) {
+  [[gnu::always_inline]] void note_rise(Recorder& recorder) {
     const BusLimits& limits = bus_->limits;
     if (awaiting_first_read_ && !ninth_clock_) {
       recorder.check(*limits.read_wait, last_rise_, last_fall_);

@@ -21,13 +21,15 @@ class Machine {
   // For a capture. Lines outside `captured` show what the model drives.
   void begin_capture(Nanos time, Pins captured, Pins level, Nanos resolution);
   /// The captured lines took these levels at `time`. Changes in one sample belong in one call.
-  void observe(Nanos time, Pins level) {
-    if (time >= chip_->next_timer()) advance_to(time);
+  [[gnu::always_inline]] void observe(Nanos time, Pins level) {
+    Chip& chip = *chip_;
+    if (time >= chip.next_timer()) advance_to(time);
     recorder_.now = time;
-    wires_.level = static_cast<Pins>((level & captured_) | (wires_.level & ~captured_));
-    chip_->set_pins(recorder_, wires_.level);
+    level = static_cast<Pins>((level & captured_) | (wires_.level & ~captured_));
+    wires_.level = level;
     ++edges_;
-    if (recorder_.keep() == Keep::Everything || chip_->pulled_low() != wires_.chip_low) settle_capture();
+    chip.set_pins(recorder_, level);
+    if (recorder_.keep() == Keep::Everything || chip.pulled_low() != wires_.chip_low) settle_capture();
   }
   void end_capture(Nanos time);
 
