@@ -1,10 +1,9 @@
-import { existsSync } from "node:fs";
 import { defineConfig } from "@playwright/test";
+import { chromiumPath } from "./tests/browser/chromium.ts";
 
 const port = process.env.SEGSCOPE_TEST_PORT ?? "8931";
 // Under a sub-path, as on a shared static host.
 const baseURL = `http://127.0.0.1:${port}/some/path/`;
-const chromium = process.env.CHROMIUM ?? "/usr/bin/chromium";
 
 export default defineConfig({
   testDir: "tests/browser",
@@ -18,7 +17,8 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
-    launchOptions: { executablePath: existsSync(chromium) ? chromium : undefined },
+    // Without a GPU, compositing in plain software costs far less than on an emulated one.
+    launchOptions: { executablePath: chromiumPath, args: ["--disable-gpu-compositing"] },
   },
   webServer: { command: `node --import tsx tools/serve.ts ${port} /some/path/`, url: baseURL },
 });

@@ -8,7 +8,8 @@ function(add_wasm_module name)
     -sINITIAL_MEMORY=4MB -sINCOMING_MODULE_JS_API=instantiateWasm -sTEXTDECODER=2 --no-entry)
 endfunction()
 
-add_wasm_module(player bindings/stage.cpp)
+add_wasm_module(player bindings/stage.cpp bindings/abort.cpp)
+target_link_options(player PRIVATE -sMALLOC=emmalloc)
 
 # The files that every edge passes through, built again for speed. They take the place of the library's.
 # Emscripten stops inlining in any file that was given -Oz, unless the limit is lifted by name.

@@ -46,6 +46,7 @@ export function layOut({ path, root, title, description, lists, body }: Frame): 
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title} · Segscope</title>
 <meta name="description" content="${description}">
+<meta name="segscope-site" content="${root}index.html">
 <link rel="icon" href="${root + ASSETS}icon.svg">
 <link rel="stylesheet" href="${root + ASSETS}pages.css">
 <script type="module" src="${root}embed/segscope.js"></script>

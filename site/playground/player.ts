@@ -5,6 +5,7 @@ import { fetchBytes, instantiate, once, type StudioCore } from "../../web/src/co
 import { h } from "../../web/src/dom.ts";
 import type { Model, View } from "../../web/src/model.ts";
 import { Player, sheetOf, VIEWS } from "../../web/src/player.ts";
+import { linksUnder, type SiteLinks } from "../../web/src/site_links.ts";
 import { codeEditor, type CodeEditor } from "./code_editor.ts";
 import layout from "./layout.css?inline";
 import { Tabs } from "./tabs.ts";
@@ -51,8 +52,8 @@ export class PlaygroundPlayer extends Player {
     return (this.#core = await loadStudio());
   }
 
-  protected override defaultSite(): URL {
-    return new URL("./", location.href);
+  protected override defaultSite(): SiteLinks {
+    return linksUnder("./");
   }
 
   protected override viewNames(): string[] {

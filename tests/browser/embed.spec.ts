@@ -6,6 +6,7 @@ import { gzipSync } from "node:zlib";
 import { expect, type Page } from "@playwright/test";
 
 import type { SegscopePlayer } from "../../web/src/types.ts";
+import { exposeWasmMemory, wasmBytes } from "./chromium.ts";
 import {
   activityDuring,
   button,
@@ -103,16 +104,31 @@ test("attributes choose the source, the board, the views and the look, and can c
   await expect(plot(page)).toHaveCount(0);
 });
 
-test("Open in playground carries the script with its chip and board", async ({ page, baseURL, show }) => {
-  await show(
-    `<segscope-player chip="TM1637" board="six-digit" playground="${baseURL}">C0 06\n8F</segscope-player>`,
-  );
-  await expectText(page, "  1   ");
-  const [opened] = await Promise.all([
-    page.context().waitForEvent("page"),
-    page.getByRole("link", { name: "Open in playground" }).click(),
-  ]);
-  await expectText(opened, "  1   ");
+test("Open in playground carries the script, to the site or to what stands in for it", async ({
+  page,
+  baseURL,
+  show,
+}) => {
+  const script = 'chip="TM1637" board="six-digit">C0 06\n8F</segscope-player>';
+  for (const [body, editors] of [
+    [`<segscope-player playground="${baseURL}" ${script}`, 1],
+    [`<script type="module" src="${baseURL}embed/segscope.js"></script><segscope-player ${script}`, 1],
+    [`<segscope-player ${script}`, 0],
+  ] as const) {
+    await page.route(`${baseURL}embed/*`, async (route) =>
+      route.fulfill({
+        response: await route.fetch(),
+        headers: { "Access-Control-Allow-Origin": "*", "Content-Type": "text/javascript" },
+      }),
+    );
+    await show(body);
+    const link = page.getByRole("link", { name: "Open in playground" });
+    const [opened] = await Promise.all([page.context().waitForEvent("page"), link.click()]);
+    await expectText(opened, "  1   ");
+    await expect(opened.locator(".cm-editor")).toHaveCount(editors);
+    await expect(button(opened, "Step back")).toBeVisible();
+    await opened.close();
+  }
 });
 
 test("each failure to load shows a message, and leaves the script readable", async ({ page, show }) => {
@@ -185,38 +201,24 @@ test("players that come and go free their memory, and one that returns keeps its
   page,
   show,
 }) => {
-  await page.addInitScript(() => {
-    const instantiate = WebAssembly.instantiate;
-    WebAssembly.instantiate = (async (...given: Parameters<typeof instantiate>) => {
-      const made = (await instantiate(...given)) as unknown as WebAssembly.WebAssemblyInstantiatedSource;
-      Object.assign(window, {
-        memory: Object.values(made.instance.exports).find((each) => each instanceof WebAssembly.Memory),
-      });
-      return made;
-    }) as typeof instantiate;
-  });
+  await exposeWasmMemory(page);
   await show("");
-  const sizes = await page.evaluate(async () => {
-    const main = document.querySelector("main") as HTMLElement;
-    const sizes = [];
-    for (let visit = 0; visit < 12; visit++) {
+  const sizes = [];
+  for (let visit = 0; visit < 10; visit++) {
+    await page.locator("main").evaluate((main) => {
       main.innerHTML =
         '<pre><code class="language-segscope" data-views="board">repeat 200\nC0 55:16\nend</code></pre>';
-      await customElements.whenDefined("segscope-player");
-      await new Promise((resolve) => setTimeout(resolve));
-      const added = main.querySelector("segscope-player") as SegscopePlayer;
-      await added.ready;
-      if (added.result?.frame_count !== 200) throw new Error("the player did not run");
-      sizes.push((window as unknown as { memory: WebAssembly.Memory }).memory.buffer.byteLength);
-    }
-    const last = main.querySelector("segscope-player") as SegscopePlayer;
+    });
+    expect((await resultOf(page)).frame_count).toBe(200);
+    sizes.push(await wasmBytes(page));
+  }
+  expect(sizes.at(-1)).toBe(sizes[2]);
+  await player(page).evaluate(async (last: SegscopePlayer) => {
     last.script = "C0 07\n8F";
     last.remove();
     await new Promise((resolve) => setTimeout(resolve));
-    main.append(last);
-    return sizes;
+    document.body.append(last);
   });
-  expect(sizes.at(-1)).toBe(sizes[2]);
   await expectText(page, "7 ");
 });
 

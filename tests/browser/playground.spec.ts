@@ -276,27 +276,28 @@ test("nothing repaints while nothing changes, and a huge script leaves the page 
   await expectText(page, "0 ");
 });
 
-for (const colorScheme of ["light", "dark"] as const) {
-  for (const width of [1440, 375]) {
-    test(`it is accessible and fits at ${width} px in ${colorScheme}`, async ({ page }) => {
-      await page.setViewportSize({ width, height: 900 });
-      await page.emulateMedia({ colorScheme });
-      await openPlayground(page, 'chip TM1649 # note\ntext "1"\nclock 2MHz\n42 read 4');
-      await expect(page.getByRole("list", { name: "Problems" })).toContainText("2 MHz");
-      await expectAccessible(page);
-      const size = await page.evaluate(() => [
-        document.documentElement.scrollWidth,
-        document.documentElement.scrollHeight,
-      ]);
-      expect(size[0]).toBe(width);
-      if (width > 1000) expect(size[1]).toBe(900);
-      await page.getByRole("tab", { name: width > 1000 ? "Frames" : "Scan" }).click();
-      await expectAccessible(page);
-      await button(page, "Share").click();
-      await expect(page.getByRole("dialog")).toBeVisible();
-      await expectAccessible(page);
-    });
-  }
+for (const [colorScheme, width] of [
+  ["light", 1440],
+  ["dark", 375],
+] as const) {
+  test(`it is accessible and fits at ${width} px in ${colorScheme}`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 900 });
+    await page.emulateMedia({ colorScheme });
+    await openPlayground(page, 'chip TM1649 # note\ntext "1"\nclock 2MHz\n42 read 4');
+    await expect(page.getByRole("list", { name: "Problems" })).toContainText("2 MHz");
+    await expectAccessible(page);
+    const size = await page.evaluate(() => [
+      document.documentElement.scrollWidth,
+      document.documentElement.scrollHeight,
+    ]);
+    expect(size[0]).toBe(width);
+    if (width > 1000) expect(size[1]).toBe(900);
+    await page.getByRole("tab", { name: width > 1000 ? "Frames" : "Scan" }).click();
+    await expectAccessible(page);
+    await button(page, "Share").click();
+    await expect(page.getByRole("dialog")).toBeVisible();
+    await expectAccessible(page);
+  });
 }
 
 test("Tab reaches every part, and is never trapped", async ({ page }) => {

@@ -54,7 +54,7 @@ TEST(Meaning, AFrameIsSummedUpInWords) {
       {"C0 3F.4", "address 00H, 4 bits, dropped"},
       {"press S1 S6\nwait 10ms\n42 read 4", "read keys → 01 10 00 00 (S1 S6)"},
       {"press S1\nwait 10ms\ntiming sample 50ns\n42 read 1",
-       "read keys → 01 (S1), but the host takes it for 02"},
+       "read keys → 01 (S1), but the host takes it for 03"},
       {"chip TM1748\nA0 CE 05", "buzzer for 5 × 40 ms"},
       {"chip TM1748\n50 C0", "2 bytes ignored, no ACK"},
       {"chip TM1649\npress KEY3\nwait 1s\nread touch", "read touch → FB A1 (KEY3)"}};

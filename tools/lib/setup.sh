@@ -51,7 +51,7 @@ need_node_modules() {
     hash -r
   fi
   # npm has just installed them when it runs `prepare`.
-  [[ ${npm_lifecycle_event:-} == prepare || -L node_modules ]] && return
+  [[ ${npm_lifecycle_event:-} == prepare && -d node_modules/.bin || -L node_modules ]] && return
   if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
     say "Installing npm packages"
     npm ci --ignore-scripts --no-audit --no-fund >&2

@@ -3,6 +3,7 @@ import factory from "segscope-wasm/player.js";
 import { fetchBytes, instantiate, once, type PlayerCore } from "./core/module.ts";
 import { upgradeFences } from "./fences.ts";
 import { Player } from "./player.ts";
+import { linksThrough, type SiteLinks } from "./site_links.ts";
 import type { Exercise, Result, SegscopePlayer } from "./types.ts";
 
 export type { Exercise, Result, SegscopePlayer };
@@ -29,11 +30,11 @@ class EmbeddedPlayer extends Player {
     return loadCore();
   }
 
-  protected override defaultSite(): URL | undefined {
+  protected override defaultSite(): SiteLinks | undefined {
     const here = import.meta.url;
-    return /\/embed\/segscope\.js(\?.*)?$/.test(here) && !here.includes("/web/dist/")
-      ? new URL("../", here)
-      : undefined;
+    // A bundle has no embed page beside it, and neither has the npm package.
+    const hasPage = /\/segscope\.js(\?.*)?$/.test(here) && !here.includes("/web/dist/");
+    return hasPage ? linksThrough(new URL("index.html", here)) : undefined;
   }
 }
 

@@ -2,6 +2,7 @@
 import { Clock } from "./clock.ts";
 import type { Stage } from "./core/module.ts";
 import type { Status } from "./core/payloads.ts";
+import type { SiteLinks } from "./site_links.ts";
 import type { Result } from "./types.ts";
 
 /** Points the stage's focus at something. It is run again whenever the script or the time has changed. */
@@ -32,8 +33,7 @@ export class Model {
   bench: Bench = { chip: "", board: "", boardText: "" };
   readonly = false;
   dark = false;
-  /** The site's root, for links to the datasheets. */
-  siteUrl: URL | undefined;
+  site: SiteLinks | undefined;
   /** Set by a view that can return from the past. */
   canTravel = false;
   /** Set by the editor. */

@@ -4,6 +4,7 @@ import { button, h, messageOf, setAttribute } from "./dom.ts";
 import { encodeLink, type LinkState } from "./link.ts";
 import { Model, type View, type ViewFactory } from "./model.ts";
 import styles from "./player.css?inline";
+import { linksUnder, type SiteLinks } from "./site_links.ts";
 import { findBench, findScript } from "./source.ts";
 import type { Result, SegscopePlayer } from "./types.ts";
 import { bitsView, keysView } from "./views/bits.ts";
@@ -76,8 +77,8 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   readonly #restyle = () => this.#applySettings();
 
   protected abstract loadCore(): Promise<PlayerCore>;
-  /** The site's root, if this copy knows it. */
-  protected abstract defaultSite(): URL | undefined;
+  /** For when the page does not say where the site is. */
+  protected abstract defaultSite(): SiteLinks | undefined;
 
   constructor() {
     super();
@@ -221,9 +222,10 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     const dark = theme === "dark" || (theme !== "light" && darkScheme.matches);
     this.root.classList.toggle("dark", dark);
     if (!this.model) return;
-    const site = this.getAttribute("playground");
-    this.model.siteUrl =
-      site === null ? this.defaultSite() : site === "" ? undefined : new URL(site, document.baseURI);
+    const site =
+      this.getAttribute("playground") ??
+      document.querySelector<HTMLMetaElement>("meta[name=segscope-site]")?.content;
+    this.model.site = site === undefined ? this.defaultSite() : site === "" ? undefined : linksUnder(site);
     this.model.dark = dark;
     this.model.readonly = this.hasAttribute("readonly");
     this.#linked = "";
@@ -303,13 +305,13 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   }
 
   #updateLink(model: Model): void {
-    const site = model.siteUrl;
+    const { site } = model;
     const state = this.linkState(model);
     setAttribute(this.#open, "hidden", !site);
     if (!site || `#${state.script}` === this.#linked) return;
     const linked = (this.#linked = `#${state.script}`);
     void encodeLink(state).then((fragment) => {
-      if (linked === this.#linked) this.#open.href = new URL(fragment, site).href;
+      if (linked === this.#linked) this.#open.href = site(fragment);
     });
   }
 }

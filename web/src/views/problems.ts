@@ -20,8 +20,8 @@ function item(found: Diagnostic, model: Model): HTMLElement {
     model.repaint();
   });
   const source =
-    link && model.siteUrl
-      ? h("a", { href: new URL(link, model.siteUrl).href, target: "_blank" }, found.source)
+    link && model.site
+      ? h("a", { href: model.site(link), target: "_blank" }, found.source)
       : link && found.source;
   return h(
     "li",

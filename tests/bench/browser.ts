@@ -1,0 +1,141 @@
+// Measures the playground and the embed in Chromium. tools/bench-browser runs it.
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+
+import { chromium, type Browser, type Page } from "@playwright/test";
+import sirv from "sirv";
+
+import type { PlaygroundPlayer } from "../../site/playground/player.ts";
+import { chromiumPath, exposeWasmMemory, wasmBytes } from "../browser/chromium.ts";
+
+const server = createServer(sirv("build/site", { dev: true }));
+await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+const site = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+
+const percentile = (values: number[], share: number) =>
+  values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1] ?? NaN;
+const ms = (value: number) => `${value.toFixed(1)} ms`;
+
+async function newPage(browser: Browser): Promise<Page> {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+  // tsx wraps named functions in this helper, also in the code that is sent to the page.
+  await page.addInitScript("window.__name = (wrapped) => wrapped");
+  await exposeWasmMemory(page);
+  return page;
+}
+
+async function playground(browser: Browser, script: string): Promise<Page> {
+  const page = await newPage(browser);
+  await page.goto(site);
+  await page.locator("segscope-player").evaluate(async (player: PlaygroundPlayer, text) => {
+    await player.ready;
+    player.open(text);
+  }, script);
+  return page;
+}
+
+async function typing(browser: Browser, label: string): Promise<void> {
+  const block = ["40", "C0 3F 00 06 00 5B 00 4F 00", "8F", "42 read 4", "wait 1ms"];
+  const lines = Array.from({ length: 98 }, (_, index) => block[index % block.length]);
+  const page = await playground(browser, [...lines, "40", "C8 0"].join("\n"));
+  await page.getByRole("textbox", { name: "Script" }).press("Control+End");
+  const times = await page.evaluateHandle(() => {
+    const measured: number[] = [];
+    let pressed = 0;
+    addEventListener("keydown", (event) => (pressed = event.timeStamp), true);
+    // A message posted in a frame's callback arrives once that frame has been laid out and painted.
+    const painted = new MessageChannel();
+    painted.port1.onmessage = () => measured.push(performance.now() - pressed);
+    addEventListener("segscope-result", () => requestAnimationFrame(() => painted.port2.postMessage(0)));
+    return measured;
+  });
+  for (let stroke = 0; stroke < 200; stroke++) {
+    await page.keyboard.press(stroke % 2 === 0 ? String(stroke % 9) : "Backspace");
+    await page.waitForTimeout(60);
+  }
+  const measured = await times.jsonValue();
+  console.log(
+    `Keystroke to painted frame, ${label}: median ${ms(percentile(measured, 0.5))}, 95th percentile ${ms(percentile(measured, 0.95))} (${measured.length} keystrokes)`,
+  );
+  await page.close();
+}
+
+async function anHourOfLoop(browser: Browser): Promise<void> {
+  const page = await playground(browser, "8F\nloop\n40\nC0 3F 00 06 00\n42 read 4\nwait 20ms\nend");
+  const session = await page.context().newCDPSession(page);
+  const readings: string[] = [];
+  for (const minutes of [1, 15, 30, 60]) {
+    await page.locator("segscope-player").evaluate(async (player: PlaygroundPlayer, until) => {
+      const { model } = player.running;
+      model.skip(until - model.status.now);
+      while (model.status.now < until) await new Promise((resolve) => setTimeout(resolve, 50));
+    }, minutes * 60e9);
+    await session.send("HeapProfiler.collectGarbage");
+    const { usedSize } = await session.send("Runtime.getHeapUsage");
+    readings.push(
+      `${minutes} min ${((await wasmBytes(page)) / 1e6).toFixed(1)} + ${(usedSize / 1e6).toFixed(1)} MB`,
+    );
+  }
+  console.log(`Memory in a loop, wasm + JavaScript: ${readings.join(", ")}`);
+  await page.close();
+}
+
+async function hugeScript(browser: Browser, label: string, script: string): Promise<void> {
+  const page = await playground(browser, "");
+  const [longest, whole] = await page
+    .locator("segscope-player")
+    .evaluate(async (player: PlaygroundPlayer, text) => {
+      const started = performance.now();
+      let [last, worst] = [started, 0];
+      player.open(text);
+      for (let settled = 0; settled < 10; settled += player.running.model.loading ? 0 : 1) {
+        await new Promise(requestAnimationFrame);
+        worst = Math.max(worst, performance.now() - last);
+        last = performance.now();
+      }
+      return [worst, last - started] as const;
+    }, script);
+  console.log(
+    `${label}: longest pause between frames ${ms(longest)}, done in ${(whole / 1000).toFixed(1)} s`,
+  );
+  await page.close();
+}
+
+async function thirtyPlayers(browser: Browser): Promise<void> {
+  const player = `<segscope-player views="board waveform">${readFileSync("examples/tm1638/01-welcome.seg", "utf8")}</segscope-player>`;
+  const body = `<!doctype html><script type="module" src="embed/segscope.js"></script>${player.repeat(30)}`;
+  const times: number[] = [];
+  for (let run = 0; run < 9; run++) {
+    const page = await newPage(browser);
+    await page.route("**/thirty.html", (route) => route.fulfill({ contentType: "text/html", body }));
+    await page.addInitScript(() => {
+      const painted = () => setTimeout(() => (document.title = String(performance.now())));
+      addEventListener("segscope-result", () => requestAnimationFrame(painted), { once: true });
+    });
+    await page.goto(`${site}thirty.html`);
+    await page.waitForFunction(() => document.title !== "");
+    times.push(Number(await page.title()));
+    await page.close();
+  }
+  console.log(
+    `A page of 30 players, from navigation to the first board painted: median ${ms(percentile(times, 0.5))}`,
+  );
+}
+
+const browser = await chromium.launch({ executablePath: chromiumPath });
+const benchmarks: Record<string, () => Promise<void>> = {
+  typing: () => typing(browser, "100 lines"),
+  players: () => thirtyPlayers(browser),
+  async huge() {
+    await hugeScript(browser, "A 4 MB script", "C0 3F 06 5B 4F\n".repeat(270_000));
+    await hugeScript(browser, "A run of 45 million edges", "repeat 110000\nC0 55:16\nend");
+  },
+  memory: () => anHourOfLoop(browser),
+};
+const chosen = process.argv.slice(2);
+for (const [name, run] of Object.entries(benchmarks)) {
+  if (chosen.length === 0 || chosen.includes(name)) await run();
+}
+await browser.close();
+server.close();

@@ -1,0 +1,25 @@
+// What the browser tests and the browser benchmark share.
+import { existsSync } from "node:fs";
+
+import type { Page } from "@playwright/test";
+
+/** Debian's, unless CHROMIUM names another; failing both, Playwright's own. */
+export const chromiumPath =
+  process.env.CHROMIUM ?? (existsSync("/usr/bin/chromium") ? "/usr/bin/chromium" : undefined);
+
+/** Call it before the page loads. */
+export async function exposeWasmMemory(page: Page): Promise<void> {
+  await page.addInitScript(() => {
+    const instantiate = WebAssembly.instantiate;
+    WebAssembly.instantiate = (async (...given: Parameters<typeof instantiate>) => {
+      const made = (await instantiate(...given)) as unknown as WebAssembly.WebAssemblyInstantiatedSource;
+      Object.assign(window, {
+        memory: Object.values(made.instance.exports).find((each) => each instanceof WebAssembly.Memory),
+      });
+      return made;
+    }) as typeof instantiate;
+  });
+}
+
+export const wasmBytes = (page: Page): Promise<number> =>
+  page.evaluate(() => (window as unknown as { memory: WebAssembly.Memory }).memory.buffer.byteLength);
