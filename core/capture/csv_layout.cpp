@@ -190,6 +190,7 @@ class LayoutFinder {
     if (!named.empty() || !holds_levels(first)) {
       layout_.time_column = named.empty() ? first : named[0];
       if (std::optional<Diagnostic> fault = find_unit()) return fault;
+      if (std::optional<Diagnostic> fault = doubt_separators()) return fault;
     }
     if (info_.sample_rate > 0 || (layout_.clock != Clock::Rows && layout_.clock != Clock::Samples))
       return std::nullopt;
@@ -223,6 +224,24 @@ class LayoutFinder {
     if (!whole && words.size() <= 1) return std::nullopt;
     return bad_capture(format("The time column {} has no known unit", {quoted(name_of(column))}),
                        "Name it `Time [s]`, with s, ms, us or ns.");
+  }
+
+  /// In a unit so fine that times are whole, `5,000` may as well be five thousand as five.
+  [[nodiscard]] std::optional<Diagnostic> doubt_separators() const {
+    if (layout_.clock != Clock::Samples && (layout_.clock != Clock::Scaled || layout_.power > 0))
+      return std::nullopt;
+    std::string_view doubtful;
+    for (const Cells& row : rows_) {
+      const std::string_view cell = row[layout_.time_column];
+      const std::size_t mark = cell.find_first_of(".,");
+      if (mark == std::string_view::npos) continue;
+      if (mark > 3 || (cell.size() - mark) % 4 != 0 || cell[0] == '0') return std::nullopt;
+      if (doubtful.empty()) doubtful = cell;
+    }
+    if (doubtful.empty()) return std::nullopt;
+    return bad_capture(
+        format("The time {} may have a thousands separator or a decimal one", {quoted(printable(doubtful))}),
+        "Save the times as whole numbers with no separator, or in seconds.");
   }
 
   void find_channels() {
