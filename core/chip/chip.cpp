@@ -4,17 +4,6 @@
 
 namespace segscope {
 
-const Rule kReadOverrun{Code::ReadOverrun, Topic::Keys, "The read goes past the {0} that the chip sends",
-                        "Read {0} and end the frame.", "the line is released, so further bytes are FF"};
-const Rule kKeyNotScanned{Code::KeyNotScanned, Topic::Keys,
-                          "The chip has not yet seen {0} change; it needs {1} more",
-                          "Wait at least {1} longer between the key and the read."};
-const Rule kExtraBytes{Code::ExtraBytes, Topic::Commands, "{0} follows {1} in the same frame, and is ignored",
-                       "Give each command a frame of its own: in a script, a line of its own.",
-                       "further bytes in such a frame are ignored"};
-const Rule kDontCareBits{Code::DontCareBits, Topic::Commands,
-                         "{0} has bits that the chip ignores; it acts as {1}", "Send {1}."};
-
 namespace {
 
 constexpr Rule kUninitialisedRam{Code::UninitialisedRam, Topic::Ram,

@@ -156,11 +156,24 @@ std::unique_ptr<Chip> create_chip(const ChipSpec& spec, const PowerOn& power_on)
 
 inline const char* json_flag(bool value) { return value ? "true" : "false"; }
 
-/// Rules that more than one kind of chip reports.
-extern const Rule kReadOverrun;    ///< {0}: how many bytes there are.
-extern const Rule kKeyNotScanned;  ///< {0}: the key. {1}: the time still to wait.
-extern const Rule kExtraBytes;     ///< {0}: the byte. {1}: what it follows.
-extern const Rule kDontCareBits;   ///< {0}: the byte. {1}: the byte as it should be.
+// Rules that more than one kind of chip reports.
+
+/// {0}: how many bytes there are.
+inline constexpr Rule kReadOverrun{
+    Code::ReadOverrun, Topic::Keys, "The read goes past the {0} that the chip sends",
+    "Read {0} and end the frame.", "the line is released, so further bytes are FF"};
+/// {0}: the key. {1}: the time still to wait.
+inline constexpr Rule kKeyNotScanned{Code::KeyNotScanned, Topic::Keys,
+                                     "The chip has not yet seen {0} change; it needs {1} more",
+                                     "Wait at least {1} longer between the key and the read."};
+/// {0}: the byte. {1}: what it follows.
+inline constexpr Rule kExtraBytes{Code::ExtraBytes, Topic::Commands,
+                                  "{0} follows {1} in the same frame, and is ignored",
+                                  "Give each command a frame of its own: in a script, a line of its own.",
+                                  "further bytes in such a frame are ignored"};
+/// {0}: the byte. {1}: the byte as it should be.
+inline constexpr Rule kDontCareBits{Code::DontCareBits, Topic::Commands,
+                                    "{0} has bits that the chip ignores; it acts as {1}", "Send {1}."};
 
 /// Notes the first key that the chip has yet to see, among `keys`.
 void report_unseen_keys(const Chip& chip, Recorder& recorder, Keys keys = ~Keys{0});
