@@ -94,6 +94,7 @@ void set_theme(bool dark) {
   set(dark ? mixed(ink.paper, 0x000000FF, 0.4) : ink.stripe, {ImGuiCol_WindowBg, ImGuiCol_MenuBarBg});
   set(ink.paper, {ImGuiCol_ChildBg, ImGuiCol_PopupBg, ImGuiCol_Tab, ImGuiCol_TableHeaderBg});
   set(0, {ImGuiCol_ScrollbarBg});
+  set(0x00000080, {ImGuiCol_ModalWindowDimBg});
   set(ink.rule, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TitleBgActive, ImGuiCol_ScrollbarGrab});
   set(ink.stripe, {ImGuiCol_FrameBg, ImGuiCol_TableRowBgAlt});
   set(mixed(ink.stripe, ink.rule, 0.6), {ImGuiCol_Button, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive});

@@ -18,6 +18,8 @@ void BoardPanel::draw(Workspace& workspace) {
   if (workspace.stale()) {
     const ImVec2 end(start.x + room.x, start.y + room.y);
     ImGui::GetWindowDrawList()->AddRectFilled(start, end, ImGui::GetColorU32(ImGuiCol_ChildBg, 0.6F));
+    ImGui::GetWindowDrawList()->AddRectFilled(start, {end.x, start.y + ImGui::GetFrameHeightWithSpacing()},
+                                              ImGui::GetColorU32(ImGuiCol_ChildBg));
     text("Stale: this is the last good run");
   }
 
