@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { chromiumPath } from "./tests/browser/chromium.ts";
+import { chromiumArguments, chromiumPath } from "./tests/browser/chromium.ts";
 
 const port = process.env.SEGSCOPE_TEST_PORT ?? "8931";
 // Under a sub-path, as on a shared static host.
@@ -17,8 +17,7 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
-    // Without a GPU, compositing in plain software costs far less than on an emulated one.
-    launchOptions: { executablePath: chromiumPath, args: ["--disable-gpu-compositing"] },
+        launchOptions: { executablePath: chromiumPath, args: chromiumArguments },
   },
   webServer: { command: `node --import tsx tools/serve.ts ${port} /some/path/`, url: baseURL },
 });

@@ -16,8 +16,8 @@ namespace {
 constexpr std::size_t kMostReadBytes = 8;
 constexpr std::size_t kMostFramesOnALine = 4;
 
-void write_byte(Json& json, const char* key, const Board& board, const ByteRecord& byte) {
-  json.object(key)
+void write_byte(Json& json, const Board& board, const ByteRecord& byte) {
+  json.object("byte")
       .number("value", byte.value)
       .text("name", byte.format->name)
       .text("summary", byte_summary(board, byte));
@@ -171,7 +171,7 @@ std::string Stage::focus() const {
       .number("length", focus_.place.length);
   const Focus shown = inspected();
   json.flag("editable", !failed_ && !capture_ && can_rewrite(program(), shown));
-  if (shown.byte) write_byte(json, "byte", machine().board(), *shown.byte);
+  if (shown.byte) write_byte(json, machine().board(), *shown.byte);
   return json.finish();
 }
 
@@ -189,7 +189,7 @@ std::string Stage::latest_read() const {
   for (std::size_t index = first; index < std::min(end, first + kMostReadBytes); ++index) {
     ByteRecord byte = bytes[index];
     byte.value = machine().trace().as_sampled(byte);
-    write_byte(json, nullptr, machine().board(), byte);
+    json.object().number("value", byte.value).text("summary", byte_summary(machine().board(), byte)).end();
   }
   return json.finish();
 }

@@ -55,7 +55,14 @@ void append_path(std::string& out, const Shape& shape) {
   out += shape.kind == Shape::Kind::Polygon ? "Z\"" : "\"";
 }
 
-void append_shape(std::string& out, const Shape& shape) {
+bool continues_letters(const Shape& first, const Shape& next) {
+  return next.kind == Shape::Kind::Text && next.text.size() == 1 && first.text.size() == 1 && next.ram_bit == first.ram_bit &&
+         next.points[0].y == first.points[0].y && next.size == first.size && next.fill == first.fill && next.anchor == first.anchor;
+}
+
+/// A row of single letters, such as a byte's bits, is one element: a browser lays that out much faster.
+void append_shape(std::string& out, std::span<const Shape> run) {
+  const Shape& shape = run[0];
   const Point at = shape.points[0];
   if (shape.kind == Shape::Kind::Rect) {
     out += "<rect";
@@ -70,8 +77,11 @@ void append_shape(std::string& out, const Shape& shape) {
     append_attribute(out, "cy", at.y);
     append_attribute(out, "r", shape.size);
   } else if (shape.kind == Shape::Kind::Text) {
-    out += "<text";
-    append_attribute(out, "x", at.x);
+    out += "<text x=\"";
+    for (const Shape& letter : run) {
+      append_number(out, letter.points[0].x);
+      out += &letter == &run.back() ? '"' : ' ';
+    }
     append_attribute(out, "y", at.y + shape.size * 0.35);
     append_attribute(out, "font-size", shape.size);
     if (shape.anchor != Anchor::Middle)
@@ -87,7 +97,7 @@ void append_shape(std::string& out, const Shape& shape) {
   if (shape.ram_bit >= 0) append(out, " data-bit=\"{}\"", {shape.ram_bit});
   if (shape.kind != Shape::Kind::Text) return void(out += "/>");
   out += '>';
-  append_text(out, shape.text);
+  for (const Shape& letter : run) append_text(out, letter.text);
   out += "</text>";
 }
 
@@ -111,8 +121,11 @@ std::string to_svg(const Drawing& drawing, std::string_view title) {
     append_text(out, title);
     out += "</title>";
   }
-  for (const Shape& shape : drawing.shapes) {
-    if (!shape.points.empty()) append_shape(out, shape);
+  for (std::span<const Shape> rest = drawing.shapes; !rest.empty();) {
+    std::size_t run = 1;
+    while (run < rest.size() && continues_letters(rest[0], rest[run])) ++run;
+    if (!rest[0].points.empty()) append_shape(out, rest.first(run));
+    rest = rest.subspan(run);
   }
   return out + "</svg>";
 }

@@ -123,7 +123,7 @@ void WavePainter::paint_bits(const ByteRecord& byte, double top, double font) {
     if (!bit_of(trace_.samples[index].level & ~trace_.samples[index - 1].level, clock)) continue;
     const bool one = bit_of(byte.value, chip.bus.msb_first && bit < 8 ? 7 - bit : bit);
     const char* text = bit++ < 8 ? (one ? "1" : "0") : byte.ack == Ack::Given ? "A" : "N";
-    out_.text({x_of(trace_.samples[index].time), top + kRow / 2}, text, font, one ? ink_.text : ink_.quiet);
+    out_.text({x_of(trace_.samples[index].time), top + kRow / 2}, text, font, ink_.text);
   }
 }
 

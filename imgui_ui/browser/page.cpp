@@ -37,7 +37,7 @@ class Page final : public Platform {
     ImGuiIO& io = ImGui::GetIO();
     for (const auto& [key, name] : kNamedKeys) io.KeyMap[key] = kFirstNamedKey + key;
     int key = ImGuiKey_A;
-    for (const char letter : std::string_view("ACVXYZ")) io.KeyMap[key++] = letter;
+    for (const unsigned char letter : std::string_view("ACVXYZ")) io.KeyMap[key++] = letter;
     io.ConfigMacOSXBehaviors = mac;
     io.ClipboardUserData = this;
     io.GetClipboardTextFn = [](void* page) { return static_cast<Page*>(page)->pasted_.c_str(); };

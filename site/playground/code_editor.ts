@@ -99,6 +99,11 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
     EditorView.contentAttributes.of({ "aria-label": "Script", tabindex: "0" }),
     EditorView.updateListener.of((update) => {
       if (update.transactions.some((change) => change.annotation(fromModel))) return;
+      update.changes.iterChangedRanges((from, to) => {
+        // A change at a line's start or across lines may take that line's marks with it.
+        const line = update.startState.doc.lineAt(from);
+        if (from === line.from || to > line.to) lastMarks = lastProblems = "";
+      });
       if (update.docChanged) model.edit((shown = update.state.doc.toString()));
       if (update.docChanged || update.selectionSet)
         model.pin(pointerAt(update.state.doc, update.state.selection.main.head));
@@ -131,7 +136,11 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
     const notes = JSON.parse(model.stage.notes(first, doc.lineAt(editor.viewport.to).number)) as string[];
     const { line, column, length } = JSON.parse(model.stage.focus()) as Focus;
     const current = model.status.line || (length === 0 ? line : 0);
-    const key = JSON.stringify([first, notes, line, column, length, current, doc.length]);
+    const [from, to] = length > 0 && line > 0 ? [offsetOf(doc, line, column), offsetOf(doc, line, column + length)] : [0, 0];
+    // The byte under the caret needs no mark, which spares a second redraw of its line on every keystroke.
+    const { head } = editor.state.selection.main;
+    const marked = to > from && (head < from || head > to || !editor.hasFocus || model.hovering || model.status.past);
+    const key = JSON.stringify([first, notes, current, marked && [from, to]]);
     if (key === lastMarks) return [];
     lastMarks = key;
     const ranges = notes.flatMap((note, index) =>
@@ -140,9 +149,7 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
         : Decoration.line({ attributes: { "data-meaning": note } }).range(doc.line(first + index).from),
     );
     if (current > 0) ranges.push(Decoration.line({ class: "cm-current" }).range(offsetOf(doc, current, 1)));
-    const [from, to] =
-      length > 0 && line > 0 ? [offsetOf(doc, line, column), offsetOf(doc, line, column + length)] : [0, 0];
-    if (to > from) ranges.push(Decoration.mark({ class: "cm-pointed" }).range(from, to));
+    if (marked) ranges.push(Decoration.mark({ class: "cm-pointed" }).range(from, to));
     return [setMarks.of(Decoration.set(ranges, true))];
   };
 

@@ -7,9 +7,8 @@ import { clearNotice, complain, notify } from "./notice.ts";
 import type { PlaygroundPlayer } from "./player.ts";
 
 const FIRST_EXAMPLE = "tm1638/welcome";
-/** A longer script is saved after a pause in the typing. */
-const SAVED_AT_ONCE = 20_000;
-const PAUSE_MS = 500;
+/** Later edits are saved after this pause, or when the page is left. */
+const PAUSE_MS = 300;
 
 function setFragment(fragment: string): void {
   if (location.hash !== fragment)
@@ -111,10 +110,9 @@ export class Documents {
 
   #edited(): void {
     this.example = undefined;
-    this.draftId ??= newDraftId();
     setFragment("");
     clearTimeout(this.#pending);
-    if (this.player.script.length <= SAVED_AT_ONCE) this.#save();
+    if (this.draftId === undefined) this.#save();
     else this.#pending = setTimeout(() => this.#save(), PAUSE_MS);
   }
 

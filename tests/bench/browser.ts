@@ -7,7 +7,7 @@ import { chromium, type Browser, type Page } from "@playwright/test";
 import sirv from "sirv";
 
 import type { PlaygroundPlayer } from "../../site/playground/player.ts";
-import { chromiumPath, exposeWasmMemory, wasmBytes } from "../browser/chromium.ts";
+import { chromiumArguments, chromiumPath, exposeWasmMemory, wasmBytes } from "../browser/chromium.ts";
 
 const server = createServer(sirv("build/site", { dev: true }));
 await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
@@ -123,7 +123,7 @@ async function thirtyPlayers(browser: Browser): Promise<void> {
   );
 }
 
-const browser = await chromium.launch({ executablePath: chromiumPath });
+const browser = await chromium.launch({ executablePath: chromiumPath, args: chromiumArguments });
 const benchmarks: Record<string, () => Promise<void>> = {
   typing: () => typing(browser, "100 lines"),
   players: () => thirtyPlayers(browser),

@@ -7,6 +7,9 @@ import type { Page } from "@playwright/test";
 export const chromiumPath =
   process.env.CHROMIUM ?? (existsSync("/usr/bin/chromium") ? "/usr/bin/chromium" : undefined);
 
+/** Without a GPU, compositing in plain software costs far less than on an emulated one. */
+export const chromiumArguments = ["--disable-gpu-compositing"];
+
 /** Call it before the page loads. */
 export async function exposeWasmMemory(page: Page): Promise<void> {
   await page.addInitScript(() => {

@@ -179,10 +179,10 @@ test("the waveform zooms, pans, folds, measures and marks violations", async ({ 
   await expect.poll(async () => (await centreOf(page, /^42/))[0]).toBeCloseTo(fitted, 0);
 
   await button(page, "Measure").click();
-  const bits = label(page, /^[01]$/);
+  const bits = label(page, /^00000010/).first();
   for (const index of [0, 1]) {
-    const box = await bits.nth(index).boundingBox();
-    await page.mouse.click((box?.x ?? 0) + (box?.width ?? 0) / 2, y);
+    const x = await bits.evaluate((text: SVGTextElement, at) => text.x.baseVal.getItem(at).value, index);
+    await plot(page).click({ position: { x, y: 40 } });
   }
   await expect(page.getByText("Δ 2 µs (500 kHz)")).toBeVisible();
   await button(page, "Fold").click();
@@ -198,7 +198,7 @@ test.describe("by touch", () => {
     await expect.poll(async () => (await resultOf(page)).reads).toEqual([[3], [0]]);
 
     await button(page, "Fit").tap();
-    await expect(label(page, /^[01]$/)).toHaveCount(0);
+    await expect(label(page, /^[01]{8}/)).toHaveCount(0);
     const [x, y] = await centreOf(page, /^42/);
     const touch = await page.context().newCDPSession(page);
     const fingers = (apart: number) => [
@@ -208,7 +208,7 @@ test.describe("by touch", () => {
     await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(10) });
     for (const apart of [20, 40, 70])
       await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(apart) });
-    await expect(label(page, /^[01]$/).first()).toBeVisible();
+    await expect(label(page, /^[01]{8}/).first()).toBeVisible();
   });
 });
 

@@ -35,11 +35,6 @@ export function whenChanged(paint: (value: string) => void): (value: string) => 
   };
 }
 
-/** Shows SVG from the core, which escapes all text. */
-export function svgPainter(holder: Element): (svg: string) => void {
-  return whenChanged((svg) => (holder.innerHTML = svg));
-}
-
 export function button(text: string, label: string | undefined, action: () => void): HTMLButtonElement {
   const element = h("button", { type: "button", "aria-label": label, title: label }, text);
   element.addEventListener("click", action);

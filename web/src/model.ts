@@ -75,6 +75,10 @@ export class Model {
     return this.#loading;
   }
 
+  get hovering(): boolean {
+    return this.#hovered !== undefined;
+  }
+
   get editable(): boolean {
     return !this.readonly && !this.status.stale && !this.status.capture && !this.#loading;
   }

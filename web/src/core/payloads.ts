@@ -61,10 +61,13 @@ export interface RamState {
   facts: [name: string, value: string][];
 }
 
-export interface ByteView {
+export interface ReadByte {
   value: number;
-  name: string;
   summary: string;
+}
+
+export interface ByteView extends ReadByte {
+  name: string;
   fields: { high: number; low: number; name: string; meaning: string }[];
 }
 

@@ -1,11 +1,11 @@
 // The bit inspector, and the bytes of the latest read.
-import type { ByteView, Focus } from "../core/payloads.ts";
+import type { Focus, ReadByte } from "../core/payloads.ts";
 import { h, hex, setAttribute, setText, whenChanged } from "../dom.ts";
 import type { ViewFactory } from "../model.ts";
 
 const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
 const LETTERS_PER_BIT = 6;
-const isSet = (byte: ByteView, bit: number) => ((byte.value >> bit) & 1) === 1;
+const isSet = (byte: ReadByte, bit: number) => ((byte.value >> bit) & 1) === 1;
 
 export const bitsView: ViewFactory = (model) => {
   const title = h("p", { class: "caption" });
@@ -64,24 +64,17 @@ export const bitsView: ViewFactory = (model) => {
 
 export const keysView: ViewFactory = (model) => {
   const element = h("section", { class: "keys" });
-  const row = (byte: ByteView, index: number) =>
+  const row = (byte: ReadByte, index: number) =>
     h(
       "tr",
       {},
       h("th", { scope: "row" }, `BYTE${index + 1}`),
       h("td", { class: "value" }, hex(byte.value)),
-      ...BITS.map((bit) => {
-        const field = byte.fields.find(({ high, low }) => bit <= high && bit >= low);
-        return h(
-          "td",
-          { class: isSet(byte, bit) ? "bit one" : "bit", title: field?.name },
-          isSet(byte, bit) ? "1" : "0",
-        );
-      }),
+      ...BITS.map((bit) => (isSet(byte, bit) ? h("td", { class: "bit one" }, "1") : h("td", { class: "bit" }, "0"))),
       h("td", {}, byte.summary),
     );
   const paint = whenChanged((json) => {
-    const bytes = JSON.parse(json) as ByteView[];
+    const bytes = JSON.parse(json) as ReadByte[];
     const caption =
       bytes.length === 0 ? "No read yet" : `Latest read: ${bytes.map(({ value }) => hex(value)).join(" ")}`;
     element.replaceChildren(h("p", { class: "caption" }, caption));

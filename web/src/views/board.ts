@@ -1,6 +1,7 @@
 import type { BoardPicture } from "../core/payloads.ts";
-import { button, h, select, setAttribute, setText, svgPainter, toggle, whenChanged } from "../dom.ts";
+import { button, h, select, setAttribute, setText, toggle, whenChanged } from "../dom.ts";
 import type { ViewFactory } from "../model.ts";
+import { svgPainter } from "../svg_painter.ts";
 import { Buzzer } from "./buzzer.ts";
 import { KeyButtons } from "./key_buttons.ts";
 import { linkRamBits } from "./ram_links.ts";

@@ -1,5 +1,6 @@
-import { h, setText, svgPainter, toggle } from "../dom.ts";
+import { h, setText, toggle } from "../dom.ts";
 import type { ViewFactory } from "../model.ts";
+import { svgPainter } from "../svg_painter.ts";
 
 const STEPS = 1024;
 const SLOW_SCAN_MS = 6000;

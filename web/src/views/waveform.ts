@@ -1,5 +1,6 @@
-import { button, h, setText, svgPainter, toggle } from "../dom.ts";
+import { button, h, setText, toggle } from "../dom.ts";
 import type { Model, ViewFactory } from "../model.ts";
+import { svgPainter } from "../svg_painter.ts";
 
 const ZOOM_STEP = 1.6;
 const DRAG_PIXELS = 4;
