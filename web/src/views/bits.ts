@@ -8,7 +8,9 @@ const LETTERS_PER_BIT = 6;
 const isSet = (byte: ReadByte, bit: number) => ((byte.value >> bit) & 1) === 1;
 
 export const bitsView: ViewFactory = (model) => {
-  const title = h("p", { class: "caption" });
+  const value = h("b");
+  const summary = h("span");
+  const title = h("p", { class: "caption" }, value, " ", summary);
   const fields = h("div", { class: "fields" });
   const list = h("dl", { class: "facts" });
   const buttons = BITS.map((bit) => {
@@ -20,41 +22,35 @@ export const bitsView: ViewFactory = (model) => {
   });
   const row = h("div", { class: "bit-row" }, ...buttons);
 
-  const paint = whenChanged((json) => {
-    const [{ byte, editable }, readonly] = JSON.parse(json) as [Focus, boolean];
-    setAttribute(row, "hidden", !byte);
-    if (!byte) {
-      setText(title, "No byte has been sent");
-      list.replaceChildren();
-      return fields.replaceChildren();
-    }
-    title.replaceChildren(h("b", {}, hex(byte.value)), ` ${byte.name}: ${byte.summary}`);
-    buttons.forEach((element, index) => {
-      setText(element, isSet(byte, 7 - index) ? "1" : "0");
-      setAttribute(element, "aria-pressed", isSet(byte, 7 - index));
-      setAttribute(element, "disabled", readonly || !editable);
-    });
+  const paintFields = whenChanged((json) => {
+    const all = JSON.parse(json) as ByteView["fields"];
     // Short names stand under their bits; longer ones need a list.
-    const fit = byte.fields.every(
-      ({ name, meaning }) => Math.max(name.length, meaning.length) <= LETTERS_PER_BIT,
-    );
+    const fit = all.every(({ name, meaning }) => Math.max(name.length, meaning.length) <= LETTERS_PER_BIT);
     fields.replaceChildren(
-      ...byte.fields.map(({ high, low, name, meaning }) => {
+      ...all.map(({ high, low, name, meaning }) => {
         const cell = fit ? h("div", {}, h("span", {}, name || "–"), h("b", {}, meaning)) : h("div");
         cell.style.gridColumn = `${8 - high} / ${9 - low}`;
         return cell;
       }),
     );
     list.replaceChildren(
-      ...(fit ? [] : byte.fields).map(({ high, low, name, meaning }) =>
-        h(
-          "div",
-          {},
-          h("dt", {}, `B${high}${high === low ? "" : `–${low}`} ${name || "unused"}`),
-          h("dd", {}, meaning),
-        ),
+      ...(fit ? [] : all).map(({ high, low, name, meaning }) =>
+        h("div", {}, h("dt", {}, `B${high}${high === low ? "" : `–${low}`} ${name || "unused"}`), h("dd", {}, meaning)),
       ),
     );
+  });
+  const paint = whenChanged((json) => {
+    const [{ byte, editable }, readonly] = JSON.parse(json) as [Focus, boolean];
+    setAttribute(row, "hidden", !byte);
+    setText(value, byte ? hex(byte.value) : "");
+    setText(summary, byte ? `${byte.name}: ${byte.summary}` : "No byte has been sent");
+    paintFields(JSON.stringify(byte?.fields ?? []));
+    buttons.forEach((element, index) => {
+      const set = byte !== undefined && isSet(byte, 7 - index);
+      setText(element, set ? "1" : "0");
+      setAttribute(element, "aria-pressed", set);
+      setAttribute(element, "disabled", readonly || !editable);
+    });
   });
   return {
     element: h("section", { class: "bits" }, title, row, fields, list),
