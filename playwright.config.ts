@@ -17,7 +17,7 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
-        launchOptions: { executablePath: chromiumPath, args: chromiumArguments },
+    launchOptions: { executablePath: chromiumPath, args: chromiumArguments },
   },
   webServer: { command: `node --import tsx tools/serve.ts ${port} /some/path/`, url: baseURL },
 });

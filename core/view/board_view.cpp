@@ -243,8 +243,16 @@ class Painter {
                 down ? kFocus : 0x3D4852FF, length(part, 1))
           .outlined(down ? kWhite : 0x66737FFF, 1);
     }
-    out().text(at(part, 0, down || keys_[number].touch() ? 0.1 : -0.2), part.name,
-               length(part, std::min(2.2, room / text_width(part.name, 1))), ink);
+    // A long name such as K1-KS10 takes two lines.
+    Names lines = split(part.name, '-');
+    if (lines.size() != 2 || part.name.size() < 6) lines = {part.name};
+    const double widest = std::max({text_width(lines.front(), 1), text_width(lines.back(), 1), 1.0});
+    const double font = std::min(lines.size() == 1 ? 2.2 : 1.9, room / widest);
+    double y = (down || keys_[number].touch() ? 0.1 : -0.2) - (lines.size() == 1 ? 0 : 0.6 * font);
+    for (std::string& line : lines) {
+      out().text(at(part, 0, y), std::move(line), length(part, font), ink);
+      y += 1.2 * font;
+    }
   }
 
   void buzzer(const Part& part) {

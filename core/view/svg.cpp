@@ -56,8 +56,9 @@ void append_path(std::string& out, const Shape& shape) {
 }
 
 bool continues_letters(const Shape& first, const Shape& next) {
-  return next.kind == Shape::Kind::Text && next.text.size() == 1 && first.text.size() == 1 && next.ram_bit == first.ram_bit &&
-         next.points[0].y == first.points[0].y && next.size == first.size && next.fill == first.fill && next.anchor == first.anchor;
+  return next.kind == Shape::Kind::Text && next.text.size() == 1 && first.text.size() == 1 &&
+         next.ram_bit == first.ram_bit && next.points[0].y == first.points[0].y && next.size == first.size &&
+         next.fill == first.fill && next.anchor == first.anchor;
 }
 
 /// A row of single letters, such as a byte's bits, is one element: a browser lays that out much faster.

@@ -136,10 +136,12 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
     const notes = JSON.parse(model.stage.notes(first, doc.lineAt(editor.viewport.to).number)) as string[];
     const { line, column, length } = JSON.parse(model.stage.focus()) as Focus;
     const current = model.status.line || (length === 0 ? line : 0);
-    const [from, to] = length > 0 && line > 0 ? [offsetOf(doc, line, column), offsetOf(doc, line, column + length)] : [0, 0];
+    const [from, to] =
+      length > 0 && line > 0 ? [offsetOf(doc, line, column), offsetOf(doc, line, column + length)] : [0, 0];
     // The byte under the caret needs no mark, which spares a second redraw of its line on every keystroke.
     const { head } = editor.state.selection.main;
-    const marked = to > from && (head < from || head > to || !editor.hasFocus || model.hovering || model.status.past);
+    const marked =
+      to > from && (head < from || head > to || !editor.hasFocus || model.hovering || model.status.past);
     const key = JSON.stringify([first, notes, current, marked && [from, to]]);
     if (key === lastMarks) return [];
     lastMarks = key;

@@ -35,11 +35,19 @@ async function playground(browser: Browser, script: string): Promise<Page> {
   return page;
 }
 
-async function typing(browser: Browser, label: string): Promise<void> {
+async function typing(browser: Browser, editorAlone: boolean): Promise<void> {
   const block = ["40", "C0 3F 00 06 00 5B 00 4F 00", "8F", "42 read 4", "wait 1ms"];
   const lines = Array.from({ length: 98 }, (_, index) => block[index % block.length]);
   const page = await playground(browser, [...lines, "40", "C8 0"].join("\n"));
   await page.getByRole("textbox", { name: "Script" }).press("Control+End");
+  if (editorAlone) {
+    await page.locator("segscope-player").evaluate((player: PlaygroundPlayer) => {
+      Object.assign(player.running.model, {
+        edit: () => dispatchEvent(new Event("segscope-result")),
+        pin: () => {},
+      });
+    });
+  }
   const times = await page.evaluateHandle(() => {
     const measured: number[] = [];
     let pressed = 0;
@@ -56,7 +64,7 @@ async function typing(browser: Browser, label: string): Promise<void> {
   }
   const measured = await times.jsonValue();
   console.log(
-    `Keystroke to painted frame, ${label}: median ${ms(percentile(measured, 0.5))}, 95th percentile ${ms(percentile(measured, 0.95))} (${measured.length} keystrokes)`,
+    `Keystroke to painted frame, ${editorAlone ? "the editor alone" : "every view"}: median ${ms(percentile(measured, 0.5))}, 95th percentile ${ms(percentile(measured, 0.95))} (${measured.length} keystrokes)`,
   );
   await page.close();
 }
@@ -125,7 +133,10 @@ async function thirtyPlayers(browser: Browser): Promise<void> {
 
 const browser = await chromium.launch({ executablePath: chromiumPath, args: chromiumArguments });
 const benchmarks: Record<string, () => Promise<void>> = {
-  typing: () => typing(browser, "100 lines"),
+  async typing() {
+    await typing(browser, false);
+    await typing(browser, true);
+  },
   players: () => thirtyPlayers(browser),
   async huge() {
     await hugeScript(browser, "A 4 MB script", "C0 3F 06 5B 4F\n".repeat(270_000));

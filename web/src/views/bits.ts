@@ -35,7 +35,12 @@ export const bitsView: ViewFactory = (model) => {
     );
     list.replaceChildren(
       ...(fit ? [] : all).map(({ high, low, name, meaning }) =>
-        h("div", {}, h("dt", {}, `B${high}${high === low ? "" : `–${low}`} ${name || "unused"}`), h("dd", {}, meaning)),
+        h(
+          "div",
+          {},
+          h("dt", {}, `B${high}${high === low ? "" : `–${low}`} ${name || "unused"}`),
+          h("dd", {}, meaning),
+        ),
       ),
     );
   });
@@ -66,7 +71,9 @@ export const keysView: ViewFactory = (model) => {
       {},
       h("th", { scope: "row" }, `BYTE${index + 1}`),
       h("td", { class: "value" }, hex(byte.value)),
-      ...BITS.map((bit) => (isSet(byte, bit) ? h("td", { class: "bit one" }, "1") : h("td", { class: "bit" }, "0"))),
+      ...BITS.map((bit) =>
+        isSet(byte, bit) ? h("td", { class: "bit one" }, "1") : h("td", { class: "bit" }, "0"),
+      ),
       h("td", {}, byte.summary),
     );
   const paint = whenChanged((json) => {

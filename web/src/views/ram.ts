@@ -21,7 +21,8 @@ export const ramView: ViewFactory = (model) => {
     const parts: HTMLElement[] = [h("th", { scope: "row" }, map.rows[row] || "none")];
     for (let column = 0; column < rowBits; column++) {
       const bit = row * rowBits + column;
-      if (column % 8 === 0) parts.push(h("td", {}, (bytes[bit / 8] = h("div", { class: "byte", "data-address": hex(bit / 8) }))));
+      if (column % 8 === 0)
+        parts.push(h("td", {}, (bytes[bit / 8] = h("div", { class: "byte", "data-address": hex(bit / 8) }))));
       const name = map.cells[bit];
       const title = `${name}: address ${hex(bit >> 3)}H, bit ${bit & 7}`;
       const cell = name
