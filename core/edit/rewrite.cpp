@@ -127,16 +127,14 @@ std::string with_segment_flipped(std::string_view source, const Program& program
                                  int bit) {
   const Display& display = machine.chip().display();
   const Focus focus = focus_on_ram_bit(program, machine.trace(), bit, machine.now());
-  const bool rewrites = can_rewrite(program, focus);
   std::string lines;
-  if (!rewrites) {
+  if (!can_rewrite(program, focus)) {
     const std::array value{static_cast<Byte>(display.ram[bit / 8] ^ (1U << (bit % 8)))};
     for (const Bytes& frame : machine.spec().write_ram(bit / 8, value)) lines += hex_bytes(frame) + "\n";
   }
   if (!display.on) append(lines, "{}\n", {machine.spec().display_on});
-  // The lines go after the byte, so its place still holds.
-  const std::string longer = lines.empty() ? std::string(source) : with_lines(source, program, lines);
-  return rewrites ? with_bit_flipped(longer, program, focus, bit % 8) : longer;
+  const std::string flipped = with_bit_flipped(source, program, focus, bit % 8);
+  return lines.empty() ? flipped : with_lines(flipped, program, lines);
 }
 
 std::string with_bench(std::string_view source, const std::string& chip, const std::string& board) {

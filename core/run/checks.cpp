@@ -102,7 +102,8 @@ void check(const Expectation& wanted, Machine& machine) {
       {.code = Code::ExpectFailed,
        .place = machine.recorder().origin.place,
        .message = format("Expected {} to be {}, but found {}", {subject, outcome.wanted, outcome.found}),
-       .hint = "Look at the lines before this one, or correct the check.",
+       .hint =
+           "Look at the lines before this one. If you changed them on purpose, update or delete this check.",
        .source = "This script's own check"});
 }
 

@@ -122,13 +122,14 @@ void Session::set_key(int key, bool down) {
   machine_.recorder().origin = {};
   machine_.set_key(key, down);
   awaited_ |= key_bit(key);
+  handled_ |= key_bit(key);
   poll_if_due();
 }
 
 void Session::poll_if_due() {
   const Chip& chip = machine_.chip();
   if (!polls_ || host_.in_frame()) return;
-  Keys due = chip.keys_seen() ^ last_seen_;
+  Keys due = (chip.keys_seen() ^ last_seen_) & handled_;
   for (Keys rest = awaited_; rest != 0; rest &= rest - 1) {
     if (!chip.key_wait(std::countr_zero(rest))) due |= key_bit(std::countr_zero(rest));
   }

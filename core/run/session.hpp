@@ -60,6 +60,7 @@ class Session {
   bool looping_ = false;
   bool polls_ = true;
   Keys awaited_ = 0;  ///< Changed by hand, and not yet answered.
+  Keys handled_ = 0;  ///< Ever changed by hand. The script reads its own keys when it wants to.
   Keys last_seen_ = 0;
   /// The script's last read on the bus and on a side port, which the host's own reads count as.
   Place bus_read_;

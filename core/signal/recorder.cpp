@@ -60,6 +60,11 @@ void Recorder::violate(const TimingLimit& limit, Nanos since, Nanos until) {
     first->hint = format("Make it at least {} longer; in a script, `timing {} {}`.",
                          {Time{limit.minimum - measured}, limit.setting, Time{limit.minimum}});
   }
+  // A longer pulse in the same period would only shorten the other half.
+  if (limit.code == Code::ClockWidth) {
+    first->hint =
+        format("Keep the clock high, and low, for at least {} each: slow it down.", {Time{limit.minimum}});
+  }
   if (limit.note != nullptr && !limit.assumed) append(first->message, " ({})", {limit.note});
   cite(*first, limit.topic, limit.assumed ? limit.note : nullptr);
 }

@@ -21,6 +21,7 @@ constexpr Rgba kLitGlass = 0xC9F2B4FF;
 constexpr Rgba kCrystal = 0x101810FF;
 constexpr Rgba kCopper = 0xD9A45BFF;
 constexpr Rgba kFocus = 0xFFE14AFF;
+constexpr Rgba kGlassFocus = 0xB00060FF;
 constexpr Rgba kWhite = 0xFFFFFFFF;
 // In the order of Colour.
 constexpr std::array<Rgba, 6> kColours{0xFF3522FF, 0x35F065FF, 0x3F9BFFFF,
@@ -149,7 +150,7 @@ class Painter {
     const Rgba colour = kColours[static_cast<std::size_t>(part.colour)];
     Shape shape = std::move(out().shapes.back());
     out().shapes.pop_back();
-    if (lit && !crystal && shape.kind != Shape::Kind::Text) {
+    if (lit && !crystal) {
       for (const double spread : {1.9, 0.8}) {
         out().shapes.emplace_back(shape).outlined(
             faded(colour, 0.16 * strength_ * strength_ / std::sqrt(spread)), length(part, spread));
@@ -163,7 +164,7 @@ class Painter {
       shape.fill = lit ? mixed(dark, mixed(colour, kWhite, 0.14), strength_) : dark;
     }
     if (ram_bit(look_.highlight, wire))
-      shape.outlined(crystal ? 0xB00060FF : kFocus, shape.kind == Shape::Kind::Text ? 0.5 : 1.6);
+      shape.outlined(faded(crystal ? kGlassFocus : kFocus, lit ? 1 : 0.35), lit ? 1.6 : 1);
     shape.ram_bit = wire;
     out().shapes.push_back(std::move(shape));
   }

@@ -197,6 +197,7 @@ void WavePainter::paint_marks() {
 }
 
 void WavePainter::paint_folds() {
+  double labelled_to = 0;
   for (double x = left_; x < right_;) {
     const TimeAxis::Fold* fold = view_.axis_.fold_from(view_.place_at(x));
     if (fold == nullptr || fold->start > end_) return;
@@ -211,7 +212,12 @@ void WavePainter::paint_folds() {
     Nanos decade = 1;
     while (decade * 10 <= grain) decade *= 10;
     const std::string text = exact_time(idle / decade * decade);
-    label(left - kFont, right + kFont, bottom_ + kRow / 2, {"⋯" + text + "⋯", text, "⋯"}, ink_.quiet);
+    // A label may overhang its fold, but not where another is next to it.
+    const TimeAxis::Fold* next = view_.axis_.fold_from(view_.place_at(right + 1));
+    const bool crowded = left < labelled_to || (next != nullptr && x_of(next->start) < right + 2 * kFont);
+    const double overhang = crowded ? 0 : kFont;
+    labelled_to = right + 2 * kFont;
+    label(left - overhang, right + overhang, bottom_ + kRow / 2, {"⋯" + text + "⋯", text, "⋯"}, ink_.quiet);
   }
 }
 

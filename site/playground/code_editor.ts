@@ -57,6 +57,22 @@ function changeBetween(before: string, after: string) {
   return { from, to: before.length - kept, insert: after.slice(from, after.length - kept) };
 }
 
+/** The browser tells of a range that it has selected a moment late, and a redraw in that moment would undo it. */
+function adoptSelection(editor: EditorView): void {
+  const selection =
+    (editor.root as { getSelection?: () => Selection | null }).getSelection?.() ?? getSelection();
+  const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = selection ?? {};
+  if (
+    !anchorNode ||
+    !focusNode ||
+    !editor.contentDOM.contains(anchorNode) ||
+    !editor.contentDOM.contains(focusNode)
+  )
+    return;
+  const [anchor, head] = [editor.posAtDOM(anchorNode, anchorOffset), editor.posAtDOM(focusNode, focusOffset)];
+  if (anchor !== head && editor.state.selection.main.empty) editor.dispatch({ selection: { anchor, head } });
+}
+
 export interface CodeEditor extends View {
   /** Shows the model's script as another document, with an undo history of its own. */
   reopen(): void;
@@ -115,6 +131,7 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
         model.hover(offset === null ? undefined : pointerAt(view.state.doc, offset));
       },
       pointerleave: () => model.hover(undefined),
+      focus: (_, view) => queueMicrotask(() => adoptSelection(view)),
       // The page opens a dropped file.
       drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0,
     }),
@@ -194,7 +211,9 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
       if (model.loading) return;
       const effects = markEffects();
       const problems = problemChanges();
-      if (effects.length + problems.length > 0) editor.dispatch({ effects, annotations }, ...problems);
+      if (effects.length + problems.length === 0) return;
+      adoptSelection(editor);
+      editor.dispatch({ effects, annotations }, ...problems);
     },
     dispose: () => editor.destroy(),
   };

@@ -34,6 +34,7 @@ export async function showShare(model: Model): Promise<void> {
   const fragment = await encodeLink(state);
   const at = (path: string) => new URL(path, location.href).href;
   const link = at("./") + fragment;
+  history.replaceState(null, "", fragment);
   const element = `<script type="module" src="${escaped(at("embed/segscope.js"))}"></script>
 <segscope-player views="${VIEWS}">
 ${escaped(model.script.trimEnd())}

@@ -63,6 +63,7 @@ test("a shared link holds the script, its board, the keys and the instant", asyn
   const element = await page.getByRole("textbox", { name: "Element" }).inputValue();
   const frame = await page.getByRole("textbox", { name: "Iframe" }).inputValue();
 
+  expect(page.url()).toBe(link);
   const other = await browser.newPage();
   await other.goto(link);
   await expect(other.getByText("At 0 ns")).toBeVisible();
@@ -151,6 +152,13 @@ test("a dropped capture replays, scrubs and turns into a script, with no request
   expect((await resultOf(page)).ram.slice(0, 3)).toEqual([6, 0, 0x5b]);
   await expect(page.getByText("Showing bus.txt")).toBeHidden();
   expect(requests).toEqual([]);
+});
+
+test("Workbench opens with the present script", async ({ page }) => {
+  await openPlayground(page, SEVEN);
+  await page.getByRole("link", { name: "Workbench" }).click();
+  await page.waitForURL(/workbench/);
+  await expect(page.getByRole("status")).toContainText('"7 ');
 });
 
 test("a capture can be mapped by hand, refused by name, and cancelled", async ({ page }) => {

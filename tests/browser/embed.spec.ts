@@ -195,6 +195,8 @@ test("players share one module, start in view, idle out of it, and take neither 
   await page.waitForTimeout(400);
   expect(await activityDuring(page, () => page.waitForTimeout(400))).toBe(0);
   expect(modules).toHaveLength(1);
+  await player(page).evaluate((unseen: SegscopePlayer) => (unseen.script = "C0 07\n8F"));
+  await expectText(player(page), "7 ");
 });
 
 test("players that come and go free their memory, and one that returns keeps its edits", async ({

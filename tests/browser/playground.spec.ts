@@ -19,10 +19,14 @@ const fact = (page: Page, name: string) =>
 const meaning = (page: Page, line: number) => page.locator(".cm-line").nth(line - 1);
 const label = (page: Page, text: string | RegExp) => plot(page).locator("text", { hasText: text });
 
-async function centreOf(page: Page, text: string | RegExp) {
-  const box = await label(page, text).first().boundingBox();
-  if (!box) throw new Error(`the waveform does not show ${text}`);
-  return [box.x + box.width / 2, box.y + box.height / 2] as const;
+/** Found and measured in one step, since a repaint replaces the label. */
+async function centreOf(page: Page, text: RegExp) {
+  await expect(label(page, text).first()).toBeVisible();
+  return plot(page).evaluate((element, pattern) => {
+    const found = [...element.querySelectorAll("text")].find((each) => pattern.test(each.textContent));
+    const { x = NaN, y = NaN, width = 0, height = 0 } = found?.getBoundingClientRect() ?? {};
+    return [x + width / 2, y + height / 2] as const;
+  }, text);
 }
 
 test("it opens on a running example, and shows bytes as they are typed", async ({ page }) => {
@@ -244,6 +248,16 @@ test("keys latch, a loop answers them, and they stay held through an edit", asyn
   expect((await resultOf(page)).reads).toEqual([[0x11, 0, 0, 0]]);
   await button(page, "S1").click();
   await expect(page.getByText("Latest read: 10 00 00 00")).toBeVisible();
+});
+
+test("a running loop does not take the selection from the editor", async ({ page }) => {
+  await openPlayground(page);
+  for (let round = 0; round < 20; round++) {
+    const script = `# ${round}\nloop\n40\nwait 10ms\n8F\nwait 13ms\nend`;
+    await button(page, "S1").focus();
+    await editor(page).fill(script);
+    expect(await scriptOf(page)).toBe(script);
+  }
 });
 
 test("time can be skipped, and the buzzer is seen before it is heard", async ({ page }) => {

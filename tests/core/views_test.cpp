@@ -191,6 +191,13 @@ TEST(Stage, ALinesNoteIsFromItsLatestRun) {
                    "read keys → 00 01 00 00 (S2)"}));
 }
 
+TEST(Stage, KeysThatTheScriptMovesAreNotPolled) {
+  Stage stage;
+  load(stage, "press S1\nwait 10ms\n42 read 4\nrelease S1");
+  stage.advance(1e9);
+  EXPECT_EQ(nlohmann::json::parse(stage.result())["reads"].size(), 1U);
+}
+
 TEST(Stage, FlippingASegmentRewritesItsByteAsItWasSpelt) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"8F\nC0 3F 3F 3F # ü 0x", "8F\nC0 3F 3F 2F # ü 0x"},
@@ -201,6 +208,7 @@ TEST(Stage, FlippingASegmentRewritesItsByteAsItWasSpelt) {
       {"8F\nbyte b[] = {194,\n  1,\n  2};", "8F\nbyte b[] = {194,\n  0x11,\n  2};"},
       {"8F\norder msb\n43 00", "8F\norder msb\n43 08"},
       {"", "40\nC2 10\n8F\n"},
+      {"loop\nwait 1s\nend\nC2 01", "loop\nwait 1s\n8F\nend\nC2 11"},
       {"8F\nloop\ntext \"\"\nend", "8F\nloop\ntext \"\"\n40\nC2 10\nend"}};
   for (const auto& [before, after] : cases) {
     Stage stage;

@@ -83,10 +83,15 @@ export class Model {
     return !this.readonly && !this.status.stale && !this.status.capture && !this.#loading;
   }
 
+  /** Out of view, nothing moves by itself; what a program changes is still painted. */
+  get visible(): boolean {
+    return this.#visible;
+  }
+
   set visible(visible: boolean) {
     this.#visible = visible;
-    if (!this.#loading) this.#schedule();
-    this.repaint();
+    this.#schedule();
+    if (visible) this.repaint();
   }
 
   load(script: string): void {
@@ -178,7 +183,7 @@ export class Model {
 
   /** For a picture that changes with the time alone. */
   animate(): void {
-    if (this.#clock.speed === 0) return;
+    if (this.#clock.speed === 0 || !this.#visible) return;
     this.#tick();
     this.repaint();
   }
@@ -249,7 +254,7 @@ export class Model {
   }
 
   repaint(): void {
-    if (this.#frame !== 0 || !this.#visible || this.#disposed) return;
+    if (this.#frame !== 0 || this.#disposed) return;
     this.#frame = requestAnimationFrame(() => this.paintNow());
   }
 

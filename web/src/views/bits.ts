@@ -1,5 +1,5 @@
 // The bit inspector, and the bytes of the latest read.
-import type { Focus, ReadByte } from "../core/payloads.ts";
+import type { ByteView, Focus, ReadByte } from "../core/payloads.ts";
 import { h, hex, setAttribute, setText, whenChanged } from "../dom.ts";
 import type { ViewFactory } from "../model.ts";
 

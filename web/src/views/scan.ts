@@ -44,7 +44,7 @@ export const scanView: ViewFactory = (model) => {
   return {
     element: h("section", { class: "scan" }, h("div", { class: "tools" }, slow, slider), plot, caption),
     paint() {
-      if (moving) {
+      if (moving && model.visible) {
         phase = (phase + Math.min(performance.now() - lastPaint, 100) / SLOW_SCAN_MS) % 1;
         lastPaint = performance.now();
         slider.valueAsNumber = phase * STEPS;
