@@ -2,8 +2,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/core/capture/[^/]*$")
 add_library(segscope ${sources})
 add_library(segscope::segscope ALIAS segscope)
-# Chips and code dialects use the same names on purpose, and web/ replaces machine.cpp with a faster build.
-segscope_build_by_folder(segscope ALONE "/models/[^/]*$|/(arduino|micropython|machine).cpp$")
+# Chips, and the languages of exported code, use the same names on purpose.
+segscope_build_by_folder(segscope ALONE "/models/[^/]*$|/(arduino|micropython).cpp$")
 target_compile_features(segscope PUBLIC cxx_std_20)
 target_compile_definitions(segscope PRIVATE SEGSCOPE_VERSION="${PROJECT_VERSION}")
 target_include_directories(segscope
