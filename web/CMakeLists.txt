@@ -14,7 +14,7 @@ target_link_options(player PRIVATE -sMALLOC=emmalloc)
 # The files that every edge passes through, built again for speed. They take the place of the library's.
 # Emscripten stops inlining in any file that was given -Oz, unless the limit is lifted by name.
 file(GLOB hot_sources ${PROJECT_SOURCE_DIR}/core/bus/*.cpp ${PROJECT_SOURCE_DIR}/core/signal/*.cpp
-     ${PROJECT_SOURCE_DIR}/core/run/*.cpp)
+     ${PROJECT_SOURCE_DIR}/core/run/*.cpp ${PROJECT_SOURCE_DIR}/core/base/*.cpp)
 add_library(segscope_hot OBJECT ${hot_sources})
 target_link_libraries(segscope_hot PRIVATE segscope_internal)
 segscope_build_by_folder(segscope_hot)

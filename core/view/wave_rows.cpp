@@ -46,11 +46,11 @@ Drawing WavePainter::paint() {
   paint_bytes();
   paint_meanings();
   paint_marks();
-  const Drawing rows = std::exchange(out_, {right_, bottom_ + kRow});
+  Drawing rows = std::exchange(out_, {right_, bottom_ + kRow});
   out_.rect(0, 0, out_.width, out_.height, ink_.paper);
   paint_folds();
   paint_axis();
-  out_.place(rows, {});
+  out_.shapes.insert(out_.shapes.end(), std::move_iterator(rows.shapes.begin()), std::move_iterator(rows.shapes.end()));
   paint_overlays();
   out_.rect(0, 0, left_, out_.height, ink_.paper);
   out_.place(names_, {});

@@ -3,6 +3,7 @@ import {
   acceptCompletion,
   autocompletion,
   closeCompletion,
+  completionStatus,
   moveCompletionSelection,
   startCompletion,
   type CompletionContext,
@@ -73,6 +74,14 @@ function adoptSelection(editor: EditorView): void {
   if (anchor !== head && editor.state.selection.main.empty) editor.dispatch({ selection: { anchor, head } });
 }
 
+/** A byte is complete as it is typed, so only a statement brings up the list unasked. */
+function offerCompletions(editor: EditorView): void {
+  const { head } = editor.state.selection.main;
+  const line = editor.state.sliceDoc(editor.state.doc.lineAt(head).from, head);
+  const statement = /^\s*(?![\da-f]{1,2}\b)[a-z][\w -]*$/i.test(line);
+  if (statement && completionStatus(editor.state) === null) startCompletion(editor);
+}
+
 export interface CodeEditor extends View {
   /** Shows the model's script as another document, with an undo history of its own. */
   reopen(): void;
@@ -85,10 +94,8 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
 
   const complete = (context: CompletionContext) => {
     const word = context.matchBefore(/[\w-]*/);
-    const before = context.state.sliceDoc(context.state.doc.lineAt(context.pos).from, word?.from);
-    // A byte is complete as it is typed, so only a word brings up the list unasked.
-    const typingBytes = before.trim() === "" && /^[\da-f]{0,2}$/i.test(word?.text ?? "");
-    if (!word || (!context.explicit && (typingBytes || /[#;"]|\/\//.test(before)))) return null;
+    if (!word) return null;
+    const before = context.state.sliceDoc(context.state.doc.lineAt(context.pos).from, word.from);
     const options = JSON.parse(core.complete(model.stage, before)) as { label: string; detail: string }[];
     return { from: word.from, options, validFor: /^[\w-]*$/ };
   };
@@ -102,7 +109,7 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
     EditorView.lineWrapping,
     placeholder("Type bytes, a frame to a line"),
     // Enter always starts a line: Tab takes a completion.
-    autocompletion({ override: [complete], defaultKeymap: false, icons: false }),
+    autocompletion({ override: [complete], activateOnTyping: false, defaultKeymap: false, icons: false }),
     keymap.of([
       { key: "Tab", run: acceptCompletion },
       { key: "Ctrl-Space", run: startCompletion },
@@ -120,6 +127,7 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
         const line = update.startState.doc.lineAt(from);
         if (from === line.from || to > line.to) lastMarks = lastProblems = "";
       });
+      if (update.transactions.some((change) => change.isUserEvent("input.type"))) offerCompletions(update.view);
       if (update.docChanged) model.edit((shown = update.state.doc.toString()));
       if (update.docChanged || update.selectionSet)
         model.pin(pointerAt(update.state.doc, update.state.selection.main.head));
