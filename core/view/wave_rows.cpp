@@ -50,7 +50,8 @@ Drawing WavePainter::paint() {
   out_.rect(0, 0, out_.width, out_.height, ink_.paper);
   paint_folds();
   paint_axis();
-  out_.shapes.insert(out_.shapes.end(), std::move_iterator(rows.shapes.begin()), std::move_iterator(rows.shapes.end()));
+  out_.shapes.insert(out_.shapes.end(), std::move_iterator(rows.shapes.begin()),
+                     std::move_iterator(rows.shapes.end()));
   paint_overlays();
   out_.rect(0, 0, left_, out_.height, ink_.paper);
   out_.place(names_, {});

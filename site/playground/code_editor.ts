@@ -127,7 +127,8 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
         const line = update.startState.doc.lineAt(from);
         if (from === line.from || to > line.to) lastMarks = lastProblems = "";
       });
-      if (update.transactions.some((change) => change.isUserEvent("input.type"))) offerCompletions(update.view);
+      if (update.transactions.some((change) => change.isUserEvent("input.type")))
+        offerCompletions(update.view);
       if (update.docChanged) model.edit((shown = update.state.doc.toString()));
       if (update.docChanged || update.selectionSet)
         model.pin(pointerAt(update.state.doc, update.state.selection.main.head));

@@ -58,14 +58,20 @@ async function typing(browser: Browser, editorAlone: boolean): Promise<void> {
     addEventListener("segscope-result", () => requestAnimationFrame(() => painted.port2.postMessage(0)));
     return measured;
   });
-  for (let stroke = 0; stroke < 200; stroke++) {
+  for (let stroke = 0; stroke < 400; stroke++) {
     await page.keyboard.press(stroke % 2 === 0 ? String(stroke % 9) : "Backspace");
     await page.waitForTimeout(60);
   }
   const measured = await times.jsonValue();
-  console.log(
-    `Keystroke to painted frame, ${editorAlone ? "the editor alone" : "every view"}: median ${ms(percentile(measured, 0.5))}, 95th percentile ${ms(percentile(measured, 0.95))} (${measured.length} keystrokes)`,
-  );
+  // The browser is still compiling during the first hundred.
+  for (const [which, part] of Object.entries({
+    "first 100": measured.slice(0, 100),
+    "next 300": measured.slice(100),
+  })) {
+    console.log(
+      `Keystroke to painted frame, ${editorAlone ? "the editor alone" : "every view"}, ${which}: median ${ms(percentile(part, 0.5))}, 95th percentile ${ms(percentile(part, 0.95))}`,
+    );
+  }
   await page.close();
 }
 

@@ -19,7 +19,12 @@ export function svgPainter(holder: Element): (svg: string) => void {
     let [first, last] = [0, 0];
     while (first < common && shown[first] === shapes[first]) first++;
     while (first + last < common && shown.at(-1 - last) === shapes.at(-1 - last)) last++;
-    replaceRun(root, first, shown.slice(first, shown.length - last), shapes.slice(first, shapes.length - last));
+    replaceRun(
+      root,
+      first,
+      shown.slice(first, shown.length - last),
+      shapes.slice(first, shapes.length - last),
+    );
     shown = shapes;
   });
 }
