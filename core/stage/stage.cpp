@@ -81,7 +81,6 @@ void Stage::show_capture(std::shared_ptr<const Machine> machine, Diagnostics dia
   failed_ = nullptr;
   capture_ = std::move(machine);
   capture_diagnostics_ = std::move(diagnostics);
-  wave_.restart();
   reset_view();
   begin_showing();
 }
@@ -90,7 +89,6 @@ void Stage::reset_view() {
   const bool folding = wave_.folding;
   wave_ = {};
   wave_.folding = folding;
-  wave_.update(machine(), wave_width_);
   has_run_ = false;
   seek(-1);
 }

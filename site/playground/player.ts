@@ -3,14 +3,14 @@ import factory from "segscope-wasm/studio.js";
 import wasmUrl from "segscope-wasm/studio.wasm?url";
 import { fetchBytes, instantiate, once, type StudioCore } from "../../web/src/core/module.ts";
 import { h } from "../../web/src/dom.ts";
-import type { Model, View } from "../../web/src/model.ts";
+import type { Model, View, ViewFactory } from "../../web/src/model.ts";
 import { Player, sheetOf, VIEWS } from "../../web/src/player.ts";
 import { linksUnder, type SiteLinks } from "../../web/src/site_links.ts";
 import { codeEditor, type CodeEditor } from "./code_editor.ts";
 import layout from "./layout.css?inline";
 import { Tabs } from "./tabs.ts";
 
-export const loadStudio = once(() => instantiate<StudioCore>(factory, fetchBytes(wasmUrl)));
+const loadStudio = once(() => instantiate<StudioCore>(factory, fetchBytes(wasmUrl)));
 
 export class PlaygroundPlayer extends Player {
   onEdit = () => {};
@@ -61,7 +61,7 @@ export class PlaygroundPlayer extends Player {
   }
 
   protected override createView(name: string, model: Model): View {
-    if (name !== "editor") return VIEWS[name]?.(model) ?? super.createView(name, model);
+    if (name !== "editor") return (VIEWS[name] as ViewFactory)(model);
     return (this.#editor = codeEditor(model, this.running.core, this.shadowRoot as ShadowRoot));
   }
 

@@ -9,7 +9,7 @@ const MOST_ANNOTATED = 400;
 const LINE_HEIGHT = 20;
 const PADDING = 8;
 
-export interface SourceMark {
+interface SourceMark {
   line: number;
   column: number;
   length: number;
@@ -17,7 +17,7 @@ export interface SourceMark {
 }
 
 /** What to mark in the script: the problems, and the byte that is pointed at. */
-export function sourceMarks(model: Model): SourceMark[] {
+function sourceMarks(model: Model): SourceMark[] {
   const { line, column, length } = JSON.parse(model.stage.focus()) as Focus;
   const marks = diagnosticsOf(model.stage.problems())
     .filter((found) => found.line !== null && !found.in_board_file)
