@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 
 import { expect, type Page } from "@playwright/test";
 
-import { button, editor, expectText, openPlayground, resultOf, scriptOf, test } from "./player.ts";
+import { button, editor, expectText, openPlayground, resultOf, scriptOf, test, write } from "./player.ts";
 
 const SEVEN = "40\nC0 07\n8F";
 
@@ -34,7 +34,7 @@ test("a draft survives a reload, an example, a link and another draft", async ({
 
   await page.goto(`./#v=1&s=${gzipSync(JSON.stringify({ script: "C0 06\n8F" })).toString("base64url")}`);
   await expectText(page, "1 ");
-  await editor(page).fill("C0 5B\n8F");
+  await write(page, "C0 5B\n8F");
   await page.reload();
   await expectText(page, "2 ");
   const label = await page.getByRole("option", { name: /^Mine/ }).textContent();
@@ -125,7 +125,7 @@ test("scripts and boards open from files, however they were saved, and everythin
     await button(page, "Export").click();
     expect(await downloaded(page, format)).toEqual([name, expect.stringContaining(content)]);
   }
-  await editor(page).fill("3G");
+  await write(page, "3G");
   await button(page, "Export").click();
   await button(page, "VCD").click();
   await expect(page.getByRole("alert")).toContainText('"3G" is not a byte');

@@ -70,10 +70,16 @@ export const resultOf = (page: Page, index = 0): Promise<Result> =>
 export const scriptOf = (page: Page) =>
   page.locator("segscope-player").evaluate((player: SegscopePlayer) => player.script);
 
+/** `fill` may return before CodeMirror has reported the change, so this waits until the player has it. */
+export async function write(page: Page, script: string): Promise<void> {
+  await editor(page).fill(script);
+  await expect.poll(() => scriptOf(page)).toBe(script);
+}
+
 export async function openPlayground(page: Page, script?: string): Promise<void> {
   await page.goto("./");
   await expectText(page, "");
-  if (script !== undefined) await editor(page).fill(script);
+  if (script !== undefined) await write(page, script);
 }
 
 export async function expectAccessible(page: Page): Promise<void> {

@@ -11,6 +11,7 @@ import {
   resultOf,
   scriptOf,
   test,
+  write,
 } from "./player.ts";
 
 const ZERO = "40\nC0 3F\n8F";
@@ -32,7 +33,7 @@ async function centreOf(page: Page, text: RegExp) {
 test("it opens on a running example, and shows bytes as they are typed", async ({ page }) => {
   await openPlayground(page);
   await expectText(page, "HELL0 42");
-  await editor(page).fill("");
+  await write(page, "");
   await editor(page).pressSequentially(`${ZERO}\n42 read 4`);
   await expectText(page, '0       "');
   for (const text of ["STB", "CLK", "DIO", /^C0/, /^3F/, "display on, 14/16"])
@@ -65,7 +66,7 @@ test("each chip can be picked, written to and pressed", async ({ page }) => {
   await page.getByLabel("Chip", { exact: true }).selectOption("TM1637");
   await expectText(page, "12:34");
   for (const [chip, frames, key, read] of CHIPS) {
-    await editor(page).fill(`chip ${chip}\n${frames}`);
+    await write(page, `chip ${chip}\n${frames}`);
     await expect(page.getByLabel("Chip", { exact: true })).toHaveValue(chip);
     await expectText(page, "1 ");
     if (key === "") continue;
@@ -81,7 +82,7 @@ test("each chip can be picked, written to and pressed", async ({ page }) => {
 
 test("an error is underlined and explained, and the last good picture stays", async ({ page }) => {
   await openPlayground(page, ZERO);
-  await editor(page).fill("40\nC0 06\n8F\nC0 3G");
+  await write(page, "40\nC0 06\n8F\nC0 3G");
   await expect(page.getByText("Stale")).toBeVisible();
   await expectText(page, "0 ");
   await expect(page.getByRole("list", { name: "Problems" })).toContainText('"3G" is not a byte');
@@ -223,7 +224,7 @@ test("the scan view lights one grid at a time, and brightness follows duty", asy
   const red = async (bit: number) => parseInt((await fill(bit))?.slice(1, 3) ?? "", 16);
   await expectText(page, "88888888");
   const [dim, dark] = [await red(0), await red(7)];
-  await editor(page).fill('text "88888888"\n8F');
+  await write(page, 'text "88888888"\n8F');
   await expect.poll(() => red(0)).toBeGreaterThan(dim + 60);
   expect(dim).toBeGreaterThan(dark + 40);
 
@@ -244,7 +245,7 @@ test("keys latch, a loop answers them, and they stay held through an edit", asyn
   await button(page, "S1").click();
   await button(page, "S5").click();
   await expectText(page, "2 ");
-  await editor(page).fill("42 read 4");
+  await write(page, "42 read 4");
   expect((await resultOf(page)).reads).toEqual([[0x11, 0, 0, 0]]);
   await button(page, "S1").click();
   await expect(page.getByText("Latest read: 10 00 00 00")).toBeVisible();
@@ -256,7 +257,7 @@ test("a running loop does not take the selection from the editor", async ({ page
     const script = `# ${round}\nloop\n40\nwait 10ms\n8F\nwait 13ms\nend`;
     await button(page, "S1").focus();
     await editor(page).fill(script);
-    expect(await scriptOf(page)).toBe(script);
+    await expect.poll(() => scriptOf(page)).toBe(script);
   }
 });
 
@@ -284,9 +285,9 @@ test("nothing repaints while nothing changes, and a huge script leaves the page 
   await openPlayground(page);
   await page.waitForTimeout(500);
   expect(await activityDuring(page, () => page.waitForTimeout(500))).toBe(0);
-  await editor(page).fill("repeat 110000\nC0 55:16\nend");
+  await write(page, "repeat 110000\nC0 55:16\nend");
   await expect(page.getByText("Running…")).toBeVisible();
-  await editor(page).fill(ZERO);
+  await write(page, ZERO);
   await expectText(page, "0 ");
 });
 
