@@ -43,6 +43,7 @@ Names words_after(const Board& board, const Names& words) {
   if (last == "display") return {"on", "off"};
   if (last == "order") return {"lsb", "msb"};
   if (last == "ack") return {"high", "release"};
+  if (last == "answer") return {"again"};
   if (last == "power-on") return {"random"};
   Names ports;
   for (const SidePort& port : chip.side_ports) {

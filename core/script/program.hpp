@@ -90,9 +90,8 @@ struct Program {
   Names texts;
   std::vector<Expectation> expectations;
   Exercise exercise;
-  /// The lines of the script's `chip` and `board`; 0 for none.
-  int chip_line = 0;
-  int board_line = 0;
+  bool names_chip = false;
+  bool names_board = false;
   std::string defined_board;  ///< The name of the board that the script describes.
   /// With any error there are no operations.
   Diagnostics errors;

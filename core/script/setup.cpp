@@ -127,8 +127,8 @@ bool Setup::finish(const Bench& bench, Program& program, Errors& errors) {
     file = BoardDescription::read(decode_text(bench.board_text).text, errors);
     errors.in_board_file = false;
   }
-  program.chip_line = chip_ ? chip_->place.line : 0;
-  program.board_line = board_ ? board_->place.line : 0;
+  program.names_chip = chip_.has_value();
+  program.names_board = board_.has_value();
   if (!description_.lines.empty() && description_.lines[0].size() > 2) {
     program.defined_board = description_.lines[0][2].text;
   }

@@ -8,6 +8,8 @@ namespace segscope {
 namespace {
 
 constexpr Nanos kLongestSetting = 100 * kSecond;
+/// `answer again` may make a program as long as the largest script could, and no longer.
+constexpr std::size_t kMostOps = kMaxScriptBytes / 2;
 constexpr double kLn2 = 0.693147;
 
 constexpr Keyword kKeywords[] = {
@@ -36,7 +38,7 @@ constexpr Keyword kKeywords[] = {
     {"expect", "expect text \"12\"", "Check the state here"},
     {"task", "task \"Show a 7.\"", "State an exercise"},
     {"hint", "hint \"7 is segments a, b and c.\"", "Give an exercise a hint"},
-    {"answer", "answer", "Open the student's block"},
+    {"answer", "answer", "Open the student's block, or run it again"},
 };
 
 /// A quantity, whose unit may be a word of its own.
@@ -109,6 +111,8 @@ void Statements::read_keyword(const Token& word, Cursor& cursor) {
     read_end(cursor);
   } else if (word.is("else")) {
     read_else(cursor);
+  } else if (word.is("answer") && cursor.accept("again")) {
+    repeat_answer(cursor);
   } else if (among("repeat loop if answer")) {
     open_block(word, cursor);
   } else if (word.is("task") || word.is("hint")) {
@@ -259,6 +263,31 @@ void Statements::read_condition(Cursor& cursor, Op& op) {
   cursor.finish();
 }
 
+void Statements::repeat_answer(Cursor& cursor) {
+  std::vector<Op>& ops = program_.ops;
+  const Place place = span_of(line_->front(), cursor.last());
+  if (program_.exercise.end_line == 0) {
+    errors_.add(Code::Syntax, place, "There is no finished answer to run again",
+                "Put this line after the `end` of the `answer` block.");
+    return;
+  }
+  if (ops.size() + answer_to_ - answer_from_ > kMostOps) {
+    errors_.add(Code::Limit, place, "The answer is too long to run so many times",
+                "Shorten it, or put one `answer again` in a `repeat`.");
+    return;
+  }
+  if (!cursor.finish()) return;
+  const int shift = static_cast<int>(ops.size()) - answer_from_;
+  for (int index = answer_from_; index < answer_to_; ++index) {
+    Op op = ops[index];
+    // Only the block itself goes on for ever; a copy makes one pass.
+    if (op.kind == Op::Kind::Loop)
+      op = {.kind = Op::Kind::Repeat, .place = op.place, .amount = 1, .link = op.link};
+    if (op.kind >= Op::Kind::Repeat && op.kind <= Op::Kind::End) op.link += shift;
+    ops.push_back(op);
+  }
+}
+
 // A faulty line still opens its block, so that its `end` is no second error.
 void Statements::open_block(const Token& word, Cursor& cursor) {
   if (blocks_.size() == kMaxNesting) {
@@ -281,9 +310,10 @@ void Statements::open_block(const Token& word, Cursor& cursor) {
     // A `loop` may stand in the answer.
     const bool inside = blocks_.size() > (loop && !blocks_.empty() && blocks_[0].op < 0 ? 1U : 0U);
     if (inside || (loop ? has_loop_ : program_.exercise.answer_line != 0)) {
-      errors_.add(Code::Syntax, word.place,
-                  format("A script has one `{}`, outside any other block", {lower(word.text)}),
-                  loop ? "Use `repeat N` here." : "Remove this block.");
+      errors_.add(
+          Code::Syntax, word.place,
+          format("A script has one `{}`, outside any other block", {lower(word.text)}),
+          loop ? "Use `repeat N` here." : "Remove this block. `answer again` runs the first once more.");
     }
     has_loop_ = has_loop_ || loop;
   }
@@ -291,6 +321,7 @@ void Statements::open_block(const Token& word, Cursor& cursor) {
   blocks_.push_back({word, index, index});
   if (index < 0) {
     program_.exercise.answer_line = word.place.line;
+    answer_from_ = static_cast<int>(program_.ops.size());
   } else {
     program_.ops.push_back(op);
   }
@@ -318,6 +349,7 @@ void Statements::read_end(Cursor& cursor) {
   const Block& block = blocks_.back();
   if (block.op < 0) {
     program_.exercise.end_line = cursor.last().place.line;
+    answer_to_ = static_cast<int>(program_.ops.size());
   } else {
     program_.ops[block.op].link = static_cast<int>(program_.ops.size());
     program_.ops.push_back({.kind = Op::Kind::End, .place = cursor.last().place, .link = block.first_op});

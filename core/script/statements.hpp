@@ -39,6 +39,7 @@ class Statements {
   void read_pull_up(Cursor& cursor);
   void read_pin(Cursor& cursor);
   void read_side_port(Cursor& cursor);
+  void repeat_answer(Cursor& cursor);
   void open_block(const Token& word, Cursor& cursor);
   void read_condition(Cursor& cursor, Op& op);
   void read_else(Cursor& cursor);
@@ -52,6 +53,9 @@ class Statements {
   bool has_loop_ = false;
   const Line* line_ = nullptr;
   std::vector<Block> blocks_;
+  /// The answer's operations are those from the first of these up to the second.
+  int answer_from_ = 0;
+  int answer_to_ = 0;
 };
 
 /// The line named by the next token, or -1 after an error.

@@ -83,8 +83,8 @@ std::string Stage::status() const {
   }
   json.names("boards", boards).flag("stale", failed_ != nullptr).flag("capture", capture_ != nullptr);
   const Program& latest = failed_ ? failed_->program() : program();
-  json.flag("setsChip", latest.chip_line != 0)
-      .flag("setsBoard", latest.board_line != 0 || !latest.defined_board.empty());
+  json.flag("setsChip", latest.names_chip)
+      .flag("setsBoard", latest.names_board || !latest.defined_board.empty());
   json.flag("looping", !capture_ && session_->looping());
   json.flag("past", past_.has_value()).number("now", machine().now()).number("time", shown_time());
   json.text("clock", format("{}", {Time{shown_time()}})).number("line", shown_line());

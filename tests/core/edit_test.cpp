@@ -49,5 +49,28 @@ TEST(Exercise, AnAnswerCannotChangeOrSwallowTheChecks) {
   EXPECT_FALSE(marked("end\ntext \"7\"\n8F\nrepeat 1"));
 }
 
+TEST(Exercise, AnswerAgainRunsTheSameBlockInAnotherSituation) {
+  const std::string exercise =
+      "C0 00:16\n8F\nanswer\nend\nexpect ram 00 3F\npress S1\nwait 10ms\nanswer again\nexpect ram 00 06\n";
+  const auto marked = [&](const std::string& answer) {
+    const Scripted run(with_answer(exercise, answer).script);
+    return passes(run.program(), run.diagnostics());
+  };
+  const std::string right = "42 read 4\n40\nif BYTE1 & 01\nC0 06\nelse\nC0 3F\nend\n";
+  EXPECT_TRUE(marked(right));
+  EXPECT_TRUE(marked("repeat 2\n" + right + "end"));
+  EXPECT_TRUE(marked("loop\n" + right + "wait 20ms\nend"));
+  EXPECT_FALSE(marked("C0 06"));
+  EXPECT_FALSE(marked("C0 3F"));
+}
+
+TEST(Exercise, AnswerAgainCannotGrowAProgramWithoutBound) {
+  std::string script = "answer\n";
+  for (int line = 0; line < 2000; ++line) script += "wait 1ns\n";
+  script += "end\n";
+  for (int line = 0; line < 2000; ++line) script += "answer again\n";
+  EXPECT_EQ(read_script(script).errors.at(0).code, Code::Limit);
+}
+
 }  // namespace
 }  // namespace segscope

@@ -130,7 +130,10 @@ TEST(Blocks, RepeatAndBranch) {
                    {"loop\nend\nloop\nend", "3:1 syntax"},
                    {"if BYTE0 & 01\nend", "1:4 syntax"},
                    {"answer\nloop\n40\nend\nend\ntext \"\"\nchip X", "7:1 syntax"},
-                   {"answer\npress S1\nend", "2:1 syntax"}});
+                   {"answer\npress S1\nend", "2:1 syntax"},
+                   {"answer again\nanswer\nend", "1:1 syntax"},
+                   {"answer\nanswer again\nend", "2:1 syntax"},
+                   {"answer\nend\nanswer again twice", "3:14 syntax"}});
   expect_run("if BYTE1 == 00\nC0 01\nend", {.ram = "", .faults = "read-without-command"});
 }
 

@@ -49,6 +49,12 @@ describe("each lesson's exercise", () => {
     assert.equal(mark(exerciseIn("learn/keys/").exercise, "CB 01"), 1);
     assert.equal(mark(exerciseIn("learn/driver/").exercise, "C0 06 00:15\n8F"), 1);
   });
+
+  it("fails with an answer that reads the keys and ignores or misreads them", () => {
+    assert.equal(mark(exerciseIn("learn/keys/").exercise, "42 read 4\n40\nCB 01"), 1);
+    assert.equal(mark(exerciseIn("learn/keys/").exercise, "42 read 4\nif BYTE2 != 00\n40\nCB 01\nend"), 1);
+    assert.equal(mark(exerciseIn("learn/driver/").exercise, "40\nC0 06 00:15\n8F\n42 read 4"), 1);
+  });
 });
 
 describe("an answer", () => {
