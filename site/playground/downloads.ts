@@ -1,19 +1,43 @@
-import { button, h, setText } from "../../web/src/dom.ts";
+import { button, h, messageOf, setText } from "../../web/src/dom.ts";
 import { openDialog } from "./notice.ts";
-import type { PlaygroundPlayer } from "./player.ts";
+import { studioBytes, type PlaygroundPlayer } from "./player.ts";
 
 const REVOKE_AFTER_MS = 60_000;
 
-export function download(name: string, text: string): void {
-  const url = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+export interface ExportJob {
+  script: string;
+  format: string;
+  wasm: BufferSource;
+}
+export type Exported = { file: Blob } | { fault: string };
+
+export function download(name: string, content: string | Blob): void {
+  const url = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   h("a", { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), REVOKE_AFTER_MS);
 }
 
+/** Never settles once it is cancelled. */
+async function exportInWorker(script: string, format: string, cancel: AbortSignal): Promise<Blob> {
+  const job: ExportJob = { script, format, wasm: await studioBytes() };
+  return new Promise((resolve, reject) => {
+    if (cancel.aborted) return;
+    const worker = new Worker(new URL("./export_worker.ts", import.meta.url), { type: "module" });
+    cancel.addEventListener("abort", () => worker.terminate());
+    worker.onmessage = ({ data }: MessageEvent<Exported>) =>
+      "file" in data ? resolve(data.file) : reject(new Error(data.fault));
+    worker.onerror = () => reject(new Error("The exporter did not load. Check the connection, or reload"));
+    worker.postMessage(job);
+  });
+}
+
 export function showExports(player: PlaygroundPlayer, name: string): void {
   const { model, core } = player.running;
+  const progress = h("p", { role: "status" });
   const fault = h("p", { role: "alert" });
-  const script = (format: string) => () => core.exportScript(model.script, format);
+  let running = new AbortController();
+
+  const script = (format: string) => () => exportInWorker(model.script, format, running.signal);
   const picture = (part: number) => () => core.exportPicture(model.stage, part);
   const pictures = [
     ["SVG", ".svg", "The board over the waveform", picture(0)],
@@ -26,16 +50,27 @@ export function showExports(player: PlaygroundPlayer, name: string): void {
     ["Arduino", ".ino", "A sketch that sends these frames", script("arduino")],
     ["MicroPython", ".py", "A program that sends these frames", script("micropython")],
   ] as const;
+
+  const save = async (file: string, make: () => Promise<Blob> | string) => {
+    running.abort();
+    running = new AbortController();
+    setText(fault, "");
+    setText(progress, `Writing ${file}… Close to cancel.`);
+    try {
+      download(file, await make());
+      dialog.close();
+    } catch (error) {
+      running.abort();
+      setText(progress, "");
+      setText(fault, `Cannot export: ${messageOf(error)}.`);
+    }
+  };
   const choices = [...(model.status.capture ? [] : fromScript), ...pictures].flatMap(
     ([title, ending, purpose, make]) => [
-      button(title, undefined, () => {
-        const text = make();
-        if (text.startsWith("\0")) return setText(fault, `Cannot export: ${text.slice(1)}.`);
-        download(name + ending, text);
-        dialog.close();
-      }),
+      button(title, undefined, () => void save(name + ending, make)),
       h("span", {}, purpose),
     ],
   );
-  const dialog = openDialog("Export", h("div", { class: "choices" }, ...choices), fault);
+  const dialog = openDialog("Export", h("div", { class: "choices" }, ...choices), progress, fault);
+  dialog.addEventListener("close", () => running.abort());
 }

@@ -10,7 +10,8 @@ import { codeEditor, type CodeEditor } from "./code_editor.ts";
 import layout from "./layout.css?inline";
 import { Tabs } from "./tabs.ts";
 
-const loadStudio = once(() => instantiate<StudioCore>(factory, fetchBytes(wasmUrl)));
+export const studioBytes = once(() => fetchBytes(wasmUrl));
+const loadStudio = once(() => instantiate<StudioCore>(factory, studioBytes()));
 
 export class PlaygroundPlayer extends Player {
   onEdit = () => {};

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
-import { expect, type Page } from "@playwright/test";
+import { expect, type Page, type Route } from "@playwright/test";
 
 import { button, editor, expectText, openPlayground, resultOf, scriptOf, test, write } from "./player.ts";
 
@@ -129,6 +129,28 @@ test("scripts and boards open from files, however they were saved, and everythin
   await button(page, "Export").click();
   await button(page, "VCD").click();
   await expect(page.getByRole("alert")).toContainText('"3G" is not a byte');
+});
+
+test("an unfinished export leaves the page working, and closing its dialog cancels it", async ({ page }) => {
+  await openPlayground(page, "C0 06\n8F");
+  const names: string[] = [];
+  page.on("download", (download) => names.push(download.suggestedFilename()));
+  // Holding the exporter back stands in for a long script, and takes no time.
+  const held: Route[] = [];
+  await page.route("**/export_worker*", (route) => void held.push(route), { times: 1 });
+  await button(page, "Export").click();
+  await button(page, "Arduino").click();
+  await expect(page.getByRole("dialog")).toContainText("Close to cancel");
+  await expect.poll(() => held.length).toBe(1);
+  await button(page, "Close").click();
+  await expect(page.locator("dialog")).toHaveCount(0);
+  await held[0]?.continue();
+
+  await write(page, SEVEN);
+  await button(page, "Export").click();
+  const [name, text] = await downloaded(page, "VCD");
+  expect(text).toBe(vcdOf(SEVEN).toString());
+  expect(names).toEqual([name]);
 });
 
 test("a dropped capture replays, scrubs and turns into a script, with no request made", async ({ page }) => {

@@ -175,6 +175,8 @@ test.describe("with its service worker", () => {
       await expect(page.getByRole("img", { name: /HELL0 42/ }).first()).toBeVisible();
       await page.goto(`${root}index.html#example=tm1637/mistake-six-digit-order`);
       await expect(page.getByRole("img", { name: /321654/ }).first()).toBeVisible();
+      await page.getByRole("button", { name: "Export" }).click();
+      await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "VCD" }).click()]);
 
       writeFileSync(join(folder, "learn/index.html"), "<!doctype html><title>Second edition</title>");
       await writeServiceWorker(folder);
