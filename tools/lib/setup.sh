@@ -10,7 +10,10 @@ CHECK_PACKAGES=(git python3 libgtest-dev libgmock-dev nlohmann-json3-dev librapi
   libglfw3-dev libgl1-mesa-dri xvfb xauth xdotool)
 
 # Paths count from the checkout, so that a copy of it, such as npm makes, reuses what was compiled.
-command -v ccache >/dev/null && export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD
+use_ccache() {
+  if command -v ccache >/dev/null; then export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD; fi
+}
+use_ccache
 
 say() { printf '\n== %s\n' "$*" >&2; }
 
@@ -35,6 +38,8 @@ need_packages() {
   say "Installing Debian packages: ${missing[*]}"
   "${as_root[@]}" apt-get update -qq >&2
   "${as_root[@]}" apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+  # A build that took it up only halfway would compile everything twice.
+  use_ccache
 }
 
 node_is_recent() {
