@@ -36,7 +36,7 @@ void Workspace::run_script() {
 }
 
 void Workspace::open_script(std::string name, std::string_view text) {
-  if (script != opened_) set_aside_ = script;
+  if (script != opened_ && script != saved_) set_aside_ = script;
   script_name = std::move(name);
   opened_ = script = decode_text(text).text;
   wave = {};
@@ -46,6 +46,11 @@ void Workspace::open_script(std::string name, std::string_view text) {
 void Workspace::restore_script() {
   open_script("script", std::exchange(set_aside_, {}));
   opened_.clear();
+}
+
+bool Workspace::unsaved() const {
+  const auto at_risk = [&](const std::string& text) { return !text.empty() && text != saved_; };
+  return (script != opened_ && at_risk(script)) || at_risk(set_aside_);
 }
 
 void Workspace::script_from_capture() {

@@ -29,6 +29,9 @@ class Workspace {
   [[nodiscard]] bool can_restore_script() const { return !set_aside_.empty(); }
   void restore_script();
   void script_from_capture();
+  void mark_saved() { saved_ = script; }
+  /// Whether closing would lose an edited script, on show or set aside.
+  [[nodiscard]] bool unsaved() const;
 
   /// Replays the file that `capture` describes.
   void replay_capture();
@@ -85,6 +88,7 @@ class Workspace {
   Diagnostics errors_;
   std::string opened_;  ///< The script as it came, to tell whether the user has changed it.
   std::string set_aside_;
+  std::string saved_;
   int runs_ = 0;
 };
 

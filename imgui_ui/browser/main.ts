@@ -99,6 +99,9 @@ async function start(): Promise<void> {
   canvas.addEventListener("webglcontextlost", () => {
     tell("The browser took WebGL away from the workbench. Save the script with Ctrl+S, and reload the page.");
   });
+  addEventListener("beforeunload", (event) => {
+    if (page.unsaved()) event.preventDefault();
+  });
   if (location.hash === "#handoff") await takeHandoff(page, files);
   animate(page, files);
   listen(canvas, page);

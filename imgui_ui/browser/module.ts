@@ -21,6 +21,7 @@ export interface Page {
   block(): Uint8Array;
   feed(size: number): void;
   status(): string;
+  unsaved(): boolean;
   typing(): boolean;
   cursor(): string;
 }

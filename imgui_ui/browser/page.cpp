@@ -139,6 +139,7 @@ class Page final : public Platform {
   void feed(std::size_t size) { workbench_.workspace.feed(std::string_view(block_).substr(0, size)); }
 
   [[nodiscard]] std::string status() const { return workbench_.workspace.status(); }
+  [[nodiscard]] bool unsaved() const { return workbench_.workspace.unsaved(); }
   [[nodiscard]] bool typing() const { return ImGui::GetIO().WantTextInput; }
   [[nodiscard]] std::string cursor() const {
     switch (ImGui::GetMouseCursor()) {
@@ -152,7 +153,10 @@ class Page final : public Platform {
 
  private:
   void ask_for_file() override { host_.call<void>("askForFile"); }
-  void save_script(const std::string& script) override { host_.call<void>("saveScript", script); }
+  void save_script(const std::string& script) override {
+    host_.call<void>("saveScript", script);
+    workbench_.workspace.mark_saved();
+  }
 
   void lay_out() {
     const double now = emscripten_performance_now() / 1000;
@@ -208,6 +212,7 @@ EMSCRIPTEN_BINDINGS(workbench) {
       .function("block", &Page::block)
       .function("feed", &Page::feed)
       .function("status", &Page::status)
+      .function("unsaved", &Page::unsaved)
       .function("typing", &Page::typing)
       .function("cursor", &Page::cursor);
 }

@@ -60,7 +60,8 @@ std::optional<fs::path> FileDialog::draw() {
   ImGui::SetNextWindowSize({620, 420}, ImGuiCond_Appearing);
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Appearing, {0.5F, 0.5F});
-  if (!ImGui::BeginPopupModal(title)) return std::nullopt;
+  shown_ = ImGui::BeginPopupModal(title);
+  if (!shown_) return std::nullopt;
   text(folder_.string());
   bool accepted = false;
   ImGui::BeginChild("names", {0, -2 * ImGui::GetFrameHeightWithSpacing()}, true);

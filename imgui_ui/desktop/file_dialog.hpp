@@ -13,6 +13,7 @@ class FileDialog {
   /// Returns the path when one has been chosen.
   std::optional<std::filesystem::path> draw();
   [[nodiscard]] bool saving() const { return saving_; }
+  [[nodiscard]] bool shown() const { return shown_; }
   /// Stays open, or opens again, with this complaint.
   void complain(std::string fault);
 
@@ -27,6 +28,7 @@ class FileDialog {
   std::filesystem::path to_replace_;
   bool saving_ = false;
   bool opening_ = false;
+  bool shown_ = false;
   bool refocus_ = false;
 };
 

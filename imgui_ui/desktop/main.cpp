@@ -62,7 +62,19 @@ class Desktop final : public Platform {
   void ask_for_file() override { dialog_.open(false); }
   void save_script(const std::string& /*script*/) override { dialog_.open(true); }
 
+  /// With an unsaved script, it takes a second request while the first one's dialog is still open.
+  void ask_to_quit() {
+    const bool quits = warned_ || !workbench_.workspace.unsaved();
+    glfwSetWindowShouldClose(window_, quits ? GLFW_TRUE : GLFW_FALSE);
+    if (quits) return;
+    dialog_.open(true);
+    dialog_.complain("An edit is unsaved. Quit again to drop it.");
+    warned_ = true;
+    workbench_.wake();
+  }
+
   void listen() {
+    glfwSetWindowCloseCallback(window_, [](GLFWwindow* window) { of(window).ask_to_quit(); });
     glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int code, int action, int mods) {
       ImGui_ImplGlfw_KeyCallback(window, key, code, action, mods);
       of(window).take_input();
@@ -127,12 +139,15 @@ class Desktop final : public Platform {
     workbench_.draw();
     if (const std::optional<std::filesystem::path> path = dialog_.draw())
       dialog_.saving() ? save(*path) : open(*path);
+    warned_ = warned_ && dialog_.shown();
+    if (command_held() && ImGui::IsKeyPressed('Q', /*repeat=*/false)) ask_to_quit();
     ImGui::Render();
   }
 
   void save(const std::filesystem::path& path) {
     if (!(std::ofstream(path, std::ios::binary) << workbench_.workspace.script << std::flush))
-      dialog_.complain(format("Cannot write {}", {path.filename().string()}));
+      return dialog_.complain(format("Cannot write {}", {path.filename().string()}));
+    workbench_.workspace.mark_saved();
   }
 
   void present() {
@@ -151,6 +166,7 @@ class Desktop final : public Platform {
   std::string title_;
   ImVec2 pointer_{-1, -1};
   float density_ = 0;
+  bool warned_ = false;
 };
 
 GLFWwindow* create_window() {

@@ -69,6 +69,17 @@ test("a typed script runs, a held key is read, and the script is saved", async (
   expect(readFileSync(await (await download).path(), "utf8")).toBe("40\nC0 07\n8F");
 });
 
+test("leaving asks first only while an edit is unsaved", async ({ page }) => {
+  const asks = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  await start(page);
+  expect(await asks()).toBe(false);
+  await page.keyboard.press("Control+e");
+  await page.keyboard.type("#");
+  expect(await asks()).toBe(true);
+  await page.keyboard.press("Control+s");
+  expect(await asks()).toBe(false);
+});
+
 test("an example is found by its name", async ({ page }) => {
   await start(page);
   await page.keyboard.press("Control+k");
