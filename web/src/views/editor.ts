@@ -4,7 +4,7 @@ import { h, setAttribute, whenChanged } from "../dom.ts";
 import type { Model, ViewFactory } from "../model.ts";
 import { diagnosticsOf } from "./problems.ts";
 
-const MOST_ROWS = 18;
+const MOST_ROWS = 24;
 const MOST_ANNOTATED = 400;
 const LINE_HEIGHT = 20;
 const PADDING = 8;
