@@ -94,7 +94,7 @@ Outcome evaluate(const Expectation& wanted, const Machine& machine, std::string&
 
 }  // namespace
 
-void check(const Expectation& wanted, Machine& machine) {
+void check(const Expectation& wanted, bool marks_answer, Machine& machine) {
   std::string subject;
   const Outcome outcome = evaluate(wanted, machine, subject);
   if (outcome.passed) return;
@@ -102,8 +102,9 @@ void check(const Expectation& wanted, Machine& machine) {
       {.code = Code::ExpectFailed,
        .place = machine.recorder().origin.place,
        .message = format("Expected {} to be {}, but found {}", {subject, outcome.wanted, outcome.found}),
-       .hint =
-           "Look at the lines before this one. If you changed them on purpose, update or delete this check.",
+       .hint = marks_answer ? "Change the lines in the `answer` block until this check holds."
+                            : "Look at the lines before this one. If you changed them on purpose, update or "
+                              "delete this check.",
        .source = "This script's own check"});
 }
 

@@ -6,6 +6,6 @@
 namespace segscope {
 
 /// Reports `expect-failed` unless the machine is as expected.
-void check(const Expectation& wanted, Machine& machine);
+void check(const Expectation& wanted, bool marks_answer, Machine& machine);
 
 }  // namespace segscope

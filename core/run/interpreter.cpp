@@ -104,7 +104,7 @@ bool Interpreter::act(const Op& op, Nanos horizon) {
       }
       break;
     case Op::Kind::Expect:
-      if (checks) check(program_.expectations[op.link], machine_);
+      if (checks) check(program_.expectations[op.link], program_.exercise.end_line != 0, machine_);
       break;
   }
   return true;

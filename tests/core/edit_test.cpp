@@ -49,6 +49,12 @@ TEST(Exercise, AnAnswerCannotChangeOrSwallowTheChecks) {
   EXPECT_FALSE(marked("end\ntext \"7\"\n8F\nrepeat 1"));
 }
 
+TEST(Exercise, AFailedCheckSendsTheStudentToTheAnswer) {
+  const auto hint_of = [](const char* script) { return Scripted(script).diagnostics().at(0).hint; };
+  EXPECT_THAT(hint_of("answer\nend\nexpect display on"), testing::HasSubstr("`answer` block"));
+  EXPECT_THAT(hint_of("expect display on"), testing::HasSubstr("delete this check"));
+}
+
 TEST(Exercise, AnswerAgainRunsTheSameBlockInAnotherSituation) {
   const std::string exercise =
       "C0 00:16\n8F\nanswer\nend\nexpect ram 00 3F\npress S1\nwait 10ms\nanswer again\nexpect ram 00 06\n";

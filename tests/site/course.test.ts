@@ -34,7 +34,8 @@ describe("each lesson's exercise", () => {
   for (const path of [...pages.keys()].filter((each) => /^learn\/./.test(each))) {
     it(`fails as it starts and passes with its solution, in ${path}`, () => {
       const { exercise, solution } = exerciseIn(path);
-      assert.match(exercise, /^task .*\nhint /s);
+      assert.match(exercise, /^task /);
+      assert.match(pageAt(path), /Show a hint<\/summary><p>./);
       assert.equal(mark(exercise, exercise), 1);
       assert.equal(mark(exercise, solution), 0);
       assert.equal(answerIn(withAnswer(exercise, solution), exercise), solution);

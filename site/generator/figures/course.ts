@@ -11,11 +11,13 @@ export const lessons: Figure = (context) =>
       markup`<li><a href="${context.root}learn/${slug}/" data-lesson="${slug}"><b>${title}</b> <small>${required(variables, "description")}</small></a></li>\n`,
   )}</ol>`;
 
-/** An exercise's script, a line `--- solution`, and the lines that solve it. */
-export const exercise: Figure = (_context, options, body) => {
-  const [script = "", solution] = body.split("\n--- solution\n");
-  if (solution === undefined) throw new Error('An exercise needs a "--- solution" line');
+/** The hint is no `hint` statement, since the editor would give that away. */
+export const exercise: Figure = (context, options, body) => {
+  const [, script, hint = "", solution = ""] = /^(.*)\n--- hint\n(.*)\n--- solution\n(.*)$/s.exec(body) ?? [];
+  if (script === undefined)
+    throw new Error('An exercise needs a "--- hint" line, and then a "--- solution" line');
   return markup`<figure class="live exercise">${player(script, options["views"] ?? "board editor problems")}
 <div class="saving" hidden><span role="status"></span> <button type="button" hidden></button></div>
+<details><summary>Show a hint</summary><p>${context.inline(hint)}</p></details>
 <details><summary>Show a solution</summary><pre class="solution">${solution}</pre></details></figure>`;
 };
