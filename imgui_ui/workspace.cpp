@@ -36,7 +36,7 @@ void Workspace::run_script() {
 }
 
 void Workspace::open_script(std::string name, std::string_view text) {
-  if (script != opened_ && script != saved_) set_aside_ = script;
+  if (edited()) set_aside_ = script;
   script_name = std::move(name);
   opened_ = script = decode_text(text).text;
   wave = {};
@@ -49,8 +49,7 @@ void Workspace::restore_script() {
 }
 
 bool Workspace::unsaved() const {
-  const auto at_risk = [&](const std::string& text) { return !text.empty() && text != saved_; };
-  return (script != opened_ && at_risk(script)) || at_risk(set_aside_);
+  return (edited() && !script.empty()) || (can_restore_script() && set_aside_ != saved_);
 }
 
 void Workspace::script_from_capture() {

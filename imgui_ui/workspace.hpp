@@ -77,6 +77,7 @@ class Workspace {
   double speed = 1;
 
  private:
+  [[nodiscard]] bool edited() const { return script != opened_ && script != saved_; }
   void begin_showing();
   void follow_traffic(std::int64_t frames_before);
 
