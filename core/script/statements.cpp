@@ -8,7 +8,7 @@ namespace segscope {
 namespace {
 
 constexpr Nanos kLongestSetting = 100 * kSecond;
-/// `answer again` may make a program as long as the largest script could, and no longer.
+/// Each `answer again` copies the answer, so the script's own size does not bound the program's.
 constexpr std::size_t kMostOps = kMaxScriptBytes / 2;
 constexpr double kLn2 = 0.693147;
 
