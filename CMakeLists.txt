@@ -6,6 +6,7 @@ option(SEGSCOPE_BUILD_TESTS "Build the native tests" OFF)
 option(SEGSCOPE_BUILD_WORKBENCH "Build the Dear ImGui workbench" OFF)
 option(SEGSCOPE_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(SEGSCOPE_BUILD_FUZZERS "Build the libFuzzer targets" OFF)
+option(SEGSCOPE_PRECOMPILE_HEADERS "Precompile the standard headers, for quick unoptimised builds" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

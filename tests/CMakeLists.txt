@@ -9,6 +9,9 @@ target_link_libraries(segscope_tests PRIVATE segscope_capture segscope_zlib segs
                                              nlohmann_json::nlohmann_json rapidcheck)
 target_include_directories(segscope_tests PRIVATE core)
 segscope_build_by_folder(segscope_tests)
+if(SEGSCOPE_PRECOMPILE_HEADERS)
+  target_precompile_headers(segscope_tests PRIVATE <gmock/gmock.h> <nlohmann/json.hpp> <rapidcheck.h>)
+endif()
 # The tests' own code gains nothing from optimisation but a longer build.
 target_compile_options(segscope_tests PRIVATE -O0)
 target_compile_definitions(segscope_tests PRIVATE SEGSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

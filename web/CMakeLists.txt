@@ -18,8 +18,9 @@ file(GLOB hot_sources ${PROJECT_SOURCE_DIR}/core/bus/*.cpp ${PROJECT_SOURCE_DIR}
 add_library(segscope_hot OBJECT ${hot_sources})
 target_link_libraries(segscope_hot PRIVATE segscope_internal)
 segscope_build_by_folder(segscope_hot)
-target_compile_options(segscope_hot PRIVATE -O3 -sINLINING_LIMIT=0)
+set(for_speed $<$<NOT:$<CONFIG:Debug>>:-O3 -sINLINING_LIMIT=0>)
+target_compile_options(segscope_hot PRIVATE "${for_speed}")
 
 add_wasm_module(studio bindings/stage.cpp bindings/device.cpp bindings/studio.cpp bindings/capture.cpp)
 target_link_libraries(studio PRIVATE segscope_hot segscope_capture)
-target_compile_options(segscope_capture PRIVATE -O3 -sINLINING_LIMIT=0)
+target_compile_options(segscope_capture PRIVATE "${for_speed}")

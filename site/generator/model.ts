@@ -104,7 +104,8 @@ export interface Run {
   diagnostics: { code: string; severity: string; message: string; link?: string }[];
 }
 
-export const COMMAND = fileURLToPath(new URL("../../build/native/bin/segscope", import.meta.url));
+const BINARIES = process.env.SEGSCOPE_BINARIES ?? "build/native/bin";
+export const COMMAND = fileURLToPath(new URL(`../../${BINARIES}/segscope`, import.meta.url));
 
 function ask(words: string[], input = ""): unknown {
   const { error, stdout } = spawnSync(COMMAND, [...words, "--json"], { input, encoding: "utf8" });

@@ -5,12 +5,13 @@ import { gzipSync } from "node:zlib";
 
 import { expect, type Page, type Route } from "@playwright/test";
 
+import { binaries } from "../tools/segscope.ts";
 import { button, editor, expectText, openPlayground, resultOf, scriptOf, test, write } from "./player.ts";
 
 const SEVEN = "40\nC0 07\n8F";
 
 const vcdOf = (script: string) =>
-  execFileSync("build/native/bin/segscope", ["export", "-", "--to", "vcd"], {
+  execFileSync(`${binaries}/segscope`, ["export", "-", "--to", "vcd"], {
     input: script,
     stdio: "pipe",
     maxBuffer: 1 << 28,

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test, type Page } from "@playwright/test";
+import { binaries } from "../tools/segscope.ts";
 
 const KEY_S1 = { x: 490, y: 260 };
 const WAVEFORM_Y = 660;
@@ -12,7 +13,7 @@ const TURN_INTO_SCRIPT = { x: 80, y: 126 };
 const status = (page: Page) => page.getByRole("status");
 
 function vcdOf(script: string): string {
-  return execFileSync("build/native/bin/segscope", ["export", "-", "--to", "vcd"], {
+  return execFileSync(`${binaries}/segscope`, ["export", "-", "--to", "vcd"], {
     input: script,
     encoding: "utf8",
     stdio: "pipe",

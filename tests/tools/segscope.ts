@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
-export const binaries = join(root, "build/native/bin");
+export const binaries = join(root, process.env.SEGSCOPE_BINARIES ?? "build/native/bin");
 
 export interface Diagnostic {
   code: string;

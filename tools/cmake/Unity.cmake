@@ -3,6 +3,10 @@
 function(segscope_build_by_folder target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "ALONE" "")
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  if(SEGSCOPE_PRECOMPILE_HEADERS)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <bit> <functional> <map> <memory> <optional>
+                                                <span> <string> <string_view> <vector>)
+  endif()
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     cmake_path(ABSOLUTE_PATH source)

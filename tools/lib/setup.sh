@@ -11,7 +11,8 @@ CHECK_PACKAGES=(git python3 libgtest-dev libgmock-dev nlohmann-json3-dev librapi
 
 # Paths count from the checkout, so that a copy of it, such as npm makes, reuses what was compiled.
 use_ccache() {
-  if command -v ccache >/dev/null; then export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD; fi
+  command -v ccache >/dev/null || return 0
+  export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD CCACHE_SLOPPINESS=pch_defines,time_macros
 }
 use_ccache
 
@@ -71,7 +72,7 @@ build_preset() {
     options+=("$1")
     shift
   done
-  [[ $preset == wasm ]] && launcher=(emcmake)
+  [[ $preset == wasm* ]] && launcher=(emcmake)
   # Debian's Emscripten optimises its loader with a module that only Debian's own Node would find.
   [[ -d /usr/share/nodejs/acorn ]] && local -x NODE_PATH=/usr/share/nodejs
   "${launcher[@]}" cmake --preset "$preset" "${options[@]}" --log-level=WARNING >/dev/null 2> >(grep -v "^configure: " >&2) || return
