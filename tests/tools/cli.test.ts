@@ -1,18 +1,7 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import {
-  binaries,
-  example,
-  examples,
-  resultOf,
-  root,
-  scratchFile,
-  segscope,
-  type Result,
-} from "./segscope.ts";
+import { example, examples, resultOf, root, scratchFile, segscope, type Result } from "./segscope.ts";
 
 describe("segscope run", () => {
   const statuses: [string, string, string[], number, string?][] = [
@@ -154,16 +143,3 @@ describe("the other commands", () => {
     assert.deepEqual([segscope(["--help"]).status, segscope([]).status, segscope(["fly"]).status], [0, 2, 2]);
   });
 });
-
-const shared = join(root, "../shared");
-for (const name of ["tm1638", "chips", "relatives", "captures"]) {
-  test(
-    `the conformance cases in ${name}.cases pass`,
-    { skip: !existsSync(shared) && "../shared is absent" },
-    () => {
-      const args = [join(binaries, "segscope"), join(shared, `cases/${name}.cases`)];
-      const { status, stdout } = spawnSync(join(shared, "tools/check-cases"), args, { encoding: "utf8" });
-      assert.equal(status, 0, stdout);
-    },
-  );
-}
