@@ -21,10 +21,14 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
 endif()
 
+# The sources have µ, Ω and arrows in their strings.
+add_compile_options($<$<CXX_COMPILER_ID:MSVC>:/utf-8>)
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(GNUInstallDirs)
+include(tools/cmake/Emscripten.cmake)
 include(tools/cmake/Unity.cmake)
 add_subdirectory(core)
 add_subdirectory(examples EXCLUDE_FROM_ALL)
