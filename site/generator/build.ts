@@ -1,4 +1,4 @@
-// Writes the datasheets, the course and the service worker into build/site, beside what is there.
+// Writes the datasheets, the course, the search and the service worker into build/site, beside what is there.
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
@@ -8,16 +8,19 @@ import { ASSETS } from "./layout.ts";
 import { loadModel } from "./model.ts";
 import { writeServiceWorker } from "./offline.ts";
 import { renderPages } from "./pages.ts";
+import { indexSite } from "./search.ts";
 
 const SITE = fileURLToPath(new URL("../", import.meta.url));
 const OUTPUT = fileURLToPath(new URL("../../build/site/", import.meta.url));
 
-const pages = renderPages(loadModel());
+const model = loadModel();
+const pages = renderPages(model);
 for (const path of pages.keys()) rmSync(OUTPUT + path, { recursive: true, force: true });
 for (const [path, html] of pages) {
   mkdirSync(OUTPUT + path, { recursive: true });
   writeFileSync(`${OUTPUT}${path}index.html`, html);
 }
+writeFileSync(`${OUTPUT}search/index.json`, JSON.stringify(indexSite(model, pages)));
 
 await build({
   configFile: false,
@@ -29,8 +32,8 @@ await build({
     emptyOutDir: true,
     modulePreload: false,
     rolldownOptions: {
-      input: `${SITE}scripts/pages.ts`,
-      output: { entryFileNames: "pages.js", assetFileNames: "pages[extname]" },
+      input: [`${SITE}scripts/pages.ts`, `${SITE}scripts/search.ts`],
+      output: { entryFileNames: "[name].js", assetFileNames: "pages[extname]" },
     },
   },
 });

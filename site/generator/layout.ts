@@ -31,14 +31,19 @@ const AREAS = [
 const item = ({ href, text, current = false, lesson }: Link): Markup =>
   markup`<li><a href="${href}"${current && markup` aria-current="page"`}${lesson !== undefined && markup` data-lesson="${lesson}"`}>${text}</a></li>`;
 
+export const searchForm = (root: string): Markup =>
+  markup`<form role="search" action="${root}search/"><input type="search" name="q" aria-label="Search the site" placeholder="Search: a word, a symptom or 8F" autocomplete="off" autocapitalize="off" spellcheck="false"></form>`;
+
 export function layOut({ path, root, title, description, lists, body }: Frame): string {
   const areas = AREAS.map(
     ([area, text]) =>
       markup`<a href="${root + area}"${path.startsWith(area) && markup` aria-current="true"`}>${text}</a>`,
   );
-  const side = Object.entries(lists).map(
-    ([name, links]) => markup`<nav aria-label="${name}"><p>${name}</p><ul>${links.map(item)}</ul></nav>`,
-  );
+  const side = Object.entries(lists)
+    .filter(([, links]) => links.length > 0)
+    .map(
+      ([name, links]) => markup`<nav aria-label="${name}"><p>${name}</p><ul>${links.map(item)}</ul></nav>`,
+    );
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -57,6 +62,7 @@ export function layOut({ path, root, title, description, lists, body }: Frame): 
 <a class="skip" href="#content">Skip to the content</a>
 <a class="brand" href="${root}index.html"><img src="${root + ASSETS}icon.svg" alt="" width="24" height="24">Segscope</a>
 <nav aria-label="Site">${areas}</nav>
+${path !== "search/" && searchForm(root)}
 </header>
 <div class="page">
 <div class="side">${side}</div>

@@ -122,7 +122,7 @@ export function renderPages(model: Model): Pages {
       inFile(source.file, () => layOut(page(site, path, source))),
     );
   };
-  for (const name of ["chips", "troubleshooting", "learn"])
+  for (const name of ["chips", "troubleshooting", "learn", "search"])
     add(`${name}/`, readSource(`${name}.md`), plainPage);
   for (const datasheet of site.datasheets) add(`chips/${slugOf(datasheet.chip)}/`, datasheet, datasheetPage);
   for (const lesson of site.lessons) add(`learn/${lesson.slug}/`, lesson, lessonPage);

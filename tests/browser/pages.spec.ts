@@ -120,6 +120,7 @@ test.describe("a datasheet", () => {
       "chips/",
       "troubleshooting/",
       "learn/",
+      "search/?q=8F",
       ...foldersIn("chips/"),
       ...foldersIn("learn/"),
     ]) {
@@ -135,6 +136,7 @@ test.describe("a datasheet", () => {
     ["chips/ttr38oa1f/", "dark", 375],
     ["chips/", "dark", 1280],
     ["learn/", "light", 375],
+    ["search/?q=42", "dark", 375],
     ["learn/segments/", "dark", 1280],
   ] as const) {
     test(`has no axe-core violation: ${path}, ${colorScheme}, ${width} px`, async ({ page }) => {
@@ -148,6 +150,25 @@ test.describe("a datasheet", () => {
       expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html ?? ""}`)).toEqual([]);
     });
   }
+});
+
+test.describe("the search", () => {
+  test("starts from any page's header, follows typing, and is still there after Back", async ({ page }) => {
+    await page.goto("learn/segments/");
+    await page.getByRole("searchbox").fill("0x8f");
+    await page.keyboard.press("Enter");
+    await expect(page.getByRole("list", { name: "As a command" })).toContainText("8F display on, 14/16");
+    await page.getByRole("searchbox").fill("digits backwards");
+    await page.getByRole("link", { name: "123456 shows as 321654" }).click();
+    await expect(page.locator("#six-digits")).toBeInViewport();
+    await page.goBack();
+    await expect(page.getByRole("link", { name: "123456 shows as 321654" })).toBeVisible();
+  });
+
+  test("keeps a query as text", async ({ page }) => {
+    await page.goto(`search/?q=${encodeURIComponent("<xmp>zzz</xmp>")}`);
+    await expect(page.getByRole("status")).toContainText("Nothing matches “<xmp>zzz</xmp>”");
+  });
 });
 
 test.describe("with its service worker", () => {
@@ -173,6 +194,8 @@ test.describe("with its service worker", () => {
       online = false;
       await page.goto(`${root}chips/tm1638/`);
       await expect(page.getByRole("img", { name: /HELL0 42/ }).first()).toBeVisible();
+      await page.goto(`${root}search/?q=8F`);
+      await expect(page.getByRole("list", { name: "As a command" })).toContainText("display on");
       await page.goto(`${root}index.html#example=tm1637/mistake-six-digit-order`);
       await expect(page.getByRole("img", { name: /321654/ }).first()).toBeVisible();
       await page.getByRole("button", { name: "Export" }).click();

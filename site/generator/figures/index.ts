@@ -8,6 +8,7 @@ import { keys } from "./keys.ts";
 import { pins } from "./pins.ts";
 import { example, listing, repair, script, sequences } from "./players.ts";
 import { ram } from "./ram.ts";
+import { search } from "./search.ts";
 import { timing } from "./timing.ts";
 import { hookup, segments, wiring } from "./wiring.ts";
 
@@ -31,6 +32,7 @@ export const FIGURES: Readonly<Record<string, Figure>> = {
   "chip-cards": chipCards,
   comparison,
   "same-text": sameText,
+  search,
   lessons,
   exercise,
 };
