@@ -1,7 +1,7 @@
 find_package(CLI11 2.1 QUIET)
 if(NOT CLI11_FOUND)
   include(FetchContent)
-  FetchContent_Declare(CLI11 GIT_REPOSITORY https://github.com/CLIUtils/CLI11.git GIT_TAG v2.1.2 GIT_SHALLOW ON)
+  FetchContent_Declare(CLI11 GIT_REPOSITORY https://github.com/CLIUtils/CLI11.git GIT_TAG v2.5.0 GIT_SHALLOW ON)
   FetchContent_MakeAvailable(CLI11)
 endif()
 

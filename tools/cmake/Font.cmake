@@ -2,6 +2,7 @@
 function(segscope_embed_font output)
   find_file(SEGSCOPE_FONT DejaVuSansMono.ttf NO_CMAKE_FIND_ROOT_PATH
     PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts $ENV{HOME}/Library/Fonts $ENV{WINDIR}/Fonts
+          $ENV{CONDA_PREFIX}/fonts
     PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-mono-fonts TTF)
   if(NOT SEGSCOPE_FONT)
     message(FATAL_ERROR "The workbench needs DejaVuSansMono.ttf: install it (fonts-dejavu-core on Debian), "

@@ -1,10 +1,8 @@
 # segscope_imgui: Dear ImGui with its OpenGL back end, built from source.
 include(${CMAKE_CURRENT_LIST_DIR}/Sources.cmake)
 
-segscope_fetch_sources(imgui
-  APT imgui=1.86+ds-1 ARCHIVE imgui_1.86+ds.orig.tar.xz
-  SHA256 0dace0e8e57d298eb6e93af12dc19420cb96330832f6495c733b90aeeef11f64
-  GIT https://github.com/ocornut/imgui.git TAG v1.86)
+# Debian 12 has 1.86 and Debian 13 has 1.90.1. imgui_ui/input.hpp hides how they differ.
+segscope_fetch_sources(imgui FROM 1.86 BELOW 1.90.2 GIT https://github.com/ocornut/imgui.git TAG v1.90.1)
 set(files imgui.cpp imgui_draw.cpp imgui_tables.cpp imgui_widgets.cpp misc/cpp/imgui_stdlib.cpp
           backends/imgui_impl_opengl3.cpp)
 list(TRANSFORM files PREPEND ${imgui_SOURCE_DIR}/)

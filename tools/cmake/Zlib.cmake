@@ -10,10 +10,7 @@ if(ZLIB_FOUND)
   return()
 endif()
 
-segscope_fetch_sources(zlib
-  APT zlib=1:1.2.13.dfsg-1 ARCHIVE zlib_1.2.13.dfsg.orig.tar.bz2
-  SHA256 71feb7947e3c00ef125f83b79a4e529bde31171e5babe48b391f06758d1ab0a1
-  GIT https://github.com/madler/zlib.git TAG v1.2.13)
+segscope_fetch_sources(zlib FROM 1.2.11 BELOW 2 GIT https://github.com/madler/zlib.git TAG v1.3.1)
 set(files adler32.c crc32.c inffast.c inflate.c inftrees.c zutil.c)
 list(TRANSFORM files PREPEND ${zlib_SOURCE_DIR}/)
 add_library(segscope_zlib STATIC ${files})
