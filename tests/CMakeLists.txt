@@ -15,7 +15,7 @@ endif()
 # The tests' own code gains nothing from optimisation but a longer build.
 target_compile_options(segscope_tests PRIVATE -O0)
 target_compile_definitions(segscope_tests PRIVATE SEGSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-add_test(NAME core COMMAND segscope_tests)
+gtest_discover_tests(segscope_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
 
 # The chip on which tests/tools runs exported code.
 add_executable(segscope_breadboard tools/breadboard.cpp)
