@@ -93,9 +93,9 @@ async function expectNpmPackageWorks(
   await expectText(page, "12:34");
 }
 
-async function expectCppProgramWorks(folder: string, option: string): Promise<void> {
+async function expectCppProgramWorks(folder: string, ...options: string[]): Promise<void> {
   cpSync("examples/cpp", join(folder, "app"), { recursive: true });
-  await run(folder, "cmake", "-S", "app", "-B", "out", "-G", "Ninja", option);
+  await run(folder, "cmake", "-S", "app", "-B", "out", "-G", "Ninja", ...options);
   await run(folder, "cmake", "--build", "out");
   expect(await run(folder, join(folder, "out/show_zero"))).toBe(ZERO);
 }
@@ -123,5 +123,6 @@ test("a C++ program builds against the installed package, which has the command 
 });
 
 test("a C++ program builds against the git URL", async ({ folder }) => {
-  await expectCppProgramWorks(folder, `-DSEGSCOPE_GIT=${await gitUrl(folder)}`);
+  const quickly = "-DSEGSCOPE_PRECOMPILE_HEADERS=ON";
+  await expectCppProgramWorks(folder, `-DSEGSCOPE_GIT=${await gitUrl(folder)}`, quickly);
 });
