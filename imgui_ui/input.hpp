@@ -61,6 +61,11 @@ inline void set_modifiers(bool control, bool shift, bool alt, bool meta) {
 
 /// `key` is a capital letter or an `ImGuiKey_…`.
 bool pressed(auto key, bool repeat = true) { return ImGui::IsKeyPressed(key_code(key), repeat); }
+/// Gives the keyboard to the next item. ImGui 1.90.1 finds that item only if its window has the focus.
+inline void focus_next_item() {
+  if constexpr (IMGUI_VERSION_NUM >= 19000) ImGui::SetWindowFocus();
+  ImGui::SetKeyboardFocusHere();
+}
 /// Ctrl, or Command on a Mac.
 inline bool command_held() { return ImGui::GetIO().KeyCtrl || ImGui::GetIO().KeySuper; }
 
