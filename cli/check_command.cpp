@@ -1,3 +1,4 @@
+#include "base/encoding.hpp"
 #include "edit/exercise.hpp"
 #include "input.hpp"
 #include "report.hpp"
@@ -11,10 +12,10 @@ std::string mark(const std::string& exercise, const std::string& path) {
   try {
     const Attempt attempt = with_answer(exercise, read_script_file(path));
     if (!attempt.fault.empty()) return attempt.fault;
-    Session session(read_script(attempt.script));
-    session.run();
-    for (const Diagnostic& found : session.diagnostics()) {
-      if (severity_of(found.code) == Severity::Error) return found.message;
+    ScriptSource source(read_script(attempt.script));
+    source.run();
+    for (const Diagnostic& found : source.diagnostics()) {
+      if (found.severity() == Severity::Error) return found.message;
     }
     return {};
   } catch (const Refusal& refusal) {
@@ -26,16 +27,17 @@ std::string mark(const std::string& exercise, const std::string& path) {
 
 int check_command(const Arguments& arguments) {
   const std::string exercise = read_script_file(arguments.file);
-  const Program program = read_script(exercise);
-  if (!program.errors.empty()) return report_failure(arguments, program.errors);
-  if (program.exercise.end_line == 0 || program.expectations.empty()) {
+  const Script script = read_script(exercise);
+  if (!script.errors.empty()) return report_failure(arguments, script.errors);
+  if (script.exercise.end_line == 0 || script.expectations.empty()) {
     throw Refusal{{.message = "This script is no exercise",
                    .hint = "An exercise has an `answer` … `end` block and an `expect` line."}};
   }
   int status = kPassed;
   for (const std::string& path : arguments.answers) {
     const std::string fault = mark(exercise, path);
-    print(fault.empty() ? format("pass  {}\n", {path}) : format("FAIL  {}: {}\n", {path, fault}));
+    print(fault.empty() ? format("pass  {}\n", {printable_text(path)})
+                        : format("FAIL  {}: {}\n", {printable_text(path), fault}));
     if (!fault.empty()) status = kFailed;
   }
   return status;

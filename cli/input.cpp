@@ -49,16 +49,16 @@ std::string read_script_file(const std::string& path) {
   return text;
 }
 
-Bench bench_of(const Arguments& arguments) {
-  Bench bench{.chip = arguments.chip, .overrides = true};
+SetupChoice choice_of(const Arguments& arguments) {
+  SetupChoice choice{.chip = arguments.chip, .overrides = true};
   if (names_a_file(arguments.board)) {
-    bench.board_text = read_script_file(arguments.board);
+    choice.board_text = read_script_file(arguments.board);
     // An empty file is still a board file, and must be refused as one.
-    if (bench.board_text.empty()) bench.board_text = "\n";
+    if (choice.board_text.empty()) choice.board_text = "\n";
   } else {
-    bench.board = arguments.board;
+    choice.board = arguments.board;
   }
-  return bench;
+  return choice;
 }
 
 RunOptions options_of(const Arguments& arguments, Keep keep) {

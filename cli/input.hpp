@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "run/session.hpp"
+#include "run/script_source.hpp"
 #include "script/setup.hpp"
 
 namespace segscope::cli {
@@ -21,7 +21,7 @@ File open_file(const std::string& path, Code code);
 std::string read_script_file(const std::string& path);
 
 /// `--board` is a built-in board's name, or else a file.
-Bench bench_of(const Arguments& arguments);
+SetupChoice choice_of(const Arguments& arguments);
 RunOptions options_of(const Arguments& arguments, Keep keep);
 
 }  // namespace segscope::cli

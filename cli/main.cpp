@@ -38,7 +38,7 @@ class CommandLine {
     add_script_options(exporter);
     exporter.add_option("--to", arguments_.format, "The format")
         ->required()
-        ->check(CLI::IsMember(export_format_names(), CLI::ignore_case));
+        ->check(CLI::IsMember(names_in(kExportFormats), CLI::ignore_case));
 
     CLI::App& check = add("check", "Mark answers to an exercise", check_command);
     check.add_option("EXERCISE", arguments_.file, "The teacher's script")->required();

@@ -97,16 +97,16 @@ double rate_of(const Arguments& arguments) {
 }  // namespace
 
 int replay_command(const Arguments& arguments) {
-  const Program bench = read_script("", bench_of(arguments));
-  if (!bench.errors.empty()) return report_failure(arguments, bench.errors);
+  const Script setup = read_script("", choice_of(arguments));
+  if (!setup.errors.empty()) return report_failure(arguments, setup.errors);
   CaptureFile file(arguments.file);
   const Keep keep = arguments.json && !arguments.frames ? Keep::Summary : Keep::Frames;
-  Replay replay(file.size(), bench.board, {keep, arguments.map, rate_of(arguments)});
+  Replay replay(file.size(), setup.circuit[0].board, {keep, arguments.map, rate_of(arguments)});
   ProgressBar bar;
   while (!replay.done()) {
     replay.feed(file.read(replay.wanted_offset()));
     bar.show(replay.progress());
-    Recorder& recorder = replay.machine().recorder();
+    Recorder& recorder = replay.bus().recorder();
     if (!arguments.frames && recorder.trace.frames.size() > kFramesListed) recorder.keep_summary_only();
   }
   bar.erase();
@@ -118,7 +118,7 @@ int replay_command(const Arguments& arguments) {
     return status_of(arguments, diagnostics);
   }
   if (!replay.refused()) print(replay_summary(replay) + "\n\n");
-  return report(arguments, replay.machine(), diagnostics);
+  return report(arguments, replay.bus(), diagnostics);
 }
 
 }  // namespace segscope::cli

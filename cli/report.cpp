@@ -2,6 +2,7 @@
 
 #include <cstdio>
 
+#include "base/encoding.hpp"
 #include "view/meaning.hpp"
 #include "view/result.hpp"
 #include "view/terminal.hpp"
@@ -17,13 +18,13 @@ std::string padded(std::string text, std::size_t width) {
   return text.append(width - std::min(width, letters), ' ');
 }
 
-void print_frames(const Machine& machine, bool all) {
-  const std::vector<Frame>& frames = machine.trace().frames;
+void print_frames(const Bus& bus, bool all) {
+  const std::vector<Frame>& frames = bus.trace().frames;
   const std::size_t listed = all ? frames.size() : std::min(frames.size(), kFramesListed);
   if (listed > 0) print("\n");
   for (const Frame& frame : std::span(frames).first(listed)) {
     Bytes sent;
-    for (const ByteRecord& byte : machine.trace().bytes_of(frame)) {
+    for (const ByteRecord& byte : bus.trace().bytes_of(frame)) {
       if (!byte.from_chip && byte.bits == 8) sent.push_back(byte.value);
     }
     const std::size_t shown = all ? sent.size() : std::min(sent.size(), kBytesListed);
@@ -31,9 +32,9 @@ void print_frames(const Machine& machine, bool all) {
                  {padded(format("{}", {Time{frame.start}}), 11),
                   frame.line > 0 ? padded(format("line {}", {frame.line}), 9) : "",
                   padded(hex_bytes(std::span(sent).first(shown)) + (shown < sent.size() ? " …" : ""), 26),
-                  frame_summary(machine, frame)}));
+                  frame_caption(bus, frame)}));
   }
-  const std::int64_t more = machine.recorder().frame_count() - static_cast<std::int64_t>(listed);
+  const std::int64_t more = bus.recorder().frame_count() - static_cast<std::int64_t>(listed);
   if (more > 0) print(format("… and {}; --frames lists them all\n", {counted(more, "more frame")}));
 }
 
@@ -49,10 +50,13 @@ void print_diagnostics(const Arguments& arguments, const Diagnostics& diagnostic
                                                : arguments.file;
     if (text.empty()) text = "segscope";
     if (found.place.line > 0) append(text, ":{}:{}", {found.place.line, std::max(found.place.column, 1)});
-    append(text, ": {}: {} [{}]", {name_of(severity_of(found.code)), found.message, name_of(found.code)});
+    append(text, ": {}: ", {name_of(found.severity())});
+    if (!found.chip_id.empty()) append(text, "{}: ", {found.chip_id});
+    append(text, "{} [{}]", {found.message, name_of(found.code)});
     if (found.place.line == 0 && found.time != 0) append(text, " at {}", {Time{found.time}});
     if (found.count > 1) append(text, " ({} times)", {found.count});
-    append(text, "\n    {}\n", {found.hint});
+    // A message may quote a path or a flag, which no lexer has made safe.
+    text = format("{}\n    {}\n", {printable_text(text), printable_text(found.hint)});
     if (!found.link.empty()) append(text, "    {}\n", {found.source});
     std::fputs(text.c_str(), stderr);
   }
@@ -64,14 +68,14 @@ int status_of(const Arguments& arguments, const Diagnostics& diagnostics) {
   return warned || has_severity(diagnostics, Severity::Error) ? kFailed : kPassed;
 }
 
-int report(const Arguments& arguments, const Machine& machine, const Diagnostics& diagnostics) {
+int report(const Arguments& arguments, const Bus& bus, const Diagnostics& diagnostics) {
   if (arguments.json) {
-    print(result_json(machine, diagnostics, arguments.frames));
+    print(result_json(bus, diagnostics, arguments.frames));
     print("\n");
   } else {
     if (!was_refused(diagnostics)) {
-      print(terminal_picture(machine));
-      print_frames(machine, arguments.frames);
+      print(terminal_picture(bus));
+      print_frames(bus, arguments.frames);
       if (!diagnostics.empty()) print("\n");
     }
     print_diagnostics(arguments, diagnostics);

@@ -1,8 +1,8 @@
 // Prints the outcome of a run or a replay.
 #pragma once
 
+#include "bus/bus.hpp"
 #include "commands.hpp"
-#include "run/machine.hpp"
 
 namespace segscope::cli {
 
@@ -15,7 +15,7 @@ void print_diagnostics(const Arguments& arguments, const Diagnostics& diagnostic
 int status_of(const Arguments& arguments, const Diagnostics& diagnostics);
 
 /// As JSON or for people, as the flags say. Both return the exit status.
-int report(const Arguments& arguments, const Machine& machine, const Diagnostics& diagnostics);
+int report(const Arguments& arguments, const Bus& bus, const Diagnostics& diagnostics);
 int report_failure(const Arguments& arguments, const Diagnostics& diagnostics);
 
 }  // namespace segscope::cli

@@ -4,6 +4,11 @@ add_library(segscope ${sources})
 add_library(segscope::segscope ALIAS segscope)
 # Chips, and the languages of exported code, use the same names on purpose.
 segscope_build_by_folder(segscope ALONE "/models/[^/]*$|/(arduino|micropython).cpp$")
+if(NOT EMSCRIPTEN)
+  # So that it links into a shared library. GCC would then stop inlining, unless told that nothing is replaced.
+  set_target_properties(segscope PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(segscope PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+endif()
 target_compile_features(segscope PUBLIC cxx_std_20)
 target_compile_definitions(segscope PRIVATE SEGSCOPE_VERSION="${PROJECT_VERSION}")
 target_include_directories(segscope

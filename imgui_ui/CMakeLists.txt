@@ -7,7 +7,7 @@ if(EMSCRIPTEN)
   add_executable(segscope_workbench ${sources} browser/page.cpp)
   set_target_properties(segscope_workbench PROPERTIES OUTPUT_NAME workbench)
   target_link_libraries(segscope_workbench PRIVATE segscope_hot)
-  target_link_options(segscope_workbench PRIVATE --bind -sMODULARIZE -sEXPORT_ES6 -sUSE_ES6_IMPORT_META=0
+  target_link_options(segscope_workbench PRIVATE --bind ${SEGSCOPE_ES6_MODULE}
     -sENVIRONMENT=web -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sWASM_BIGINT -sTOTAL_STACK=1MB
     -sINCOMING_MODULE_JS_API=locateFile --no-entry)
 else()
@@ -22,4 +22,8 @@ else()
 endif()
 target_include_directories(segscope_workbench PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(segscope_workbench PRIVATE segscope_capture segscope_examples segscope_imgui)
+if(EMSCRIPTEN)
+  target_include_directories(segscope_workbench PRIVATE ${PROJECT_SOURCE_DIR}/web)
+  segscope_describe_boundary(workbench-boundary segscope_workbench browser/page.cpp)
+endif()
 segscope_build_by_folder(segscope_workbench ALONE "/(browser|desktop|backends)/[^/]*$")

@@ -5,16 +5,10 @@
 #include <imgui_stdlib.h>
 
 #include "base/names.hpp"
+#include "input.hpp"
 #include "theme.hpp"
 
 namespace segscope::ui {
-
-/// The keys that the workbench uses beyond ImGui's own. Each platform passes a letter or one of these signs
-/// in `KeysDown` under its ASCII code, in upper case.
-inline bool pressed(char key) { return ImGui::IsKeyPressed(key); }
-inline bool pressed(ImGuiKey_ key) { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key)); }
-/// Ctrl, or Command on a Mac.
-inline bool command_held() { return ImGui::GetIO().KeyCtrl || ImGui::GetIO().KeySuper; }
 
 /// Users' text goes through these, so that neither `%` nor `##` in it means anything.
 void text(std::string_view words);

@@ -58,11 +58,12 @@ void Workbench::open_script(std::string name, std::string_view text) {
 }
 
 void Workbench::open_capture(CaptureSettings settings) {
-  if (settings.bench.chip.empty()) {
-    settings.bench.chip = workspace.machine().spec().name;
-    const std::string& board = workspace.machine().board().name;
-    const bool unset = settings.bench.board.empty() && settings.bench.board_text.empty();
-    if (unset && find_name(board_names(workspace.machine().spec()), board) >= 0) settings.bench.board = board;
+  if (settings.choice.chip.empty()) {
+    settings.choice.chip = workspace.viewer.pointed().spec().name;
+    const std::string& board = workspace.viewer.pointed().board().name;
+    const bool unset = settings.choice.board.empty() && settings.choice.board_text.empty();
+    if (unset && find_name(board_names(workspace.viewer.pointed().spec()), board) >= 0)
+      settings.choice.board = board;
   }
   workspace.capture = std::move(settings);
   workspace.replay_capture();
@@ -126,7 +127,7 @@ void Workbench::draw_header() {
   tip("Ctrl+S");
   ImGui::SameLine();
   if (ImGui::Button(dark_ ? "Light" : "Dark")) set_dark(!dark_);
-  if (workspace.shows_capture()) return;
+  if (!workspace.viewer.shown().activity().live) return;
   ImGui::SameLine(0, 20);
   text("Time", ink.quiet);
   for (const auto& [name, speed] : {std::pair{"stopped", 0.0}, {"real", 1.0}, {"20×", 20.0}}) {
@@ -155,9 +156,10 @@ void Workbench::draw_lists() {
   const Palette& ink = palette(dark_);
   if (!ImGui::BeginTabBar("lists")) return;
   if (begin_tab("Frames", Tab::Frames))
-    tab_body([&] { frames_.draw(workspace, ink, takes_focus(Tab::Frames)); });
-  if (begin_tab(format("Problems ({})###problems", {workspace.diagnostics().size()}), Tab::Problems))
-    tab_body([&] { problems_panel(workspace, ink); });
+    tab_body([&] { frames_.draw(workspace.viewer, ink, takes_focus(Tab::Frames)); });
+  if (begin_tab(format("Problems ({})###problems", {workspace.viewer.latest().diagnostics().size()}),
+                Tab::Problems))
+    tab_body([&] { problems_panel(workspace.viewer, ink); });
   ImGui::EndTabBar();
 }
 
@@ -183,14 +185,15 @@ void Workbench::draw() {
   const float middle = top + (base - top) * splits_[2];
   pane("sources", {edge, top}, {first, base}, [&] { draw_sources(); });
   pane(
-      "board", {first + kGap, top}, {second, middle}, [&] { board_.draw(workspace); },
+      "board", {first + kGap, top}, {second, middle}, [&] { board_.draw(workspace.viewer); },
       ImGuiWindowFlags_NoScrollbar);
   pane("lists", {first + kGap, middle + kGap}, {second, base}, [&] { draw_lists(); });
-  pane("package", {second + kGap, top}, {right, middle}, [&] { package_panel(workspace, ink); });
-  pane("insides", {second + kGap, middle + kGap}, {right, base}, [&] { insides_panel(workspace, ink); });
+  pane("package", {second + kGap, top}, {right, middle}, [&] { package_panel(workspace.viewer, ink); });
+  pane("insides", {second + kGap, middle + kGap}, {right, base},
+       [&] { insides_panel(workspace.viewer, ink); });
   pane(
       "analyser", {edge, waves}, {right, bottom},
-      [&] { analyser_height_ = std::ceil(analyser_panel(workspace, dark_)) + 1; },
+      [&] { analyser_height_ = std::ceil(analyser_panel(workspace.viewer, dark_)) + 1; },
       ImGuiWindowFlags_NoScrollWithMouse);
   constexpr float kLeast = 0.1F;
   splitter("first", {first, top}, {kGap, base - top}, splits_[0], size.x, kLeast, splits_[1] - kLeast);
@@ -198,7 +201,7 @@ void Workbench::draw() {
   splitter("middle", {first, middle}, {right - first, kGap}, splits_[2], base - top, kLeast, 1 - kLeast);
 
   ImGui::SetCursorScreenPos({edge + 2, bottom + kGap});
-  text(workspace.status(), workspace.stale() ? ink.problem : ink.quiet);
+  text(workspace.status(), workspace.viewer.stale() ? ink.problem : ink.quiet);
   ImGui::End();
 }
 

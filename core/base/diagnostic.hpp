@@ -3,14 +3,14 @@
 #include <string>
 #include <vector>
 
-#include "base/names.hpp"
+#include "base/enum_table.hpp"
 #include "base/units.hpp"
 
 namespace segscope {
 
 enum class Severity : Byte { Error, Warning, Note };
 
-/// Grouped by severity, and in the order of code_names().
+/// diagnostic.cpp has the name and the kind of each.
 enum class Code : Byte {
   // Errors
   Syntax,
@@ -19,6 +19,7 @@ enum class Code : Byte {
   Limit,
   BadCapture,
   ExpectFailed,
+  ProgramError,
   // Protocol warnings
   UnknownCommand,
   ForbiddenDataMode,
@@ -37,6 +38,11 @@ enum class Code : Byte {
   UnknownRegister,
   ModeChanged,
   MissingStop,
+  // Warnings about the source
+  LowSampleRate,
+  Glitch,
+  UndefinedLevel,
+  ProgramStuck,
   // Timing warnings
   ClockWidth,
   ClockRate,
@@ -60,17 +66,27 @@ enum class Code : Byte {
   AssumedOn,
   PartialCapture,
   CrossedChannels,
+  UnlitData,
+  OtherBoard,
+  KeyBlocked,
+  CommentedBytes,
+  OtherDevice,
+  InvertedLines,
 };
 
 Names code_names();
-std::string name_of(Code code);
+const char* name_of(Code code);
 const char* name_of(Severity severity);
-Severity severity_of(Code code);
+/// Whether the code says that the bytes or their framing are wrong, as opposed to their timing.
+bool is_protocol_fault(Code code);
 
-/// The parts of a datasheet. Each is also an anchor on the chip's page, under the name from name_of().
+/// The parts of a datasheet. Each name is also an anchor on the chip's page.
 enum class Topic : Byte { Pins, Commands, Ram, Keys, Bus, Timing, Touch };
-inline constexpr int kTopicCount = 7;
-const char* name_of(Topic topic);
+inline constexpr Named<Topic> kTopics[] = {
+    {Topic::Pins, "pins"}, {Topic::Commands, "commands"}, {Topic::Ram, "ram"},    {Topic::Keys, "keys"},
+    {Topic::Bus, "bus"},   {Topic::Timing, "timing"},     {Topic::Touch, "touch"}};
+static_assert(is_in_enum_order(kTopics));
+constexpr const char* name_of(Topic topic) { return row_of(kTopics, topic).name; }
 
 /// A place in a script. Line and column count from 1, in characters; line 0 means no place.
 struct Place {
@@ -89,10 +105,18 @@ struct Diagnostic {
   std::string source;
   std::string link;            ///< The page that explains it, relative to the site's root.
   bool in_board_file = false;  ///< `place` is in a separate board description, not in the script.
+  std::string file;            ///< The file that `place` is in, for a source that has several.
+  std::string chip_id;         ///< The chip that it is about, on a bus with several.
+  int module = 0;              ///< That chip's index on the bus.
+  bool harmless = false;       ///< A warning's cause did no harm here, so this is only a note.
+
+  [[nodiscard]] Severity severity() const;
 };
 
 using Diagnostics = std::vector<Diagnostic>;
 
 bool has_severity(const Diagnostics& diagnostics, Severity severity);
+/// Whether the input could not be read or was refused. A failed check leaves a result.
+bool was_refused(const Diagnostics& diagnostics);
 
 }  // namespace segscope

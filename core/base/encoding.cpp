@@ -109,4 +109,10 @@ DecodedText decode_text(std::string_view bytes) {
   return decoded;
 }
 
+std::string printable_text(std::string_view text) {
+  std::string safe;
+  for (std::size_t at = 0; at < text.size();) append_character(safe, printable(next_character(text, at)));
+  return safe;
+}
+
 }  // namespace segscope

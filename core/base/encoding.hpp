@@ -20,4 +20,12 @@ inline constexpr char32_t kNotUtf8 = 0xFFFFFFFF;
 char32_t next_character(std::string_view text, std::size_t& at);
 void append_character(std::string& out, char32_t character);
 
+/// U+FFFD in place of a character that would control a terminal or reorder a line; else the character.
+constexpr char32_t printable(char32_t c) {
+  const bool controls = c < ' ' || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) ||
+                        (c >= 0x2066 && c <= 0x2069) || c == kNotUtf8;
+  return controls ? U'\uFFFD' : c;
+}
+std::string printable_text(std::string_view text);
+
 }  // namespace segscope

@@ -5,9 +5,18 @@
 
 namespace segscope {
 
-void Json::begin_value(const char* key) {
+std::string_view Json::take_key() {
+  if (open_.empty()) return {};
+  std::string_view& keys = open_.back().keys;
+  const std::string_view key = keys.substr(0, keys.find(','));
+  keys.remove_prefix(std::min(keys.size(), key.size() + std::string_view(", ").size()));
+  return key;
+}
+
+void Json::begin_value(const char* given_key) {
+  const std::string_view key = given_key != nullptr ? given_key : take_key();
   if (!out_.empty() && out_.back() != '{' && out_.back() != '[') out_ += ',';
-  if (key == nullptr) return;
+  if (key.empty()) return;
   out_ += '"';
   out_ += key;
   out_ += "\":";
@@ -16,13 +25,18 @@ void Json::begin_value(const char* key) {
 Json& Json::open(const char* key, char opener, char closer) {
   begin_value(key);
   out_ += opener;
-  closers_ += closer;
+  open_.push_back({closer, {}});
+  return *this;
+}
+
+Json& Json::record(const char* keys) {
+  object().open_.back().keys = keys;
   return *this;
 }
 
 Json& Json::end() {
-  out_ += closers_.back();
-  closers_.pop_back();
+  out_ += open_.back().closer;
+  open_.pop_back();
   return *this;
 }
 
@@ -31,7 +45,7 @@ Json& Json::text(const char* key, std::string_view value) {
   out_ += '"';
   for (std::size_t at = 0; at < value.size();) {
     const char32_t character = next_character(value, at);
-    if (character < 0x20) {
+    if (character < 0x20 || (character >= 0x7F && character < 0xA0)) {
       append(out_, "\\u00{}", {Hex{static_cast<int>(character)}});
       continue;
     }
@@ -73,7 +87,7 @@ Json& Json::names(const char* key, const Names& values) {
 }
 
 std::string Json::finish() {
-  while (!closers_.empty()) end();
+  while (!open_.empty()) end();
   return std::move(out_);
 }
 

@@ -10,11 +10,16 @@
 
 namespace segscope {
 
-/// Every method takes the member's key first. Inside an array, and for the outermost value, it is null.
+/// Every method takes the member's key first. It is null inside an array or a record, and for the outermost
+/// value.
 class Json {
  public:
   Json& object(const char* key = nullptr) { return open(key, '{', '}'); }
   Json& array(const char* key = nullptr) { return open(key, '[', ']'); }
+  /// An object whose members take their keys, in order, from a list such as "chip, board".
+  Json& record(const char* keys);
+  /// Leaves out a record's next member.
+  Json& skip() { return take_key(), *this; }
   Json& end();
 
   Json& text(const char* key, std::string_view value);
@@ -31,10 +36,15 @@ class Json {
 
  private:
   Json& open(const char* key, char opener, char closer);
-  void begin_value(const char* key);
+  std::string_view take_key();
+  void begin_value(const char* given_key);
 
   std::string out_;
-  std::string closers_;
+  struct Level {
+    char closer;
+    std::string_view keys;  ///< Those that a record has left.
+  };
+  std::vector<Level> open_;
 };
 
 }  // namespace segscope

@@ -6,6 +6,7 @@ namespace segscope {
 namespace {
 
 constexpr char32_t kEnd = 0x110000;
+constexpr std::ptrdiff_t kMostListed = 64;
 
 char32_t plain(char32_t c) {
   if (c < 0x80) return c == '\t' || c == '\f' || c == '\v' || c == 0x1A ? ' ' : c;
@@ -52,13 +53,16 @@ bool Errors::add(Code code, Place place, std::string message, std::string hint) 
 
 bool Errors::unknown(const Token& name, std::string_view what, const Names& known) {
   if (found.size() >= kMost) return false;
+  const Names listed(known.begin(), known.begin() + std::min(std::ssize(known), kMostListed));
   return add(Code::UnknownName, name.place,
              format("Unknown {} {}{}", {what, quoted(name.text), did_you_mean(known, name.text)}),
              known.empty() ? format("There is no {} here.", {what})
-                           : format("Choose from {}.", {join(known, ", ")}));
+                           : format("Choose from {}{}.",
+                                    {join(listed, ", "), listed.size() < known.size() ? " and others" : ""}));
 }
 
 char32_t Lexer::peek(int ahead) const {
+  if (ahead == 0 && at_ < text_.size() && text_[at_] >= ' ' && text_[at_] <= '~') return text_[at_];
   std::size_t at = at_;
   char32_t c = kEnd;
   for (; ahead >= 0; --ahead) c = at < text_.size() ? next_character(text_, at) : kEnd;
@@ -96,7 +100,7 @@ void Lexer::read_quoted(Token& token) {
       return;
     }
     if (peek() == '\\' && (peek(1) == quote || peek(1) == '\\')) take();
-    append_character(token.text, take());
+    append_character(token.text, printable(take()));
   }
   take();
 }
@@ -106,16 +110,21 @@ void Lexer::read_word(Token& token) {
        c = peek()) {
     if (c == '#' || c == ';' || (c == '/' && (peek(1) == '/' || peek(1) == '*'))) break;
     take();
-    append_character(token.text, c == 0xB5 || c == 0x3BC ? 'u' : c);
+    append_character(token.text, c == 0xB5 || c == 0x3BC ? 'u' : printable(c));
   }
 }
 
 bool Lexer::next_line(Line& line) {
   line.clear();
+  return continue_line(line, SIZE_MAX) == Stop::LineEnd;
+}
+
+Lexer::Stop Lexer::continue_line(Line& line, std::size_t offset) {
   for (char32_t c = peek(); c != kEnd; c = peek()) {
+    if (at_ >= offset) return Stop::Offset;
     if (c == '\n') {
       take();
-      if (!line.empty()) return true;
+      if (!line.empty()) return Stop::LineEnd;
     } else if (open_comment_.line != 0) {
       skip_block_comment();
     } else if (c == ' ' || c == ',') {
@@ -144,7 +153,7 @@ bool Lexer::next_line(Line& line) {
   if (open_comment_.line != 0)
     errors_->add(Code::Syntax, open_comment_, "This comment is never closed", "End it with */.");
   open_comment_ = {};
-  return !line.empty();
+  return line.empty() ? Stop::TextEnd : Stop::LineEnd;
 }
 
 bool Cursor::accept(std::string_view word) {
@@ -162,7 +171,7 @@ const Token* Cursor::need(std::string_view what) {
 int Cursor::choose(std::string_view what, const Names& names) {
   const Token* token = need(what);
   if (token == nullptr) return -1;
-  const int index = find_name(names, token->text);
+  const int index = find_label(names, token->text);
   if (index < 0) errors_->unknown(*token, what, names);
   return index;
 }
@@ -179,14 +188,11 @@ Place span_of(const Token& first, const Token& last) {
   return place;
 }
 
-std::string quoted(std::string_view text) {
+std::string Quote::operator()(std::string_view text) const {
   constexpr std::size_t kLongest = 40;
   std::string out = "\"";
   std::size_t at = 0;
-  while (at < text.size() && at < kLongest) {
-    const char32_t c = next_character(text, at);
-    append_character(out, c < ' ' || (c >= 0x7F && c < 0xA0) || c == kNotUtf8 ? 0xFFFD : c);
-  }
+  while (at < text.size() && at < kLongest) append_character(out, printable(next_character(text, at)));
   return out + (at < text.size() ? "…\"" : "\"");
 }
 

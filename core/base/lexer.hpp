@@ -9,12 +9,15 @@ namespace segscope {
 struct Token {
   enum class Kind : Byte { Word, Quoted, Symbol };
   Kind kind = Kind::Word;
-  /// With full-width and typographic characters in their plain forms, and without quotes.
+  /// With full-width and typographic characters in their plain forms, without quotes, and safe to print.
   std::string text;
   Place place;
 
   [[nodiscard]] bool is(std::string_view plain) const {
     return kind != Kind::Quoted && same_name(text, plain);
+  }
+  [[nodiscard]] bool is(char symbol) const {
+    return kind == Kind::Symbol && text[0] == symbol && text.size() == 1;
   }
 };
 
@@ -41,6 +44,9 @@ class Lexer {
 
   /// The next line that has tokens; false at the end.
   bool next_line(Line& line);
+  enum class Stop : Byte { LineEnd, TextEnd, Offset };
+  /// Adds tokens to `line` until it ends, or until the text has been read up to `offset`.
+  Stop continue_line(Line& line, std::size_t offset);
   [[nodiscard]] std::size_t offset() const { return at_; }
 
  private:
@@ -88,6 +94,9 @@ class Cursor {
 /// From the first token to the last, or to the end of the first when they are on different lines.
 Place span_of(const Token& first, const Token& last);
 /// A token in quotes for a message, cut short if it is long.
-std::string quoted(std::string_view text);
+/// It is an object so that a call with a std::string cannot find std::quoted in its place.
+inline constexpr struct Quote {
+  std::string operator()(std::string_view text) const;
+} quoted;
 
 }  // namespace segscope

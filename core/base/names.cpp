@@ -29,30 +29,51 @@ int edit_distance(std::string_view a, std::string_view b) {
   return cost[a.size()][b.size()];
 }
 
+std::size_t digits_end(std::string_view word, std::size_t at) {
+  return std::min(word.find_first_not_of("0123456789", at), word.size());
+}
+
+int number_in(std::string_view digits) {
+  int value = 0;
+  for (const char digit : digits) value = value * 10 + (digit - '0');
+  return value;
+}
+
 // Writes the word with each range at its `step`th value; false once a range has run out.
 bool unroll(std::string_view word, int step, std::string& out) {
-  const auto number_at = [&](std::size_t& at) {
-    int value = 0;
-    for (const std::size_t end = at + 2; at < std::min(end, word.size()) && is_digit(word[at]); ++at) {
-      value = value * 10 + (word[at] - '0');
-    }
-    return value;
-  };
+  constexpr std::size_t kMostDigits = 9;
   bool ranged = false;
   for (std::size_t at = 0; at < word.size();) {
-    std::size_t end = at;
-    const int first = number_at(end);
-    if (end == at || end + 2 >= word.size() || word.substr(end, 2) != ".." || !is_digit(word[end + 2])) {
-      out += word[at++];
+    const std::size_t dots = digits_end(word, at);
+    const std::string_view from = word.substr(at, dots - at);
+    const std::string_view to =
+        word.substr(dots, 2) == ".." ? word.substr(dots + 2, digits_end(word, dots + 2) - dots - 2) : "";
+    if (from.empty() || to.empty() || std::max(from.size(), to.size()) > kMostDigits) {
+      const std::size_t length = std::max<std::size_t>(from.size(), 1);
+      out += word.substr(at, length);
+      at += length;
       continue;
     }
-    at = end + 2;
-    const int last = number_at(at);
+    const int first = number_in(from);
+    const int last = number_in(to);
     if (step > std::max(first - last, last - first)) return false;
-    append_decimal(out, first < last ? first + step : first - step, 0);
+    const std::string number = format("{}", {first < last ? first + step : first - step});
+    const std::string_view lowest = first < last ? from : to;
+    out.append(lowest.size() - std::min(lowest.size(), number.size()), '0') += number;
+    at = dots + 2 + to.size();
     ranged = true;
   }
   return ranged || step == 0;
+}
+
+std::string without_leading_zeros(std::string_view name) {
+  std::string out;
+  for (std::size_t at = 0; at < name.size(); ++at) {
+    const bool leads =
+        name[at] == '0' && (out.empty() || !is_digit(out.back())) && digits_end(name, at) > at + 1;
+    if (!leads) out += name[at];
+  }
+  return out;
 }
 
 }  // namespace
@@ -87,10 +108,10 @@ std::string join(const Names& names, std::string_view separator) {
   return out;
 }
 
-Names expand_names(std::string_view list) {
+Names expand_names(std::string_view list, std::size_t most) {
   Names names;
   for (const std::string& word : split(list, ' ')) {
-    for (int step = 0; !word.empty(); ++step) {
+    for (int step = 0; !word.empty() && names.size() < most; ++step) {
       std::string name;
       if (!unroll(word, step, name)) break;
       names.push_back(std::move(name));
@@ -104,6 +125,13 @@ int find_name(const Names& names, std::string_view name) {
     if (same_name(names[index], name)) return static_cast<int>(index);
   }
   return -1;
+}
+
+int find_label(const Names& names, std::string_view name) {
+  if (const int found = find_name(names, name); found >= 0) return found;
+  Names plain;
+  for (const std::string& each : names) plain.push_back(without_leading_zeros(each));
+  return find_name(plain, without_leading_zeros(name));
 }
 
 std::string did_you_mean(const Names& names, std::string_view name, int max_edits) {

@@ -1,6 +1,7 @@
 // Lists of names, and finding the one a user meant.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,11 +21,14 @@ Names split(std::string_view text, char separator);
 std::string join(const Names& names, std::string_view separator);
 
 /// Splits at spaces and unrolls ranges: "K0 SEG3..1 LED1..2-red" is K0, SEG3, SEG2, SEG1, LED1-red,
-/// LED2-red. Ranges in one word run together: "SEG1..2/KS1..2" is SEG1/KS1, SEG2/KS2.
-Names expand_names(std::string_view list);
+/// LED2-red. Ranges in one word run together: "SEG1..2/KS1..2" is SEG1/KS1, SEG2/KS2. "D08..10" keeps its
+/// zeros. It stops after `most` names.
+Names expand_names(std::string_view list, std::size_t most = SIZE_MAX);
 
 /// The index of `name` in any letter case, or -1.
 int find_name(const Names& names, std::string_view name);
+/// The same for what is printed on a board, where LED1 also finds LED01.
+int find_label(const Names& names, std::string_view name);
 
 /// `; did you mean "S1"?` for the closest of `names`, or nothing when none is within `max_edits`.
 std::string did_you_mean(const Names& names, std::string_view name, int max_edits = 99);

@@ -27,14 +27,14 @@ std::vector<unsigned> joined_segments(const ChipSpec& chip, Keys held) {
 Names Board::key_names() const { return names_of(~Keys{0}); }
 
 int Board::find_key(std::string_view key_name) const {
-  const int chip_key = find_name(segscope::key_names(*chip), key_name);
-  int wired = -1;
   for (const Part& part : parts) {
-    if (part.kind != Part::Kind::Key) continue;
-    if (same_name(part.name, key_name)) return part.wires[0];
-    if (part.wires[0] == chip_key) wired = chip_key;
+    if (part.kind == Part::Kind::Key && same_name(part.name, key_name)) return part.wires[0];
   }
-  return wired;
+  const int chip_key = find_name(segscope::key_names(*chip), key_name);
+  if (chip_key >= 0 && !names_of(key_bit(chip_key)).empty()) return chip_key;
+  const Names names = key_names();
+  const int alike = find_label(names, key_name);
+  return alike < 0 ? -1 : find_key(names[alike]);
 }
 
 Names Board::names_of(Keys keys) const {
@@ -56,7 +56,7 @@ std::uint16_t Board::shown_addresses() const {
 }
 
 Ram Board::glowing(const Chip& driver, Keys held) const {
-  Ram glow = driver.lit();
+  Ram glow = driver.display().lit();
   if (diodes || std::popcount(held) < 2) return glow;
   const std::vector<Output> segments = outputs_of(chip->segments);
   for (const unsigned group : joined_segments(*chip, held)) {
@@ -96,6 +96,12 @@ Names Board::lit_leds(const Ram& glow) const {
     if (single && ram_bit(glow, part.wires[0])) lit.push_back(part.name);
   }
   return lit;
+}
+
+Names Board::led_names() const {
+  Ram all;
+  all.fill(0xFF);
+  return lit_leds(all);
 }
 
 }  // namespace segscope

@@ -6,7 +6,16 @@
 namespace segscope {
 
 enum class Colour : Byte { Red, Green, Blue, Amber, Yellow, White };
-inline constexpr const char* kColourNames = "red green blue amber yellow white";
+struct ColourRow {
+  Colour value;
+  const char* name;
+  std::uint32_t rgba;
+};
+inline constexpr ColourRow kColours[] = {
+    {Colour::Red, "red", 0xFF3522FF},       {Colour::Green, "green", 0x35F065FF},
+    {Colour::Blue, "blue", 0x3F9BFFFF},     {Colour::Amber, "amber", 0xFFA21EFF},
+    {Colour::Yellow, "yellow", 0xFFE83AFF}, {Colour::White, "white", 0xEAF4FFFF}};
+static_assert(is_in_enum_order(kColours));
 
 struct Part {
   enum class Kind : Byte { Digit, Digit14, Colon, Led, Icon, Dot, Key, Backlight, Buzzer, Label };
@@ -25,12 +34,21 @@ struct Part {
   [[nodiscard]] bool lights() const { return kind <= Kind::Dot; }
 };
 
+/// A digit's place in the text that a board shows.
+struct TextCell {
+  int part;        ///< Indexes Board::parts.
+  int colon = -1;  ///< The RAM bit of the colon to its right.
+};
+/// The digits among `parts`, in reading order.
+std::vector<TextCell> text_cells(const std::vector<Part>& parts);
+
 struct Board {
   const ChipSpec* chip = nullptr;
   std::string name;
   std::string title;
   bool diodes = true;
   std::vector<Part> parts;
+  std::vector<TextCell> cells;  ///< From text_cells().
 
   [[nodiscard]] Names key_names() const;
   /// The chip key behind a board key's name, or -1.
@@ -45,6 +63,7 @@ struct Board {
   /// Two held keys that short their segment lines, if any.
   [[nodiscard]] Keys shorting_keys(Keys held) const;
   [[nodiscard]] Names lit_leds(const Ram& glow) const;
+  [[nodiscard]] Names led_names() const;
 
   /// What a person reads from the digits.
   [[nodiscard]] std::string read_text(const Ram& glow) const;

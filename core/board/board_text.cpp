@@ -11,7 +11,7 @@ namespace {
 
 struct Cell {
   const Part* digit;
-  int colon = -1;  ///< The RAM bit of the colon to its right.
+  int colon;
 
   [[nodiscard]] bool fourteen() const { return digit->kind == Part::Kind::Digit14; }
   [[nodiscard]] int segments() const { return static_cast<int>(digit->wires.size()) - 1; }
@@ -22,23 +22,9 @@ bool same_row(const Part& a, const Part& b) {
   return std::max(a.y - b.y, b.y - a.y) < 5 * std::min(a.size, b.size);
 }
 
-/// The digits in reading order.
 std::vector<Cell> cells_of(const Board& board) {
   std::vector<Cell> cells;
-  for (const Part& part : board.parts) {
-    if (!part.is_digit()) continue;
-    const auto later = std::find_if(cells.begin(), cells.end(), [&](const Cell& cell) {
-      return same_row(*cell.digit, part) ? cell.digit->x > part.x : cell.digit->y > part.y;
-    });
-    cells.insert(later, {&part});
-  }
-  for (const Part& part : board.parts) {
-    if (part.kind != Part::Kind::Colon) continue;
-    const auto left = std::find_if(cells.rbegin(), cells.rend(), [&](const Cell& cell) {
-      return same_row(*cell.digit, part) && cell.digit->x < part.x;
-    });
-    if (left != cells.rend()) left->colon = part.wires[0];
-  }
+  for (const TextCell& cell : board.cells) cells.push_back({&board.parts[cell.part], cell.colon});
   return cells;
 }
 
@@ -47,6 +33,26 @@ std::string_view without_trailing_spaces(std::string_view text) {
 }
 
 }  // namespace
+
+std::vector<TextCell> text_cells(const std::vector<Part>& parts) {
+  std::vector<TextCell> cells;
+  for (const Part& part : parts) {
+    if (!part.is_digit()) continue;
+    const auto later = std::find_if(cells.begin(), cells.end(), [&](const TextCell& cell) {
+      const Part& digit = parts[cell.part];
+      return same_row(digit, part) ? digit.x > part.x : digit.y > part.y;
+    });
+    cells.insert(later, {static_cast<int>(&part - parts.data())});
+  }
+  for (const Part& part : parts) {
+    if (part.kind != Part::Kind::Colon) continue;
+    const auto left = std::find_if(cells.rbegin(), cells.rend(), [&](const TextCell& cell) {
+      return same_row(parts[cell.part], part) && parts[cell.part].x < part.x;
+    });
+    if (left != cells.rend()) left->colon = part.wires[0];
+  }
+  return cells;
+}
 
 std::string Board::read_text(const Ram& glow) const {
   std::string text;
@@ -63,7 +69,6 @@ std::string Board::read_text(const Ram& glow) const {
 }
 
 std::string Board::write_text(std::string_view text, Ram& ram) const {
-  const std::vector<Cell> cells = cells_of(*this);
   if (cells.empty()) return "The board has no digits";
   const std::string_view whole = text = without_trailing_spaces(text);
   const auto take_mark = [&](char mark, int wire) {
@@ -71,7 +76,7 @@ std::string Board::write_text(std::string_view text, Ram& ram) const {
     if (marked) text.remove_prefix(1);
     set_ram_bit(ram, wire, marked);
   };
-  for (const Cell& cell : cells) {
+  for (const Cell& cell : cells_of(*this)) {
     std::size_t length = 0;
     // A mark with no character before it gets a dark digit of its own.
     const bool blank = text.empty() || (text[0] == '.' && cell.point() >= 0);
@@ -97,15 +102,15 @@ bool Board::shows_text(const Ram& glow, std::string_view wanted) const {
   const std::string read = read_text(glow);
   const std::string_view shown = without_trailing_spaces(read);
   wanted = without_trailing_spaces(wanted);
-  const std::vector<Cell> cells = cells_of(*this);
-  const bool fourteen = !cells.empty() && cells[0].fourteen();
+  const bool fourteen = !cells.empty() && parts[cells[0].part].kind == Part::Kind::Digit14;
   std::size_t in_shown = 0;
   std::size_t in_wanted = 0;
   while (in_shown < shown.size() && in_wanted < wanted.size()) {
     const char32_t have = next_character(shown, in_shown);
     const char32_t want = next_character(wanted, in_wanted);
+    if (have == want) continue;
     const std::optional<unsigned> shape = shape_of(want, fourteen);
-    if (have != want && (!shape || character_of(*shape, fourteen) != have)) return false;
+    if (!shape || character_of(*shape, fourteen) != have) return false;
   }
   return in_shown == shown.size() && in_wanted == wanted.size();
 }

@@ -12,24 +12,30 @@ using Kind = Part::Kind;
 constexpr std::size_t kMostParts = 1000;
 constexpr double kFarthest = 1000;
 constexpr double kPitch = 8.5;
-constexpr const char* kKindNames = "digit digit14 colon led icon dot key backlight buzzer label";
+constexpr std::size_t kLongestWord = 256;
 constexpr const char* kOptionNames = "on segments at step size colour color";
 
 struct KindRow {
+  Kind value;
+  const char* name;
   const char* usage;
   double height;
 };
-// In the order of Part::Kind.
-constexpr std::array kKinds{KindRow{"digit GRID1..4 segments SEG1..8 at 0 0 step 8.5 0", 13},
-                            KindRow{"digit14 GRID1..4 at 0 0", 13},
-                            KindRow{"colon on GRID2/SEG8 at 13 0", 13},
-                            KindRow{"led LED1..4 on GRID1..4/SEG9 colour green", 4},
-                            KindRow{"icon \"Wi-Fi\" on GRID5/SEG1", 5},
-                            KindRow{"dot on GRID1/SEG1..8", 4},
-                            KindRow{"key START on K1-KS1", 7.5},
-                            KindRow{"backlight on PWM3", 0},
-                            KindRow{"buzzer on BZ", 7.5},
-                            KindRow{"label \"Oven\" at 0 -8", 4}};
+constexpr KindRow kKinds[] = {
+    {.value = Kind::Digit,
+     .name = "digit",
+     .usage = "digit GRID1..4 segments SEG1..8 at 0 0 step 8.5 0",
+     .height = 13},
+    {.value = Kind::Digit14, .name = "digit14", .usage = "digit14 GRID1..4 at 0 0", .height = 13},
+    {.value = Kind::Colon, .name = "colon", .usage = "colon on GRID2/SEG8 at 13 0", .height = 13},
+    {.value = Kind::Led, .name = "led", .usage = "led LED1..4 on GRID1..4/SEG9 colour green", .height = 4},
+    {.value = Kind::Icon, .name = "icon", .usage = "icon \"Wi-Fi\" on GRID5/SEG1", .height = 5},
+    {.value = Kind::Dot, .name = "dot", .usage = "dot on GRID1/SEG1..8", .height = 4},
+    {.value = Kind::Key, .name = "key", .usage = "key START on K1-KS1", .height = 7.5},
+    {.value = Kind::Backlight, .name = "backlight", .usage = "backlight on PWM3", .height = 0},
+    {.value = Kind::Buzzer, .name = "buzzer", .usage = "buzzer on BZ", .height = 7.5},
+    {.value = Kind::Label, .name = "label", .usage = "label \"Oven\" at 0 -8", .height = 4}};
+static_assert(is_in_enum_order(kKinds));
 
 class Builder {
  public:
@@ -43,7 +49,13 @@ class Builder {
 
   void read(const Line& line) {
     const Token& word = line[0];
-    const int kind = find_name(split(kKindNames, ' '), word.text);
+    for (const Token& token : line) {
+      if (token.text.size() <= kLongestWord) continue;
+      return void(errors_.add(Code::Limit, token.place,
+                              format("{} is over {} bytes long", {quoted(token.text), kLongestWord}),
+                              "Shorten the name."));
+    }
+    const int kind = find_name(names_in(kKinds), word.text);
     if (kind >= 0) return read_parts(line, static_cast<Kind>(kind));
     if (word.is("define")) {
       Cursor cursor(line, errors_, "define board my-board");
@@ -68,7 +80,7 @@ class Builder {
       }
     } else {
       errors_.unknown(word, "board statement",
-                      split(format("{} title diodes chip format end", {kKindNames}), ' '));
+                      split(format("{} title diodes chip format end", {join(names_in(kKinds), " ")}), ' '));
     }
   }
 
@@ -91,11 +103,13 @@ class Builder {
       const Token& token = cursor.peek();
       if (token.kind != Token::Kind::Quoted && find_name(options, token.text) >= 0) break;
       for (std::string& name :
-           token.kind == Token::Kind::Quoted ? Names{token.text} : expand_names(token.text)) {
+           token.kind == Token::Kind::Quoted ? Names{token.text} : expand_names(token.text, kMostParts + 1)) {
         list.push_back({token.kind, std::move(name), token.place});
       }
       cursor.take();
     }
+    // The line is refused for its length, whatever follows.
+    while (list.size() > kMostParts && !cursor.done()) cursor.take();
     return list;
   }
 
@@ -125,7 +139,7 @@ class Builder {
       } else if (cursor.last().is("size")) {
         if (!read_number(cursor, options.size, 0.1, 10)) return false;
       } else {
-        const int colour = cursor.choose("colour", split(kColourNames, ' '));
+        const int colour = cursor.choose("colour", names_in(kColours));
         if (colour < 0) return false;
         options.colour = static_cast<Colour>(colour);
       }
@@ -136,7 +150,10 @@ class Builder {
   static const Output* find_output(const std::vector<Output>& outputs, std::string_view name) {
     const auto found = std::find_if(outputs.begin(), outputs.end(),
                                     [&](const Output& output) { return same_name(output.name, name); });
-    return found == outputs.end() ? nullptr : &*found;
+    if (found != outputs.end() || name.find('0') == std::string_view::npos)
+      return found == outputs.end() ? nullptr : &*found;
+    const int alike = find_label(names_in(outputs), name);
+    return alike < 0 ? nullptr : &outputs[alike];
   }
 
   bool unknown_pin(const Token& token, std::string_view name) {
@@ -215,7 +232,7 @@ class Builder {
   }
 
   bool wire_to_name(Part& part, const Token& token, const char* what, const Names& names) {
-    part.wires = {find_name(names, token.text)};
+    part.wires = {find_label(names, token.text)};
     return part.wires[0] >= 0 || errors_.unknown(token, what, names);
   }
 
@@ -236,7 +253,7 @@ class Builder {
   }
 
   void read_parts(const Line& line, Kind kind) {
-    const KindRow& row = kKinds[static_cast<std::size_t>(kind)];
+    const KindRow& row = row_of(kKinds, kind);
     Cursor cursor(line, errors_, row.usage);
     Options options;
     if (!read_options(cursor, options)) return;
@@ -244,13 +261,13 @@ class Builder {
     if (options.names.empty() && !digit) options.names = options.wires;
     const std::size_t count = options.names.size();
     if (count == 0) return void(cursor.fail(format("The {} has no name or wiring", {lower(line[0].text)})));
+    if (board.parts.size() + count > kMostParts) {
+      return void(cursor.fail(format("A board has at most {} parts", {kMostParts}), Code::Limit));
+    }
     if (!digit && !options.wires.empty() && options.wires.size() != count) {
       return void(
           cursor.fail(format("The line has {} but {}", {counted(std::ssize(options.names), "name"),
                                                         counted(std::ssize(options.wires), "connection")})));
-    }
-    if (board.parts.size() + count > kMostParts) {
-      return void(cursor.fail(format("A board has at most {} parts", {kMostParts}), Code::Limit));
     }
     // With no position, a line's parts are a centred row under everything before them.
     const double height = row.height * options.size;
@@ -328,7 +345,10 @@ const Token* BoardDescription::chip_name() const {
 Board BoardDescription::build(const ChipSpec& chip, Errors& errors) const {
   const std::size_t before = errors.found.size();
   Builder builder(chip, errors);
-  for (const Line& line : lines) builder.read(line);
+  for (const Line& line : lines) {
+    if (errors.found.size() < Errors::kMost) builder.read(line);
+  }
+  builder.board.cells = text_cells(builder.board.parts);
   if (builder.board.parts.empty() && errors.found.size() == before && !lines.empty()) {
     errors.add(Code::Syntax, lines[0][0].place, "This board has no parts",
                "Add a line such as `digit GRID1..4`.");

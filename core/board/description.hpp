@@ -15,6 +15,10 @@ struct BoardDescription {
   /// A text that holds one description and nothing else.
   static BoardDescription read(std::string_view text, Errors& errors);
 
+  /// The name on its first line, or nothing.
+  [[nodiscard]] std::string_view name() const {
+    return !lines.empty() && lines[0].size() > 2 ? std::string_view(lines[0][2].text) : "";
+  }
   /// The name on its `chip` line, or null.
   [[nodiscard]] const Token* chip_name() const;
   [[nodiscard]] Board build(const ChipSpec& chip, Errors& errors) const;

@@ -42,7 +42,7 @@ std::optional<unsigned> shape_of(char32_t character, bool fourteen) {
   const bool letter = character < 0x80 && is_letter(static_cast<char>(character));
   for (const char32_t wanted : {character, letter ? static_cast<char32_t>(character ^ 0x20U) : character}) {
     for (const Glyph& glyph : font(fourteen)) {
-      if (glyph.character == wanted) return glyph.shape;
+      if (static_cast<char32_t>(glyph.character) == wanted) return glyph.shape;
     }
   }
   return std::nullopt;

@@ -4,6 +4,7 @@
 
 #include "base/lexer.hpp"
 #include "base/numbers.hpp"
+#include "bus/circuit.hpp"
 #include "capture/text_reader.hpp"
 
 namespace segscope {
@@ -15,25 +16,9 @@ bool contains(const std::vector<int>& items, int item) {
   return std::find(items.begin(), items.end(), item) != items.end();
 }
 
-Names names_of(const CaptureInfo& info) {
-  Names names;
-  for (const Channel& channel : info.channels) names.push_back(channel.name);
-  return names;
-}
-
-/// The lines that tell the chip or the reader something. The rest are outputs that the model works out.
-std::vector<int> input_lines(const ChipSpec& chip) {
-  std::vector<int> lines = bus_lines(chip);
-  for (const SidePort& port : chip.side_ports) {
-    if (port.clock >= 0) lines.push_back(port.clock);
-    for (int bit = 0; bit < (port.clock >= 0 ? 1 : port.bits); ++bit) lines.push_back(port.data + bit);
-  }
-  return lines;
-}
-
 /// By name; else by an alias, or by the number that ends a name, if just one channel has it.
 int find_channel(const CaptureInfo& info, const std::string& name) {
-  const int named = find_name(names_of(info), name);
+  const int named = find_name(names_in(info.channels), name);
   if (named >= 0) return named;
   const auto tail = [](std::string_view text) {
     return text.substr(text.find_last_not_of("0123456789") + 1);
@@ -54,8 +39,17 @@ int find_channel(const CaptureInfo& info, const std::string& name) {
 }  // namespace
 
 std::vector<int> bus_lines(const ChipSpec& chip) {
-  if (chip.bus.three_wire()) return {chip.bus.strobe, chip.bus.clock, chip.bus.data};
-  return {chip.bus.clock, chip.bus.data};
+  if (chip.protocol.three_wire()) return {chip.protocol.strobe, chip.protocol.clock, chip.protocol.data};
+  return {chip.protocol.clock, chip.protocol.data};
+}
+
+std::vector<int> input_lines(const ChipSpec& chip) {
+  std::vector<int> lines = bus_lines(chip);
+  for (const SidePort& port : chip.side_ports) {
+    if (port.clock >= 0) lines.push_back(port.clock);
+    for (int bit = 0; bit < (port.clock >= 0 ? 1 : port.bits); ++bit) lines.push_back(port.data + bit);
+  }
+  return lines;
 }
 
 bool has_bus(const ChipSpec& chip, const ChannelMap& map) {
@@ -84,7 +78,7 @@ std::optional<Diagnostic> parse_map(std::string_view text, const ChipSpec& chip,
       return refuse(format("names {}, which is no line of the {}", {quoted(line_name), chip.name}));
     if (channel < 0) {
       return refuse(format("names {}, which is not one channel of the capture{}",
-                           {quoted(name), did_you_mean(names_of(info), name, 2)}));
+                           {quoted(name), did_you_mean(names_in(info.channels), name, 2)}));
     }
     if (info.channels[channel].analog)
       return refuse(format("names {}, which holds no logic levels", {quoted(name)}));
@@ -93,6 +87,26 @@ std::optional<Diagnostic> parse_map(std::string_view text, const ChipSpec& chip,
     map[line] = channel;
   }
   return std::nullopt;
+}
+
+std::vector<ChipMapText> split_map_by_chip(std::string_view text) {
+  std::vector<ChipMapText> chips;
+  std::string common;
+  for (const std::string& pair : split(text, ',')) {
+    const std::size_t dot = pair.substr(0, pair.find('=')).find('.');
+    const std::string id(trimmed(std::string_view(pair).substr(0, dot)));
+    if (dot == std::string::npos || !is_valid_id(id)) {
+      common += pair + ",";
+      continue;
+    }
+    auto chip = std::find_if(chips.begin(), chips.end(),
+                             [&](const ChipMapText& known) { return same_name(known.id, id); });
+    if (chip == chips.end()) chip = chips.insert(chip, {id});
+    chip->text += pair.substr(dot + 1) + ",";
+  }
+  if (chips.empty()) chips.emplace_back();
+  for (ChipMapText& chip : chips) chip.text += common;
+  return chips;
 }
 
 std::string map_text(const ChipSpec& chip, const CaptureInfo& info, const ChannelMap& map) {
@@ -109,8 +123,7 @@ Likeness likeness(const ChipSpec& chip, int line, const Channel& channel) {
   const std::string own = expand_names(chip.lines)[line];
   if (same_name(channel.name, own) || find_name(channel.aliases, own) >= 0) return Likeness::Exact;
   std::string words = channel.aliases.empty() ? channel.name : channel.aliases[0];
-  std::replace_if(
-      words.begin(), words.end(), [](char c) { return !is_letter(c) && !is_digit(c); }, ' ');
+  std::replace_if(words.begin(), words.end(), [](char c) { return !is_letter(c) && !is_digit(c); }, ' ');
   for (const std::string& word : split(words, ' ')) {
     if (!word.empty() && find_line(chip, word) == line) return Likeness::Similar;
   }

@@ -8,7 +8,16 @@ namespace segscope {
 
 /// The lines that a replay cannot do without: strobe if there is one, clock and data.
 std::vector<int> bus_lines(const ChipSpec& chip);
+/// The lines that tell the chip or the reader something. The rest are outputs that the model works out.
+std::vector<int> input_lines(const ChipSpec& chip);
 bool has_bus(const ChipSpec& chip, const ChannelMap& map);
+
+struct ChipMapText {
+  std::string id;
+  std::string text;
+};
+/// Splits `left.STB=D0,right.STB=D3,CLK=D1` into a map for each chip. With no ids there is one.
+std::vector<ChipMapText> split_map_by_chip(std::string_view text);
 
 /// Reads `STB=D0,CLK=D1` into `map`. Returns what is wrong with it, if anything.
 std::optional<Diagnostic> parse_map(std::string_view text, const ChipSpec& chip, const CaptureInfo& info,

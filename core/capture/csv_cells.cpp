@@ -47,10 +47,10 @@ void split_cells(std::string_view row, char separator, Cells& cells) {
     while (at < row.size() && row[at] == ' ') ++at;
     if (row.substr(at).starts_with("=\"")) ++at;
     const std::size_t start = at;
-    bool quoted = at < row.size() && row[at] == '"';
-    const bool has_quotes = quoted;
-    for (at += quoted ? 1 : 0; at < row.size() && (quoted || row[at] != separator); ++at) {
-      if (has_quotes && row[at] == '"') quoted = !quoted;
+    bool in_quotes = at < row.size() && row[at] == '"';
+    const bool has_quotes = in_quotes;
+    for (at += in_quotes ? 1 : 0; at < row.size() && (in_quotes || row[at] != separator); ++at) {
+      if (has_quotes && row[at] == '"') in_quotes = !in_quotes;
     }
     std::string_view cell = trimmed(row.substr(start, at - start));
     if (has_quotes && cell.size() >= 2 && cell.back() == '"') cell = cell.substr(1, cell.size() - 2);

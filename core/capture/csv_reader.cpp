@@ -18,9 +18,9 @@ constexpr const char* kMend = "Mend that line, or export the capture again.";
 
 class CsvReader final : public TextReader {
  public:
-  CsvReader(const Source& source, std::string_view mark) : TextReader(source, mark, "\r\n") {
+  CsvReader(const ReaderInput& input, std::string_view mark) : TextReader(input, mark, "\r\n") {
     info_.format = "CSV";
-    info_.sample_rate = source.sample_rate;
+    info_.sample_rate = input.sample_rate;
   }
 
  private:
@@ -146,8 +146,8 @@ class CsvReader final : public TextReader {
 
 }  // namespace
 
-std::unique_ptr<Reader> make_csv_reader(const Source& source, std::string_view mark) {
-  return std::make_unique<CsvReader>(source, mark);
+std::unique_ptr<Reader> make_csv_reader(const ReaderInput& input, std::string_view mark) {
+  return std::make_unique<CsvReader>(input, mark);
 }
 
 }  // namespace segscope

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/format.hpp"
+#include "capture/more_chips.hpp"
 #include "capture/trial.hpp"
 
 namespace segscope {
@@ -45,7 +46,7 @@ class Chooser {
  private:
   /// The export's scope is the name of its chip.
   [[nodiscard]] bool is_own_export() const {
-    const int clock = chip_.bus.clock;
+    const int clock = chip_.protocol.clock;
     return find_name(info_.channels[exact_[clock]].aliases, format("{}.{}", {chip_.name, lines_[clock]})) >=
            0;
   }
@@ -76,12 +77,10 @@ class Chooser {
     std::erase_if(found, [&](const Trial& trial) { return named_lines(trial) < most; });
   }
 
-  /// Whether `other` is as good as `best`, or is a second chip with a strobe or data line of its own.
+  /// Whether `other` is as good as `best`, and cannot be a second chip beside it.
   [[nodiscard]] bool rivals(const Trial& best, const Trial& other) const {
-    const int framer = chip_.bus.three_wire() ? chip_.bus.strobe : chip_.bus.data;
-    const bool second_chip = other.map[framer] != best.map[framer] && !other.reversed &&
-                             other.sensible >= 2 && other.sensible * 10 >= other.frames * 9;
-    return second_chip || other.sensible + other.clean >= best.sensible + best.clean;
+    return !fit_beside(chip_, best.map, other.map) &&
+           other.sensible + other.clean >= best.sensible + best.clean;
   }
 
   /// A chip that explains the capture far better than this one does with `ours`.
@@ -91,7 +90,7 @@ class Chooser {
     };
     if (ours.convincing && nearly_all(ours)) return nullptr;
     for (const ChipSpec* other : all_chips()) {
-      if (std::string_view(other->bus.name) == chip_.bus.name) continue;
+      if (std::string_view(other->protocol.name) == chip_.protocol.name) continue;
       const std::vector<Trial> found =
           find_wirings(*other, survey_, ChannelMap(expand_names(other->lines).size(), -1));
       if (!found.empty() && nearly_all(found[0]) && found[0].sensible >= 2) return other;

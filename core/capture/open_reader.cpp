@@ -52,8 +52,8 @@ bool is_vcd(std::string_view text) {
 
 }  // namespace
 
-std::unique_ptr<Reader> open_reader(std::string_view head, const Source& source, Diagnostic& refusal) {
-  if (head.starts_with("PK\x03\x04") || head.starts_with("PK\x05\x06")) return make_sigrok_reader(source);
+std::unique_ptr<Reader> open_reader(std::string_view head, const ReaderInput& input, Diagnostic& refusal) {
+  if (head.starts_with("PK\x03\x04") || head.starts_with("PK\x05\x06")) return make_sigrok_reader(input);
   for (const Foreign& foreign : kForeign) {
     if (!head.starts_with(foreign.magic)) continue;
     refusal =
@@ -66,7 +66,7 @@ std::unique_ptr<Reader> open_reader(std::string_view head, const Source& source,
     refusal = bad_capture("The file holds binary data in no known capture format", kFormatsRead);
     return nullptr;
   }
-  return is_vcd(text) ? make_vcd_reader(source, mark) : make_csv_reader(source, mark);
+  return is_vcd(text) ? make_vcd_reader(input, mark) : make_csv_reader(input, mark);
 }
 
 }  // namespace segscope

@@ -33,10 +33,10 @@ Diagnostic bad_capture(std::string message, std::string hint, Code code) {
 
 std::vector<Levels> Reader::begin_changes() {
   make_names_unique(info_.channels);
-  if (source_.sample_rate > 0) info_.sample_rate = source_.sample_rate;
+  if (input_.sample_rate > 0) info_.sample_rate = input_.sample_rate;
   std::vector<Levels> bits(info_.channels.size());
   Levels bit = 1;
-  for (const int channel : source_.listener->watch(info_)) {
+  for (const int channel : input_.listener->watch(info_)) {
     if (channel >= 0 && channel < std::ssize(bits)) bits[channel] |= bit;
     bit <<= 1U;
   }
@@ -58,7 +58,7 @@ void Reader::flush() {
   if (info_.origin != 0) {
     for (Change& change : changes) change.time -= info_.origin;
   }
-  if (within_time_limit(changes.back().time)) source_.listener->take(changes);
+  if (within_time_limit(changes.back().time)) input_.listener->take(changes);
 }
 
 void Reader::end_changes(Nanos time) {

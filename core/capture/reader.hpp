@@ -7,6 +7,7 @@
 #include <span>
 
 #include "base/diagnostic.hpp"
+#include "signal/pins.hpp"
 
 namespace segscope {
 
@@ -14,12 +15,9 @@ inline constexpr std::uint64_t kMaxCaptureBytes = std::uint64_t{4} << 30U;
 inline constexpr std::size_t kMaxChannels = 100'000;
 inline constexpr std::size_t kMaxWatched = 64;
 
-/// A bit for each watched channel, in the order in which they were asked for.
-using Levels = std::uint64_t;
-
 struct Change {
   Nanos time;
-  Levels levels;
+  Levels levels;  ///< A bit for each watched channel, in the order in which they were asked for.
 };
 
 struct Channel {
@@ -50,7 +48,7 @@ class Listener {
   ~Listener() = default;
 };
 
-struct Source {
+struct ReaderInput {
   std::uint64_t size;
   double sample_rate;  ///< From the user, in place of the file's; or 0.
   Listener* listener;
@@ -60,7 +58,7 @@ Diagnostic bad_capture(std::string message, std::string hint, Code code = Code::
 
 class Reader {
  public:
-  explicit Reader(const Source& source) : source_(source) {}
+  explicit Reader(const ReaderInput& input) : input_(input) {}
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
   virtual ~Reader() = default;
@@ -90,7 +88,7 @@ class Reader {
   /// Keeps the first failure. Returns false, so that a parser can `return fail(…)`.
   bool fail(Diagnostic reason);
 
-  Source source_;
+  ReaderInput input_;
   CaptureInfo info_;
 
  private:
@@ -110,7 +108,7 @@ class Reader {
 /// How much of a file's start open_reader() needs, unless the file is shorter.
 inline constexpr std::size_t kSniffedBytes = 8192;
 /// Chooses the reader by content. For a file that is no capture it returns null, and says why.
-std::unique_ptr<Reader> open_reader(std::string_view head, const Source& source, Diagnostic& refusal);
+std::unique_ptr<Reader> open_reader(std::string_view head, const ReaderInput& input, Diagnostic& refusal);
 
 /// The first frequency in `text`, such as `8 MHz` or `1,5MHz`, in Hz; a bare number is in Hz. 0 if none.
 double parse_rate(std::string_view text);

@@ -1,39 +1,23 @@
 #include "capture/replay.hpp"
 
-#include "script/reader.hpp"
-
 namespace segscope {
 namespace {
 
 constexpr std::int64_t kFirstChoiceAfter = 4096;
 
-/// The strap that selects a parallel port, if a line that only that port drives was ever low.
-Names implied_straps(const ChipSpec& chip, Levels ever_low) {
-  for (const SidePort& port : chip.side_ports) {
-    if (port.clock >= 0) ever_low &= ~Levels{pin(port.clock)} & ~Levels{pin(port.data)};
-  }
-  Names lines;
-  for (const SidePort& port : chip.side_ports) {
-    if (port.clock < 0 && (ever_low >> port.data & ((1U << port.bits) - 1)) != 0)
-      lines.push_back(format("strap {}", {port.strap}));
-  }
+Levels captured_lines(const ChannelMap& map) {
+  Levels lines = 0;
+  for (std::size_t line = 0; line < map.size(); ++line) lines |= map[line] >= 0 ? Levels{1} << line : 0;
   return lines;
-}
-
-PowerOn power_on_of(const ChipSpec& chip, const Names& setup) {
-  Names lines;
-  for (const std::string& line : setup) {
-    if (line.starts_with("strap ") || line.starts_with("power-on random ")) lines.push_back(line);
-  }
-  return lines.empty() ? PowerOn{} : read_script(join(lines, "\n"), {.chip = chip.name}).power_on;
 }
 
 }  // namespace
 
 Replay::Replay(std::uint64_t size, Board board, ReplayOptions options)
     : size_(size), board_(std::move(board)), options_(std::move(options)), next_choice_(kFirstChoiceAfter) {
-  mapping_.map.assign(expand_names(board_.chip->lines).size(), -1);
-  machine_.emplace(board_, PowerOn{}, options_.keep);
+  wire(
+      CapturedCircuit::of_one_kind(board_, info_, {ChannelMap(expand_names(board_.chip->lines).size(), -1)}));
+  bus_.emplace(circuit_.circuit(), options_.keep);
   if (size == 0) refuse(bad_capture("The file is empty", "Record or export the capture again."));
   if (size > kMaxCaptureBytes)
     refuse(bad_capture("The capture is over 4 GB", "Export only the bus's channels, or a shorter time.",
@@ -66,44 +50,93 @@ void Replay::feed(std::string_view bytes) {
     end_survey();
   } else if (reader_->stopped()) {
     end_pass();
-  } else if (stage_ == Stage::Playing && options_.keep == Keep::Everything) {
+  } else if (stage_ == Stage::Playing && !look_for_late_chips(false) && options_.keep == Keep::Everything) {
     make_room();
   }
 }
 
 // A trace that grows by doubling is copied again and again, and needs three times its size at the end.
 void Replay::make_room() {
-  std::vector<Sample>& samples = machine_->recorder().trace.samples;
-  if (samples.capacity() - samples.size() > Replay::kBlock || reader_->progress() <= 0) return;
-  const auto held = static_cast<double>(samples.size());
-  const double expected = std::clamp(1.1 * held / reader_->progress(), 1.5 * held, 200 * held);
-  samples.reserve(static_cast<std::size_t>(std::min<double>(expected, kMaxKeptChanges)) + 2 * kBlock);
+  for (Track& track : bus_->recorder().trace.tracks) {
+    std::vector<Sample>& samples = track.samples;
+    if (samples.capacity() - samples.size() > Replay::kBlock || reader_->progress() <= 0) return;
+    const auto held = static_cast<double>(samples.size());
+    const double expected = std::clamp(1.1 * held / reader_->progress(), 1.5 * held, 200 * held);
+    const auto most = static_cast<double>(kMaxKeptChanges) / bus_->circuit().size();
+    samples.reserve(static_cast<std::size_t>(std::min(expected, most)) + 2 * kBlock);
+  }
 }
 
 void Replay::read_from_top() {
   Diagnostic refusal;
   reader_ = open_reader(head_, {size_, options_.sample_rate, this}, refusal);
   changes_ = 0;
+  if (late_chips_) late_chips_->restart();
   progress_before_pass_ = progress_;
   if (!reader_) refuse(std::move(refusal));
 }
 
 std::vector<int> Replay::watch(const CaptureInfo& info) {
-  if (stage_ != Stage::Surveying) return mapping_.map;
+  if (stage_ != Stage::Surveying) return late_chips_ ? late_chips_->watched() : map_;
   info_ = info;
-  if (std::optional<Diagnostic> fault = parse_map(options_.map, *board_.chip, info_, given_)) {
+  for (const auto& [id, text] : split_map_by_chip(options_.map)) {
+    if (!id.empty()) given_ids_.push_back(id);
+    std::optional<Diagnostic> fault = parse_map(text, *board_.chip, info_, given_.emplace_back());
+    if (given_.size() > kMaxModules)
+      fault = bad_capture(format("The channel map names over {} chips", {kMaxModules}), "Name fewer.",
+                          Code::Limit);
+    if (!fault) continue;
     fault->message += (fault->message.ends_with('?') ? " " : ". ") + channel_list(info_);
     refuse(std::move(*fault));
     return {};
   }
-  std::vector<int> channels = channels_to_survey(*board_.chip, info_, given_);
+  std::vector<int> channels = channels_to_survey(*board_.chip, info_, given_[0]);
+  if (std::optional<CapturedCircuit> stated =
+          options_.map.empty() ? CapturedCircuit::of_export(board_, info_) : std::nullopt) {
+    wire(std::move(*stated));
+    circuit_is_stated_ = true;
+    channels = map_;
+  }
   survey_.emplace(channels);
   return channels;
 }
 
+void Replay::wire(CapturedCircuit circuit) {
+  circuit_ = std::move(circuit);
+  map_ = circuit_.channels();
+  ever_low_ = 0;
+}
+
 void Replay::take(std::span<const Change> changes) {
   if (stage_ == Stage::Surveying) survey(changes);
-  if (stage_ == Stage::Playing) play(changes);
+  if (stage_ == Stage::Playing) play(late_chips_ ? late_chips_->take(changes) : changes);
+}
+
+bool Replay::choose_channels() {
+  if (circuit_is_stated_) return true;
+  std::vector<ChannelMap> maps;
+  bool settled = true;
+  refusal_.reset();
+  for (const ChannelMap& given : given_) {
+    Mapping mapping = choose_mapping(*board_.chip, info_, *survey_, given);
+    maps.push_back(std::move(mapping.map));
+    settled = settled && mapping.settled;
+    note_ = std::move(mapping.note);
+    if (!refusal_) refusal_ = std::move(mapping.refusal);
+  }
+  if (!refusal_ && given_ids_.empty()) add_more_chips(*board_.chip, *survey_, given_[0], maps);
+  wire(CapturedCircuit::of_one_kind(board_, info_, std::move(maps), given_ids_));
+  return settled;
+}
+
+bool Replay::look_for_late_chips(bool at_end) {
+  std::vector<ChannelMap> maps = circuit_.maps;
+  if (!late_chips_ || !late_chips_->look(*board_.chip, given_[0], at_end, maps)) return false;
+  wire(CapturedCircuit::of_one_kind(board_, info_, std::move(maps)));
+  late_chips_->rewire(map_);
+  update_assumptions();
+  read_from_top();
+  return true;
 }
 
 void Replay::survey(std::span<const Change> changes) {
@@ -112,21 +145,20 @@ void Replay::survey(std::span<const Change> changes) {
   if (changes_ < next_choice_ || !survey_grew_) return;
   next_choice_ = 4 * changes_;
   survey_grew_ = false;
-  Mapping mapping = choose_mapping(*board_.chip, info_, *survey_, given_);
-  if (!mapping.settled) return;
-  mapping_ = std::move(mapping);
-  stage_ = Stage::Surveyed;
+  if (choose_channels()) stage_ = Stage::Surveyed;
 }
 
 void Replay::end_survey() {
   const bool surveyed_all = stage_ == Stage::Surveying;
-  if (surveyed_all) mapping_ = choose_mapping(*board_.chip, info_, *survey_, given_);
-  if (mapping_.refusal) {
-    mapping_.refusal->message += ". " + channel_list(info_);
-    return refuse(*mapping_.refusal);
+  if (surveyed_all) choose_channels();
+  if (refusal_) {
+    refusal_->message += ". " + channel_list(info_);
+    return refuse(*refusal_);
   }
-  const std::vector<Change> changes = survey_->changes(mapping_.map);
-  const bool is_whole = surveyed_all && survey_->holds_all(mapping_.map);
+  const std::vector<Change> changes = survey_->changes(map_);
+  const bool is_whole = surveyed_all && survey_->holds_all(map_);
+  if (!is_whole && !circuit_is_stated_ && given_ids_.empty() && framing_channel(*board_.chip, given_[0]) < 0)
+    late_chips_.emplace(*survey_, map_);
   survey_.reset();
   last_time_ = changes[0].time;
   measure(changes);
@@ -147,9 +179,7 @@ void Replay::measure(std::span<const Change> changes) {
     all &= change.levels;
   }
   last_time_ = last;
-  for (int line = 0; line < std::ssize(mapping_.map); ++line) {
-    if (mapping_.map[line] >= 0) ever_low_ |= ~all & pin(line);
-  }
+  ever_low_ |= ~all & captured_lines(map_);
 }
 
 bool Replay::update_assumptions() {
@@ -157,53 +187,60 @@ bool Replay::update_assumptions() {
   info_.origin = reader_->info().origin;
   const Nanos resolution =
       std::max(info_.tick, info_.sample_rate > 0 ? resolution_at(info_.sample_rate) : grid_.period());
-  const PowerOn power_on =
-      power_on_of(*board_.chip, info_.exported ? info_.setup : implied_straps(*board_.chip, ever_low_));
-  const bool changed = resolution != resolution_ || power_on.grounded_straps != power_on_.grounded_straps;
+  const bool changed = circuit_.imply_power_on(info_, ever_low_) || resolution != resolution_;
   resolution_ = resolution;
-  power_on_ = power_on;
   return changed;
 }
 
 void Replay::play(std::span<const Change> changes) {
+  if (changes.empty()) return;
   if (changes_ == 0) {
-    Pins captured = 0;
-    for (int line = 0; line < std::ssize(mapping_.map); ++line)
-      set_bits(captured, pin(line), mapping_.map[line] >= 0);
     last_time_ = changes[0].time;
-    machine_.emplace(board_, power_on_, options_.keep);
-    machine_->begin_capture(last_time_, captured, static_cast<Pins>(changes[0].levels), resolution_);
+    bus_.emplace(circuit_.circuit(), options_.keep);
+    bus_->begin_capture(last_time_, captured_lines(map_), changes[0].levels, resolution_);
   }
   measure(changes);
   for (const Change& change : changes.subspan(changes_ == 0 ? 1 : 0))
-    machine_->observe(change.time, static_cast<Pins>(change.levels));
+    bus_->observe(change.time, change.levels);
   changes_ += std::ssize(changes);
-  if (options_.keep == Keep::Everything && changes_ > kMaxKeptChanges) {
-    refuse(bad_capture("The capture has over 16 million changes, which is too many to hold for viewing",
-                       "Export a shorter time, or use `segscope replay`, which holds none.", Code::Limit));
+  if (options_.keep == Keep::Everything && changes_ * bus_->circuit().size() > kMaxKeptChanges) {
+    refuse(
+        bad_capture(format("The capture has over {} million changes, which is too many to hold for viewing",
+                           {kMaxKeptChanges / 1'000'000 / bus_->circuit().size()}),
+                    "Export a shorter time, or use `segscope replay`, which holds none.", Code::Limit));
   }
 }
 
 void Replay::end_pass() {
+  if (look_for_late_chips(true)) return;
   // The rest of the file may have shown a finer grid, or a strap, than its start did.
   if (update_assumptions() && !repeated_) {
     repeated_ = true;
     return read_from_top();
   }
-  machine_->end_capture(reader_->end_time());
+  bus_->end_capture(reader_->end_time());
   stage_ = Stage::Done;
 }
 
 void Replay::refuse(Diagnostic reason) {
-  mapping_.refusal = std::move(reason);
-  machine_.emplace(board_, PowerOn{}, options_.keep);
+  refusal_ = std::move(reason);
+  bus_.emplace(circuit_.circuit(), options_.keep);
   stage_ = Stage::Done;
 }
 
+std::string Replay::map_text() const {
+  Names pairs;
+  for (std::size_t line = 0; line < map_.size(); ++line) {
+    if (map_[line] >= 0)
+      pairs.push_back(bus_->circuit().lines()[line].name + "=" + info_.channels[map_[line]].name);
+  }
+  return join(pairs, ",");
+}
+
 Diagnostics Replay::diagnostics() const {
-  if (mapping_.refusal) return {*mapping_.refusal};
-  Diagnostics all = machine_->diagnostics();
-  if (mapping_.note) all.push_back(*mapping_.note);
+  if (refusal_) return {*refusal_};
+  Diagnostics all = bus_->diagnostics();
+  if (note_) all.push_back(*note_);
   return all;
 }
 

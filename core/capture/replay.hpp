@@ -1,5 +1,5 @@
-// Replays a logic analyser's capture on a chip. The caller owns the file, and hands over the pieces asked
-// for:
+// Replays a logic analyser's capture on the chips that it shows. The caller owns the file, and hands over the
+// pieces asked for:
 //
 //   Replay replay(size, board, {.keep = Keep::Everything});
 //   while (!replay.done()) replay.feed(read(replay.wanted_offset(), Replay::kBlock));
@@ -7,9 +7,11 @@
 // It surveys the start of the file to find the bus, and then reads it from the top.
 #pragma once
 
+#include "capture/captured_circuit.hpp"
 #include "capture/mapping.hpp"
+#include "capture/more_chips.hpp"
 #include "capture/time_grid.hpp"
-#include "run/machine.hpp"
+#include "run/source.hpp"
 
 namespace segscope {
 
@@ -22,15 +24,12 @@ struct ReplayOptions {
   double sample_rate = 0;  ///< In Hz, in place of the file's; 0 for none.
 };
 
-class Replay final : private Listener {
+class Replay final : public Source, private Listener {
  public:
   /// A good size for a piece: each takes a few milliseconds.
   static constexpr std::size_t kBlock = 1U << 18U;
 
   Replay(std::uint64_t size, Board board, ReplayOptions options = {});
-  Replay(const Replay&) = delete;
-  Replay& operator=(const Replay&) = delete;
-  ~Replay() = default;
 
   [[nodiscard]] std::uint64_t wanted_offset() const;
   /// Any number of the file's bytes from wanted_offset() on; it may use only some. None means that the
@@ -39,17 +38,22 @@ class Replay final : private Listener {
   /// From 0 to 1. It never goes back.
   [[nodiscard]] double progress() const { return done() ? 1 : progress_; }
   [[nodiscard]] bool done() const { return stage_ == Stage::Done; }
-  [[nodiscard]] bool refused() const { return mapping_.refusal.has_value(); }
+  [[nodiscard]] bool refused() const { return done() && refusal_.has_value(); }
 
-  /// Until done(), feed() may replace the machine. After a refusal it is as at power-on.
-  [[nodiscard]] const Machine& machine() const { return *machine_; }
-  [[nodiscard]] Machine& machine() { return *machine_; }
-  /// The refusal alone, or what the chip reported.
-  [[nodiscard]] Diagnostics diagnostics() const;
+  /// The work is done in feed().
+  bool work() override { return done(); }
+  /// Until done(), feed() may replace the bus. After a refusal it is as at power-on.
+  [[nodiscard]] const Bus& bus() const override { return *bus_; }
+  [[nodiscard]] Bus& bus() { return *bus_; }
+  /// The refusal alone, or what the chips reported.
+  [[nodiscard]] Diagnostics diagnostics() const override;
 
   // These hold after a refusal too, as far as the file could be read.
   [[nodiscard]] const CaptureInfo& info() const { return info_; }
-  [[nodiscard]] const ChannelMap& map() const { return mapping_.map; }
+  /// The channel of each line of the bus.
+  [[nodiscard]] const ChannelMap& map() const { return map_; }
+  /// The same as `--map` takes it.
+  [[nodiscard]] std::string map_text() const;
   /// The sample period that timing was judged by.
   [[nodiscard]] Nanos resolution() const { return resolution_; }
 
@@ -61,7 +65,12 @@ class Replay final : private Listener {
 
   void read_from_top();
   void survey(std::span<const Change> changes);
+  /// Returns whether the evidence so far settles which channels carry the bus.
+  bool choose_channels();
+  void wire(CapturedCircuit circuit);
   void end_survey();
+  /// Returns whether a chip was found, and the file is being read again.
+  bool look_for_late_chips(bool at_end);
   /// Learns the time grid, and which lines are ever low.
   void measure(std::span<const Change> changes);
   /// Returns whether what was measured changes the resolution or the power-on state.
@@ -78,19 +87,24 @@ class Replay final : private Listener {
   std::string head_;
   std::unique_ptr<Reader> reader_;
   CaptureInfo info_;
-  ChannelMap given_;
+  Names given_ids_;
+  std::vector<ChannelMap> given_;  ///< For each chip that the options' map names, or for the one.
   std::optional<Survey> survey_;
   std::int64_t changes_ = 0;  ///< In this pass.
   std::int64_t next_choice_ = 0;
   bool survey_grew_ = false;
-  Mapping mapping_;
+  CapturedCircuit circuit_;
+  bool circuit_is_stated_ = false;  ///< By the file, so no more chips are looked for.
+  ChannelMap map_;
+  std::optional<LateChips> late_chips_;
+  std::optional<Diagnostic> refusal_;
+  std::optional<Diagnostic> note_;
   TimeGrid grid_;
   Levels ever_low_ = 0;
   Nanos last_time_ = 0;
   Nanos resolution_ = 0;
-  PowerOn power_on_;
   bool repeated_ = false;
-  std::optional<Machine> machine_;
+  std::optional<Bus> bus_;
   double progress_ = 0;
   double progress_before_pass_ = 0;
 };

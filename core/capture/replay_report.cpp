@@ -21,8 +21,8 @@ std::string capture_json(const Replay& replay) {
   }
   json.object("map");
   std::size_t line = 0;
-  for (const std::string& name : expand_names(replay.machine().spec().lines)) {
-    const int channel = replay.map()[line++];
+  for (const std::string& name : names_in(replay.bus().circuit().lines())) {
+    const int channel = line < replay.map().size() ? replay.map()[line++] : -1;
     channel < 0 ? json.null(name.c_str()) : json.text(name.c_str(), info.channels[channel].name);
   }
   json.end();
@@ -35,15 +35,14 @@ std::string capture_json(const Replay& replay) {
 
 std::string replay_json(const Replay& replay, bool with_frames) {
   std::string json = replay.refused() ? failure_json(replay.diagnostics())
-                                      : result_json(replay.machine(), replay.diagnostics(), with_frames);
+                                      : result_json(replay.bus(), replay.diagnostics(), with_frames);
   return json.insert(json.size() - 1, ",\"capture\":" + capture_json(replay));
 }
 
 std::string replay_summary(const Replay& replay) {
   const CaptureInfo& info = replay.info();
-  return format("{}, {}, timing to within {}{}",
-                {info.format, map_text(replay.machine().spec(), info, replay.map()),
-                 Time{replay.resolution()}, info.origin == 0 ? "" : ", times from its first sample"});
+  return format("{}, {}, timing to within {}{}", {info.format, replay.map_text(), Time{replay.resolution()},
+                                                  info.origin == 0 ? "" : ", times from its first sample"});
 }
 
 }  // namespace segscope

@@ -35,7 +35,7 @@ Diagnostic foreign_archive(const std::vector<ZipEntry>& entries) {
 
 class SigrokReader final : public Reader {
  public:
-  explicit SigrokReader(const Source& source) : Reader(source), zip_(source.size) {
+  explicit SigrokReader(const ReaderInput& input) : Reader(input), zip_(input.size) {
     info_.format = "sigrok session";
   }
 
@@ -90,7 +90,7 @@ class SigrokReader final : public Reader {
       if (equals != std::string::npos && devices == 1)
         read_setting(trimmed(std::string_view(line).substr(0, equals)), printable(line.substr(equals + 1)));
     }
-    if (source_.sample_rate > 0) info_.sample_rate = source_.sample_rate;
+    if (input_.sample_rate > 0) info_.sample_rate = input_.sample_rate;
     if (probes_.empty() || stem_.empty())
       return fail(bad_capture("The session has no logic channels", "Record the bus with logic channels."));
     if (width_ == 0) return fail(bad_capture("The session's metadata has no usable `unitsize`", kSaveAgain));
@@ -194,8 +194,8 @@ class SigrokReader final : public Reader {
 
 }  // namespace
 
-std::unique_ptr<Reader> make_sigrok_reader(const Source& source) {
-  return std::make_unique<SigrokReader>(source);
+std::unique_ptr<Reader> make_sigrok_reader(const ReaderInput& input) {
+  return std::make_unique<SigrokReader>(input);
 }
 
 }  // namespace segscope

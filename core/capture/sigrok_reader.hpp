@@ -7,6 +7,6 @@ namespace segscope {
 
 inline constexpr std::uint64_t kMaxExpandedBytes = std::uint64_t{4} << 30U;
 
-std::unique_ptr<Reader> make_sigrok_reader(const Source& source);
+std::unique_ptr<Reader> make_sigrok_reader(const ReaderInput& input);
 
 }  // namespace segscope

@@ -49,6 +49,21 @@ std::size_t Survey::edges_of(int channel) const {
   return track == nullptr ? 0 : track->edges.size();
 }
 
+std::uint32_t Survey::horizon(const ChannelMap& map) const {
+  std::uint32_t last = UINT32_MAX;
+  for (const int channel : map) {
+    if (edges_of(channel) == kEdgesKept) last = std::min(last, find(channel)->edges.back());
+  }
+  return last;
+}
+
+std::size_t Survey::edges_beside(int channel, const ChannelMap& map) const {
+  const Track* track = find(channel);
+  if (track == nullptr) return 0;
+  return static_cast<std::size_t>(std::upper_bound(track->edges.begin(), track->edges.end(), horizon(map)) -
+                                  track->edges.begin());
+}
+
 bool Survey::holds_all(const ChannelMap& map) const {
   return std::none_of(map.begin(), map.end(), [&](int channel) { return edges_of(channel) == kEdgesKept; });
 }
@@ -56,13 +71,12 @@ bool Survey::holds_all(const ChannelMap& map) const {
 std::vector<Change> Survey::changes(const ChannelMap& map) const {
   if (times_.empty()) return {};
   Levels levels = 0;
-  std::uint32_t last = UINT32_MAX;
+  const std::uint32_t last = horizon(map);
   std::vector<std::pair<std::uint32_t, Levels>> flips;
   for (std::size_t bit = 0; bit < map.size(); ++bit) {
     const Track* track = find(map[bit]);
     if (track == nullptr) continue;
     if (track->starts_high) levels |= Levels{1} << bit;
-    if (track->edges.size() == kEdgesKept) last = std::min(last, track->edges.back());
     const std::ptrdiff_t merged = std::ssize(flips);
     for (const std::uint32_t edge : track->edges) flips.emplace_back(edge, Levels{1} << bit);
     std::inplace_merge(flips.begin(), flips.begin() + merged, flips.end());

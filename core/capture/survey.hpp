@@ -5,7 +5,7 @@
 
 namespace segscope {
 
-/// For each of a chip's lines, the index of the channel that carries it, or -1.
+/// For each of a chip's pins, or of a bus's lines, the index of the channel that carries it, or -1.
 using ChannelMap = std::vector<int>;
 
 class Survey {
@@ -24,6 +24,8 @@ class Survey {
 
   [[nodiscard]] const std::vector<Track>& tracks() const { return tracks_; }
   [[nodiscard]] std::size_t edges_of(int channel) const;
+  /// How many edges `channel` had for as long as those of `map` were all kept.
+  [[nodiscard]] std::size_t edges_beside(int channel, const ChannelMap& map) const;
   /// Whether every edge so far on these channels was kept.
   [[nodiscard]] bool holds_all(const ChannelMap& map) const;
   /// The changes of these channels, bit n for map[n], for as long as all of them were kept.
@@ -31,6 +33,8 @@ class Survey {
 
  private:
   [[nodiscard]] const Track* find(int channel) const;
+  /// The index of the last time until which every edge of these channels was kept.
+  [[nodiscard]] std::uint32_t horizon(const ChannelMap& map) const;
 
   std::vector<Track> tracks_;
   std::vector<Nanos> times_;

@@ -25,8 +25,7 @@ std::string_view trimmed(std::string_view text) {
 
 std::string printable(std::string_view bytes) {
   std::string text(bytes);
-  std::replace_if(
-      text.begin(), text.end(), [](char c) { return is_space(c) || c == 0x7F; }, ' ');
+  std::replace_if(text.begin(), text.end(), [](char c) { return is_space(c) || c == 0x7F; }, ' ');
   text = decode_text(text).text;
   for (std::size_t at = 0; (at = text.find("\u00A0", at)) != std::string::npos;) text.replace(at, 2, " ");
   return std::string(trimmed(text));
@@ -49,7 +48,7 @@ std::string_view wide_mark(std::string_view head) {
 
 void TextReader::feed(std::string_view bytes) {
   offset_ += bytes.size();
-  const bool last = offset_ >= source_.size;
+  const bool last = offset_ >= input_.size;
   mark_.empty() ? feed_narrow(bytes) : feed_wide(bytes, last);
   if (!last || stopped()) return;
   // DOS ends a text file with Ctrl-Z, which counts as a space here.

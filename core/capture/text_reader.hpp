@@ -16,13 +16,13 @@ std::string_view wide_mark(std::string_view head);
 class TextReader : public Reader {
  public:
   /// A record ends at any one of `breaks`.
-  TextReader(const Source& source, std::string_view mark, std::string_view breaks)
-      : Reader(source), mark_(mark), breaks_(breaks) {}
+  TextReader(const ReaderInput& input, std::string_view mark, std::string_view breaks)
+      : Reader(input), mark_(mark), breaks_(breaks) {}
 
   [[nodiscard]] std::uint64_t wanted_offset() const final { return offset_; }
   void feed(std::string_view bytes) final;
   [[nodiscard]] double progress() const final {
-    return static_cast<double>(offset_) / static_cast<double>(source_.size);
+    return static_cast<double>(offset_) / static_cast<double>(input_.size);
   }
 
  protected:
@@ -49,7 +49,7 @@ class TextReader : public Reader {
   bool in_unfinished_record_ = false;
 };
 
-std::unique_ptr<Reader> make_vcd_reader(const Source& source, std::string_view mark);
-std::unique_ptr<Reader> make_csv_reader(const Source& source, std::string_view mark);
+std::unique_ptr<Reader> make_vcd_reader(const ReaderInput& input, std::string_view mark);
+std::unique_ptr<Reader> make_csv_reader(const ReaderInput& input, std::string_view mark);
 
 }  // namespace segscope

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "base/encoding.hpp"
-#include "run/session.hpp"
+#include "run/script_source.hpp"
 #include "script/reader.hpp"
 
 namespace segscope {
@@ -27,15 +27,14 @@ std::string wait_line(Nanos time, bool round_up) {
   return line + (time >= kSecond ? "s\n" : time >= kMilli ? "ms\n" : "us\n");
 }
 
-std::string setup_of(const Machine& machine, std::string_view board_text) {
-  std::string text = format("chip {}\n", {machine.spec().name});
-  text +=
-      board_text.empty() ? format("board {}\n", {machine.board().name}) : decode_text(board_text).text + "\n";
-  int strap = 0;
-  for (const std::string& name : expand_names(machine.spec().straps)) {
-    if (bit_of(machine.power_on().grounded_straps, strap++)) append(text, "strap {} gnd\n", {name});
+std::string setup_of(const Circuit& circuit, std::string_view board_text) {
+  std::string text;
+  for (const Module& module : circuit.modules()) {
+    append(text, circuit.several() ? "chip {} as {}\n" : "chip {}\n", {module.spec().name, module.id});
+    const bool describes = !board_text.empty() && &module == circuit.modules().data();
+    text += describes ? decode_text(board_text).text + "\n" : format("board {}\n", {module.board.name});
+    for (const std::string& line : power_on_lines(module.spec(), module.power_on)) text += line + "\n";
   }
-  if (machine.power_on().ram_seed) append(text, "power-on random {}\n", {*machine.power_on().ram_seed});
   return text;
 }
 
@@ -63,8 +62,18 @@ void append_folded(std::string& out, const Names& steps) {
 /// Writes each frame's lines, and runs them at once to learn how long a key takes and what a read gives.
 class Transcriber {
  public:
-  Transcriber(const Machine& captured, const std::string& setup)
-      : captured_(captured), trial_(read_script(setup)) {}
+  Transcriber(const Bus& captured, const std::string& setup)
+      : captured_(captured), trial_(read_script(setup)) {
+    for (const Module& each : captured.circuit().modules())
+      key_counts_.push_back(static_cast<int>(keys_of(each.spec()).size()));
+  }
+
+  /// A `use` line, if these are not the chips in use already.
+  std::string use(Modules modules) {
+    module_ = first_of(modules);
+    if (std::exchange(in_use_, modules) == modules) return {};
+    return say(format("use {}\n", {join(captured_.circuit().ids(modules), " ")}));
+  }
 
   std::string say(std::string lines) {
     trial_.send(lines);
@@ -73,10 +82,10 @@ class Transcriber {
 
   std::string transcribe(const Frame& frame, Nanos pause) {
     const std::vector<ByteRecord> bytes = captured_.trace().bytes_of(frame);
-    std::string text;
+    std::string text = use(frame.modules);
     if (const std::string keys = key_lines(bytes); !keys.empty()) {
       // Late in a long pause, or the chip would have dropped the key by the read.
-      if (pause > 2 * kSecond) text = say(wait_line(std::exchange(pause, kSecond) - kSecond, false));
+      if (pause > 2 * kSecond) text += say(wait_line(std::exchange(pause, kSecond) - kSecond, false));
       text += say(keys);
     }
     const Nanos needed = time_until_keys_seen();
@@ -90,7 +99,7 @@ class Transcriber {
       read.push_back(bytes[index].value);
     }
     if (read.empty()) return text;
-    const std::span<const Byte> got = trial_.machine().recorder().reads.latest();
+    const std::span<const Byte> got = trial_.bus().recorder().reads.latest();
     const bool same = std::equal(read.begin(), read.end(), got.begin(), got.end());
     return text + format(same ? "expect read {}\n"
                               : "# The capture read {}, which this script does not reproduce.\n",
@@ -98,11 +107,13 @@ class Transcriber {
   }
 
  private:
+  [[nodiscard]] const Module& module() const { return captured_.circuit()[module_]; }
+
   /// The keys that some value of this byte would report.
   Keys reportable(const ByteRecord& byte) {
-    const auto [entry, is_new] = reportable_.try_emplace({byte.format, byte.arg}, 0);
+    const auto [entry, is_new] = reportable_.try_emplace({module_, byte.format, byte.arg}, 0);
     for (int value = 0; is_new && value < 256; ++value)
-      entry->second |= byte.format->keys(captured_.spec(), byte.arg, static_cast<Byte>(value));
+      entry->second |= byte.format->keys(module().spec(), byte.arg, static_cast<Byte>(value));
     return entry->second;
   }
 
@@ -112,36 +123,37 @@ class Transcriber {
     for (const ByteRecord& byte : bytes) {
       if (!byte.from_chip || byte.bits < 8 || byte.format->keys == nullptr) continue;
       told |= reportable(byte);
-      down |= byte.format->keys(captured_.spec(), byte.arg, byte.value);
+      down |= byte.format->keys(module().spec(), byte.arg, byte.value);
     }
-    const Keys held = trial_.machine().wires().keys;
+    const Keys held = trial_.bus().module(module_).pins.keys;
     std::string text;
     for (const bool press : {false, true}) {
-      const Names names = captured_.board().names_of(press ? down & ~held : held & told & ~down);
+      const Names names = module().board.names_of(press ? down & ~held : held & told & ~down);
       if (!names.empty()) append(text, "{} {}\n", {press ? "press" : "release", join(names, " ")});
     }
     return text;
   }
 
   [[nodiscard]] Nanos time_until_keys_seen() const {
-    const Machine& machine = trial_.machine();
-    Nanos until = machine.now();
-    for (int key = 0; key < key_count_; ++key) {
-      const std::optional<KeyWait> wait = machine.chip().key_wait(key);
+    const Bus& bus = trial_.bus();
+    Nanos until = bus.now();
+    const int key_count = key_counts_[module_];
+    for (int key = 0; key < key_count; ++key) {
+      const std::optional<KeyWait> wait = bus.module(module_).inspector().key_wait(key);
       if (wait && wait->until < kNever) until = std::max(until, wait->until);
     }
     // In a `repeat` the scan's phase differs from pass to pass.
-    return until == machine.now() ? 0 : std::max(until - machine.now(), machine.spec().scan_cycle);
+    return until == bus.now() ? 0 : std::max(until - bus.now(), module().spec().scan_cycle);
   }
 
   [[nodiscard]] bool restarts_between(const ByteRecord& before, const ByteRecord& after) const {
-    const BusSpec& bus = captured_.spec().bus;
+    const Protocol& protocol = module().spec().protocol;
     const Trace& trace = captured_.trace();
-    const std::size_t end = bus.repeated_start ? trace.samples_until(after.start) : 0;
+    const std::size_t end = protocol.repeated_start ? trace.samples_until(after.start) : 0;
     for (std::size_t at = std::max<std::size_t>(trace.samples_until(before.end), 1); at < end; ++at) {
-      const Pins was = trace.samples[at - 1].level;
-      const Pins is = trace.samples[at].level;
-      if (bit_of(was & is, bus.clock) && bit_of(was & ~is, bus.data)) return true;
+      const Pins was = trace.samples(module_)[at - 1].level;
+      const Pins is = trace.samples(module_)[at].level;
+      if (bit_of(was & is, protocol.clock) && bit_of(was & ~is, protocol.data)) return true;
     }
     return false;
   }
@@ -163,30 +175,36 @@ class Transcriber {
   }
 
   [[nodiscard]] std::string side_line(const std::vector<ByteRecord>& bytes) const {
-    for (const SidePort& port : captured_.spec().side_ports) {
-      const bool in_use = trial_.machine().chip().side_port_ready_at(port) != kNever;
+    for (const SidePort& port : module().spec().side_ports) {
+      const bool in_use = &port == side_port_in_use(module().spec(), module().power_on);
       if (in_use && std::ssize(bytes) * 8 >= port.bits) return format("read {}\n", {port.name});
     }
     return "# A read of the side port broke off here.\n";
   }
 
-  const Machine& captured_;
-  Session trial_;
-  int key_count_ = static_cast<int>(keys_of(captured_.spec()).size());
-  std::map<std::pair<const ByteFormat*, int>, Keys> reportable_;
+  const Bus& captured_;
+  ScriptSource trial_;
+  std::vector<int> key_counts_;
+  Modules in_use_ = 1;
+  int module_ = 0;
+  std::map<std::tuple<int, const ByteFormat*, int>, Keys> reportable_;
 };
 
 }  // namespace
 
-std::string script_of(const Machine& machine, std::string_view board_text) {
+std::string script_of(const Bus& bus, std::string_view board_text) {
   std::string script = "# From a capture. The host here keeps every timing limit, and pauses are rounded.\n" +
-                       setup_of(machine, board_text) + "\n";
-  Transcriber transcriber(machine, script);
-  if (machine.chip().display().on_assumed)
+                       setup_of(bus.circuit(), board_text) + "\n";
+  Transcriber transcriber(bus, script);
+  for (int module = 0; module < bus.circuit().size(); ++module) {
+    const ModuleState& state = bus.module(module);
+    if (!state.display().on_assumed) continue;
+    script += transcriber.use(module_bit(module));
     script += transcriber.say(
-        format("{}  # Not in the capture: the display is assumed on.\n", {machine.spec().display_on}));
+        format("{}  # Not in the capture: the display is assumed on.\n", {state.spec().display_on}));
+  }
 
-  const std::vector<Frame>& frames = machine.trace().frames;
+  const std::vector<Frame>& frames = bus.trace().frames;
   Names steps;
   std::size_t size = 0;
   Nanos last_end = frames.empty() ? 0 : frames[0].start;

@@ -34,7 +34,7 @@ inline std::int64_t take_digits(const char*& at, std::int64_t before) {
 
 class VcdReader final : public TextReader {
  public:
-  VcdReader(const Source& source, std::string_view mark) : TextReader(source, mark, " \t\r\n") {
+  VcdReader(const ReaderInput& input, std::string_view mark) : TextReader(input, mark, " \t\r\n") {
     info_.format = "VCD";
   }
 
@@ -223,8 +223,8 @@ class VcdReader final : public TextReader {
 
 }  // namespace
 
-std::unique_ptr<Reader> make_vcd_reader(const Source& source, std::string_view mark) {
-  return std::make_unique<VcdReader>(source, mark);
+std::unique_ptr<Reader> make_vcd_reader(const ReaderInput& input, std::string_view mark) {
+  return std::make_unique<VcdReader>(input, mark);
 }
 
 }  // namespace segscope

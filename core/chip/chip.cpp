@@ -1,22 +1,10 @@
 #include "chip/chip.hpp"
 
-#include <bit>
+#include "chip/review.hpp"
 
 namespace segscope {
 
 namespace {
-
-constexpr Rule kUninitialisedRam{Code::UninitialisedRam, Topic::Ram,
-                                 "The display is on with {0} of its RAM never written, the first at {1}H",
-                                 "RAM holds anything at power-on. Write every address before switching on."};
-constexpr Rule kDisplayOff{Code::DisplayOff, Topic::Commands,
-                           "Display data was written, but the display is off", "Send `{0}` to switch it on."};
-constexpr Rule kAssumedOn{Code::AssumedOn, Topic::Commands,
-                          "The capture holds no display control command, so the display is shown on",
-                          "Record from power-on to see whether the host switches it on.",
-                          "the display was switched on before the capture began"};
-constexpr Rule kBitOrder{Code::BitOrder, Topic::Bus, "The traffic makes sense bit-reversed: {0} would be {1}",
-                         "Send the {2} bit of each byte first; in a script, `order {3}`."};
 
 Ram arbitrary_ram(std::uint32_t seed, int size) {
   Ram ram{};
@@ -34,9 +22,10 @@ Ram arbitrary_ram(std::uint32_t seed, int size) {
 
 Chip::Chip(const ChipSpec& spec, const PowerOn& power_on)
     : spec_(&spec),
-      port_(spec.bus),
+      port_(spec.protocol),
       level_(static_cast<Pins>(~power_on.low_pins)),
-      bus_pins_(pin(spec.bus.strobe) | pin(spec.bus.clock) | pin(spec.bus.data)) {
+      bus_pins_(pin(spec.protocol.strobe) | pin(spec.protocol.clock) | pin(spec.protocol.data)) {
+  display_.driven = wired_bits(spec);
   if (power_on.ram_seed) display_.ram = arbitrary_ram(*power_on.ram_seed, spec.ram_size);
 }
 
@@ -58,9 +47,9 @@ void Chip::begin_capture(Pins level) {
   if (display_.duty != 0) display_.duty = 14;
 }
 
-Ram Chip::lit() const {
-  Ram glow = display_.on ? driven() : Ram{};
-  for (int address = 0; address < kMaxRam; ++address) glow[address] &= display_.ram[address];
+Ram Display::lit() const {
+  Ram glow = on ? driven : Ram{};
+  for (int address = 0; address < kMaxRam && !all_lit; ++address) glow[address] &= ram[address];
   return glow;
 }
 
@@ -78,15 +67,7 @@ void Chip::on_reply_read(Recorder& recorder, int index) {
 
 void Chip::on_frame_end(Recorder& recorder, int bytes) {
   if (bytes == 0) return;
-  ++frames_;
-  const bool sensible = makes_sense(command_, bytes);
-  const bool sensible_reversed = makes_sense(reversed(command_), bytes);
-  if (sensible_reversed && !sensible && first_reversed_command_ == 0) {
-    first_reversed_command_ = command_;
-    first_reversed_ = recorder.origin;
-  }
-  sensible_frames_ += sensible ? 1 : 0;
-  sensible_reversed_frames_ += sensible_reversed ? 1 : 0;
+  weigh_frame(inspector(), recorder, command_, bytes);
   frame_ended(recorder);
   own_timer_ = timer_due();
 }
@@ -99,46 +80,14 @@ void Chip::side_pins_changed(Recorder& recorder, Pins changed) {
 Meaning Chip::write_ram(Recorder& recorder, int address, Byte value) {
   display_.ram[address] = value;
   set_bits(display_.written, 1U << address, true);
-  last_written_ = recorder.origin;
+  recorder.history().last_written = recorder.origin;
   return {&kRamByte, address};
 }
 
 void Chip::switch_display(Recorder& recorder, bool on) {
   display_.on = on;
   display_.on_assumed = false;
-  last_switched_ = recorder.origin;
-  switched_ = true;
-}
-
-void Chip::check_ram_written(Recorder& recorder) const {
-  const unsigned missing = recorder.shown_addresses & ~display_.written & ((1U << spec_->ram_size) - 1);
-  if (missing == 0 || recorder.capture) return;
-  recorder.report(kUninitialisedRam,
-                  {counted(std::popcount(missing), "byte"), Hex{std::countr_zero(missing)}});
-}
-
-void Chip::review(Recorder& recorder) const {
-  if (display_.on_assumed) recorder.report(kAssumedOn);
-  if (display_.written != 0 && !display_.on) {
-    recorder.origin = switched_ ? last_switched_ : last_written_;
-    recorder.report(kDisplayOff, {spec_->display_on});
-  }
-  if (sensible_reversed_frames_ > sensible_frames_ && sensible_reversed_frames_ * 2 > frames_) {
-    const bool high = spec_->bus.msb_first;
-    recorder.origin = first_reversed_;
-    recorder.report(kBitOrder, {Hex{first_reversed_command_}, Hex{reversed(first_reversed_command_)},
-                                high ? "high" : "low", high ? "msb" : "lsb"});
-  }
-}
-
-void report_unseen_keys(const Chip& chip, Recorder& recorder, Keys keys) {
-  if (recorder.capture) return;
-  for (int key = 0; key < kMaxKeys; ++key) {
-    const std::optional<KeyWait> wait = bit_of(keys, key) ? chip.key_wait(key) : std::nullopt;
-    if (!wait) continue;
-    recorder.report(kKeyNotScanned, {recorder.key_names[key], Time{wait->until - recorder.now}});
-    return;
-  }
+  recorder.history().last_switched = recorder.origin;
 }
 
 }  // namespace segscope

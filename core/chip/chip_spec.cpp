@@ -55,7 +55,7 @@ Ram wired_bits(const ChipSpec& chip) {
 }
 
 std::vector<const TimingLimit*> limits_of(const ChipSpec& chip) {
-  const BusLimits& bus = chip.bus.limits;
+  const ProtocolLimits& bus = chip.protocol.limits;
   std::vector<const TimingLimit*> limits;
   for (const TimingLimit* limit :
        {bus.clock_period, bus.read_period, bus.clock_width, bus.setup, bus.hold, bus.strobe_width,
@@ -69,9 +69,42 @@ std::vector<const TimingLimit*> limits_of(const ChipSpec& chip) {
 int find_line(const ChipSpec& chip, std::string_view name) {
   const int line = find_name(expand_names(chip.lines), name);
   if (line >= 0) return line;
-  if (find_name(expand_names("CLK SCLK SCK SCL CLOCK"), name) >= 0) return chip.bus.clock;
-  if (find_name(expand_names("DIO DIN DAT DATA SDA SDIO MOSI"), name) >= 0) return chip.bus.data;
-  return find_name(expand_names("STB STROBE CS NCS SS"), name) >= 0 ? chip.bus.strobe : -1;
+  if (find_name(expand_names("CLK SCLK SCK SCL CLOCK"), name) >= 0) return chip.protocol.clock;
+  if (find_name(expand_names("DIO DIN DAT DATA SDA SDIO MOSI"), name) >= 0) return chip.protocol.data;
+  return find_name(expand_names("STB STROBE CS NCS SS"), name) >= 0 ? chip.protocol.strobe : -1;
+}
+
+const SidePort* side_port_in_use(const ChipSpec& chip, const PowerOn& power_on) {
+  for (const SidePort& port : chip.side_ports) {
+    if (bit_of(power_on.grounded_straps, port.strap) == port.grounded) return &port;
+  }
+  return nullptr;
+}
+
+std::string strap_for(const ChipSpec& chip, const SidePort& port) {
+  return format("{} {}", {expand_names(chip.straps)[port.strap], port.grounded ? "gnd" : "open"});
+}
+
+Names power_on_lines(const ChipSpec& chip, const PowerOn& power_on) {
+  Names lines;
+  int strap = 0;
+  for (const std::string& name : expand_names(chip.straps)) {
+    if (bit_of(power_on.grounded_straps, strap++)) lines.push_back(format("strap {} gnd", {name}));
+  }
+  if (power_on.ram_seed) lines.push_back(format("power-on random {}", {*power_on.ram_seed}));
+  return lines;
+}
+
+std::string read_line_for(const ChipSpec& chip, const PowerOn& power_on, int key) {
+  const SidePort* port = side_port_in_use(chip, power_on);
+  return port != nullptr && bit_of(touch_keys(chip), key) ? format("read {}", {port->name}) : chip.read_keys;
+}
+
+Keys touch_keys(const ChipSpec& chip) {
+  Keys pads = 0;
+  int number = 0;
+  for (const KeyInfo& key : keys_of(chip)) set_bits(pads, key_bit(number++), key.touch());
+  return pads;
 }
 
 Names chip_names() {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "bus/bus_spec.hpp"
+#include "port/protocol.hpp"
 
 namespace segscope {
 
@@ -31,7 +31,7 @@ struct Output {
 
 /// The keys on one input line, named "K3-KS1"; or, with no `input`, touch pads named as their pins.
 struct KeyGroup {
-  const char* input;
+  const char* input = nullptr;
   const char* scans;
   /// For chips that report a bit for each key, two scan lines to a byte: the bits of the two.
   int first_bit = 0;
@@ -67,7 +67,7 @@ struct ChipSpec {
   Sections sections{};
 
   const char* lines = "";  ///< The signals in the waveform, for expand_names().
-  BusSpec bus{};
+  Protocol protocol{};
   std::span<const SidePort> side_ports{};
   const char* straps = "";
 
@@ -102,6 +102,15 @@ Ram wired_bits(const ChipSpec& chip);
 std::vector<const TimingLimit*> limits_of(const ChipSpec& chip);
 /// A line by its name, or by another maker's name for the same job (SCLK, DIN, CS); -1 if none.
 int find_line(const ChipSpec& chip, std::string_view name);
+/// The side port that the straps have selected, or null.
+const SidePort* side_port_in_use(const ChipSpec& chip, const PowerOn& power_on);
+/// "OMS gnd": the strap setting that selects a side port, as a script writes it.
+std::string strap_for(const ChipSpec& chip, const SidePort& port);
+/// The script lines that set up this power-on state, apart from the levels of lines.
+Names power_on_lines(const ChipSpec& chip, const PowerOn& power_on);
+/// The script line that reads a key.
+std::string read_line_for(const ChipSpec& chip, const PowerOn& power_on, int key);
+Keys touch_keys(const ChipSpec& chip);
 
 /// Every chip, the default first.
 std::span<const ChipSpec* const> all_chips();

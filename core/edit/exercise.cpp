@@ -29,14 +29,14 @@ Attempt with_answer(std::string_view exercise, std::string_view answer) {
                   lines_between(ours, frame.end_line, INT32_MAX)};
 
   // A stray `end` or an open comment could otherwise swallow the teacher's checks.
-  const Program merged = read_script(attempt.script);
+  const Script merged = read_script(attempt.script);
   const int end_line = frame.answer_line + static_cast<int>(std::count(body.begin(), body.end(), '\n')) + 1;
   if (merged.errors.empty() && merged.exercise.end_line != end_line)
     attempt.fault = "The answer reaches outside its block";
   return attempt;
 }
 
-bool passes(const Program& program, const Diagnostics& diagnostics) {
+bool passes(const Script& program, const Diagnostics& diagnostics) {
   return !program.expectations.empty() && !has_severity(diagnostics, Severity::Error);
 }
 

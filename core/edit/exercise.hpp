@@ -1,7 +1,7 @@
 // Exercises: a teacher's script with a block for the student's answer.
 #pragma once
 
-#include "script/program.hpp"
+#include "script/script.hpp"
 
 namespace segscope {
 
@@ -15,6 +15,6 @@ struct Attempt {
 Attempt with_answer(std::string_view exercise, std::string_view answer);
 
 /// Whether a run of an exercise meets it: it has a check, and no error.
-bool passes(const Program& program, const Diagnostics& diagnostics);
+bool passes(const Script& script, const Diagnostics& diagnostics);
 
 }  // namespace segscope

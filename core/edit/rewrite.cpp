@@ -57,28 +57,36 @@ std::string with_byte(std::string_view source, const Op& op, int repeat, Byte va
 }
 
 /// New frames go where they will last: at the end, or at the end of the answer or the loop.
-std::string with_lines(std::string_view source, const Program& program, const std::string& lines) {
-  int before = program.exercise.end_line;
-  for (const Op& op : program.ops) {
-    if (op.kind == Op::Kind::Loop && before == 0) before = program.ops[op.link].place.line;
+std::string with_lines(std::string_view source, const Script& script, const std::string& lines) {
+  int before = script.exercise.end_line;
+  for (const Op& op : script.ops) {
+    if (op.kind == Op::Kind::Loop && before == 0) before = script.ops[op.link].place.line;
   }
   const std::size_t at = before == 0 ? source.size() : offset_of(source, before);
   return spliced(source, at, at, (at == 0 || source[at - 1] == '\n' ? "" : "\n") + lines);
 }
 
-/// Where a script chooses its chip and board. A line number is 0 where there is no such line.
-struct BenchLines {
-  explicit BenchLines(std::string_view script) : source(script) {
+/// Where a script chooses one module's chip and board. A line number is 0 where there is no such line.
+struct SetupLines {
+  SetupLines(std::string_view script, int module) : source(script) {
     Errors ignored;
     Lexer lexer(script, ignored);
+    int ids_seen = 0;
+    bool describing = false;
     for (Line line; lexer.next_line(line);) {
       const int number = line[0].place.line;
-      if (define_from != 0 && define_to == 0) {
-        if (line[0].is("end")) define_to = number;
-      } else if (line[0].is("define") && define_from == 0) {
-        define_from = number;
-      } else if (line[0].is("chip") || line[0].is("board")) {
+      const bool has_id = !describing && line[0].is("chip") && line.size() == 4 && line[2].is("as");
+      ids_seen += has_id ? 1 : 0;
+      const bool own = std::max(ids_seen - 1, 0) == module;
+      if (describing) {
+        describing = !line[0].is("end");
+        if (own && !describing && define_to == 0) define_to = number;
+      } else if (line[0].is("define")) {
+        describing = true;
+        if (own && define_from == 0) define_from = number;
+      } else if (own && (line[0].is("chip") || line[0].is("board"))) {
         (line[0].is("chip") ? chip : board) = number;
+        if (has_id) id = line[3].text;
       }
     }
   }
@@ -98,6 +106,7 @@ struct BenchLines {
   }
 
   std::string_view source;
+  std::string id;
   int chip = 0;
   int board = 0;
   int define_from = 0;
@@ -106,55 +115,61 @@ struct BenchLines {
 
 }  // namespace
 
-bool can_rewrite(const Program& program, const Focus& focus) {
+bool can_rewrite(const Script& script, const Focus& focus) {
   if (!focus.byte || focus.byte->op < 0 || focus.byte->from_chip) return false;
-  const Op& op = program.ops[focus.byte->op];
+  const Op& op = script.ops[focus.byte->op];
   return op.kind == Op::Kind::Write && focus.repeat < op.amount;
 }
 
-std::string with_bit_flipped(std::string_view source, const Program& program, const Focus& focus, int bit) {
-  if (!can_rewrite(program, focus)) return std::string(source);
-  const Op& op = program.ops[focus.byte->op];
+std::string with_bit_flipped(const Script& script, const Focus& focus, int bit) {
+  const std::string_view source = script.text;
+  if (!can_rewrite(script, focus)) return std::string(source);
+  const Op& op = script.ops[focus.byte->op];
   bool backwards = false;
-  for (const Op& earlier : std::span(program.ops).first(static_cast<std::size_t>(focus.byte->op))) {
-    if (earlier.kind == Op::Kind::Order) backwards = earlier.flag != program.board.chip->bus.msb_first;
+  for (const Op& earlier : std::span(script.ops).first(static_cast<std::size_t>(focus.byte->op))) {
+    if (earlier.kind == Op::Kind::Order)
+      backwards = earlier.flag != script.circuit[focus.byte->module].spec().protocol.msb_first;
   }
   return with_byte(source, op, focus.repeat,
                    static_cast<Byte>(op.value ^ (1U << (backwards ? 7 - bit : bit))));
 }
 
-std::string with_segment_flipped(std::string_view source, const Program& program, const Machine& machine,
-                                 int bit) {
-  const Display& display = machine.chip().display();
-  const Focus focus = focus_on_ram_bit(program, machine.trace(), bit, machine.now());
+std::string with_segment_flipped(const Source& source, int module, int bit) {
+  const Script& script = *source.script();
+  const ModuleState& state = source.bus().module(module);
+  const Focus focus = focus_on_ram_bit(source, module, bit, source.bus().now());
   std::string lines;
-  if (!can_rewrite(program, focus)) {
-    const std::array value{static_cast<Byte>(display.ram[bit / 8] ^ (1U << (bit % 8)))};
-    for (const Bytes& frame : machine.spec().write_ram(bit / 8, value)) lines += hex_bytes(frame) + "\n";
+  if (!can_rewrite(script, focus)) {
+    const std::array value{static_cast<Byte>(state.display().ram[bit / 8] ^ (1U << (bit % 8)))};
+    for (const Bytes& frame : state.spec().write_ram(bit / 8, value)) lines += hex_bytes(frame) + "\n";
   }
-  if (!display.on) append(lines, "{}\n", {machine.spec().display_on});
-  const std::string flipped = with_bit_flipped(source, program, focus, bit % 8);
-  return lines.empty() ? flipped : with_lines(flipped, program, lines);
+  if (!state.display().on) append(lines, "{}\n", {state.spec().display_on});
+  const std::string flipped = with_bit_flipped(script, focus, bit % 8);
+  if (lines.empty()) return flipped;
+  return with_lines(flipped, script,
+                    format(script.circuit.several() ? "use {0}\n{1}" : "{1}", {state.module->id, lines}));
 }
 
-std::string with_bench(std::string_view source, const std::string& chip, const std::string& board) {
-  const BenchLines lines(source);
-  const std::string bench =
-      format("chip {}\n", {chip}) + (board.empty() ? "" : format("board {}\n", {board}));
-  return lines.rewritten(bench, true, false);
+std::string with_chip_and_board(std::string_view source, int module, const std::string& chip,
+                                const std::string& board) {
+  const SetupLines lines(source, module);
+  std::string text = format(lines.id.empty() ? "chip {}\n" : "chip {} as {}\n", {chip, lines.id});
+  if (!board.empty()) append(text, "board {}\n", {board});
+  return lines.rewritten(text, true, false);
 }
 
 std::string with_board_file(std::string_view source, std::string_view description) {
   const std::string text = std::string(description) + (description.ends_with('\n') ? "" : "\n");
   Errors errors;
   const bool names_chip = BoardDescription::read(text, errors).chip_name() != nullptr;
-  return BenchLines(source).rewritten(text, names_chip, true);
+  const SetupLines lines(source, 0);
+  return lines.rewritten(text, names_chip && lines.id.empty(), true);
 }
 
 std::string board_file_of(std::string_view source) {
-  const Program program = read_script(source);
-  if (program.board.name != program.defined_board) return {};
-  const BenchLines lines(source);
+  const Script script = read_script(source);
+  if (script.circuit[0].board.name != script.defined_board) return {};
+  const SetupLines lines(source, 0);
   const std::size_t from = offset_of(source, lines.define_from);
   return std::string(source.substr(from, offset_of(source, lines.define_to + 1) - from));
 }

@@ -17,28 +17,27 @@ std::vector<Completion> line_starts(const ChipSpec& chip) {
   return found;
 }
 
-Names words_after(const Board& board, const Names& words) {
+Names words_after(const Circuit& circuit, int module, const Names& words) {
+  const Board& board = circuit[module].board;
   const ChipSpec& chip = *board.chip;
   const std::string& first = words[0];
   const std::string& last = words.back();
   if (first == "press" || first == "release") {
-    Names keys = board.key_names();
+    Names keys = circuit.key_names();
     if (last == "release") keys.emplace_back("all");
     return keys;
   }
-  if (first == "expect" && words.size() > 1 && words[1] == "leds") {
-    Ram all;
-    all.fill(0xFF);
-    return board.lit_leds(all);
-  }
+  if (first == "use") return circuit.ids();
+  if (first == "expect" && words.size() > 1 && words[1] == "leds") return board.led_names();
+  if (words.size() == 2 && first == "chip") return {"as"};
   if (words.size() == 2 && first == "strap") return {"open", "gnd"};
   if (words.size() > (first == "expect" ? 2 : 1)) return {};
   if (last == "chip") return chip_names();
   if (last == "board") return board_names(chip);
   if (last == "strap") return expand_names(chip.straps);
-  if (last == "pin") return expand_names(chip.lines);
-  if (last == "timing") return split(kSettingNames, ' ');
-  if (last == "expect") return split(kExpectationNames, ' ');
+  if (last == "pin") return names_in(circuit.lines());
+  if (last == "timing") return names_in(kSettings);
+  if (last == "expect") return names_in(kExpectations);
   if (last == "diagnostic") return code_names();
   if (last == "display") return {"on", "off"};
   if (last == "order") return {"lsb", "msb"};
@@ -54,12 +53,12 @@ Names words_after(const Board& board, const Names& words) {
 
 }  // namespace
 
-std::vector<Completion> completions(const Board& board, std::string_view before) {
+std::vector<Completion> completions(const Circuit& circuit, int module, std::string_view before) {
   Names words = split(lower(before), ' ');
   std::erase(words, "");
-  if (words.empty()) return line_starts(*board.chip);
+  if (words.empty()) return line_starts(circuit[module].spec());
   std::vector<Completion> found;
-  for (std::string& word : words_after(board, words)) {
+  for (std::string& word : words_after(circuit, module, words)) {
     const ChipSpec* chip = words[0] == "chip" ? find_chip(word) : nullptr;
     found.push_back({std::move(word), chip == nullptr ? "" : chip->summary});
   }

@@ -6,10 +6,22 @@ namespace {
 constexpr const char* kHelpers = R"(#include <Arduino.h>
 
 <pins>
+<several>
+<several>struct Chip {
+<several>  int strobe, clock, data;  // A chip with no strobe has -1.
+<several>  bool highBitFirst, ack, acksReads, stretchesClock;
+<several>  unsigned long pauseUs;
+<several>};
+<several>const Chip chips[] = {
+<several><chips>
+<several>};
+<several>const Chip* inUse[sizeof chips / sizeof chips[0]] = {&chips[0]};
+<several>size_t inUseCount = 1;
 
 // Half a clock. It also covers each set-up, hold and waiting time of the {0}.
 unsigned long halfClockUs = {4};
-bool highBitFirst = {6};
+<one>bool highBitFirst = {6};
+<several>int highBitFirst = -1;  // -1 for the order that the chip takes.
 <reply>uint8_t reply[{7}];
 <reply>size_t replyLength = 0;
 
@@ -29,19 +41,49 @@ void setOpenDrain(uint8_t pin, bool high) {
 <by-hand>  pinMode(pin, mode);
 <by-hand>  if (mode == OUTPUT) digitalWrite(pin, high);
 <by-hand>}
+<several>
+<several>// Frames go to these chips from now on. Reads come from the first.
+<several>template <size_t N> void useChips(const uint8_t (&indexes)[N]) {
+<several>  for (inUseCount = 0; inUseCount < N; inUseCount++) inUse[inUseCount] = &chips[indexes[inUseCount]];
+<several>}
+<several>
+<several>void setData(bool high) {
+<several>  for (size_t i = 0; i < inUseCount; i++) setOpenDrain(inUse[i]->data, high);
+<several>}
+<several>
+<several>void setStrobes(bool high) {
+<several>  for (size_t i = 0; i < inUseCount; i++) {
+<several>    digitalWrite(inUse[i]->strobe, high);
+<several>    pinMode(inUse[i]->strobe, OUTPUT);
+<several>  }
+<several>}
+<several>
+<several>void setClock(const Chip& chip, bool high) {
+<several>  if (chip.stretchesClock) return setOpenDrain(chip.clock, high);
+<several>  digitalWrite(chip.clock, high);
+<several>  pinMode(chip.clock, OUTPUT);
+<several>}
+<several>
+<several>int bitSent(int i) { return (highBitFirst < 0 ? inUse[0]->highBitFirst : highBitFirst) ? 7 - i : i; }
 
 // One clock pulse. Returns the data line's level, which is the chip's bit when `high` is true.
 bool clockBit(bool high) {
 <no-stretch>  digitalWrite({2}, LOW);
 <stretch>  setOpenDrain({2}, false);
-  setOpenDrain({3}, high);
+<one>  setOpenDrain({3}, high);
+<several>  setClock(*inUse[0], false);
+<several>  setData(high);
   waitUs(halfClockUs);
+<several>  setClock(*inUse[0], true);
+<several>  // A chip may hold the clock low while it is busy.
+<several>  for (int us = 0; us < 10000 && inUse[0]->stretchesClock && !digitalRead(inUse[0]->clock); us++) waitUs(1);
 <no-stretch>  digitalWrite({2}, HIGH);
 <stretch>  setOpenDrain({2}, true);
 <stretch>  // The chip holds the clock low while it is busy.
 <stretch>  for (int us = 0; us < 10000 && !digitalRead({2}); us++) waitUs(1);
   waitUs(halfClockUs);
-  return digitalRead({3});
+<one>  return digitalRead({3});
+<several>  return digitalRead(inUse[0]->data);
 }
 
 void beginFrame() {
@@ -49,6 +91,9 @@ void beginFrame() {
 <by-hand no-stretch>  pinMode({2}, OUTPUT);
 <by-hand strobe>  pinMode({1}, OUTPUT);
 <by-hand start>  if (!digitalRead({2}) || !digitalRead({3})) clockBit(true);
+<by-hand several>  if (inUse[0]->strobe < 0 && !(digitalRead(inUse[0]->clock) && digitalRead(inUse[0]->data))) clockBit(true);
+<several>  if (inUse[0]->strobe >= 0) setStrobes(false);
+<several>  else setData(false);  // START
 <strobe>  digitalWrite({1}, LOW);
 <start>  setOpenDrain({3}, false);  // START
   waitUs(halfClockUs);
@@ -60,6 +105,10 @@ void beginFrame() {
 <restart>}
 
 void endFrame() {
+<several>  if (inUse[0]->strobe >= 0) setStrobes(true);
+<several>  else clockBit(false);
+<several>  setData(true);  // With no strobe, this is STOP.
+<several>  waitUs(inUse[0]->pauseUs);
 <strobe>  digitalWrite({1}, HIGH);
 <strobe>  setOpenDrain({3}, true);
 <start>  clockBit(false);
@@ -69,7 +118,9 @@ void endFrame() {
 }
 
 void writeBits(uint8_t value, int count) {
-  for (int i = 0; i < count; i++) clockBit((value >> (highBitFirst ? 7 - i : i)) & 1);
+<one>  for (int i = 0; i < count; i++) clockBit((value >> (highBitFirst ? 7 - i : i)) & 1);
+<several>  for (int i = 0; i < count; i++) clockBit((value >> bitSent(i)) & 1);
+<several>  if (count == 8 && inUse[0]->ack && clockBit(true)) Serial.println("No ACK");
 <ack>  if (count == 8 && clockBit(true)) Serial.println("No ACK");
 }
 
@@ -86,7 +137,9 @@ template <size_t N> void sendFrame(const uint8_t (&bytes)[N]) {
 <read>void readBytes(size_t count) {
 <read>  for (replyLength = 0; replyLength < count; replyLength++) {
 <read>    uint8_t value = 0;
-<read>    for (int i = 0; i < 8; i++) value |= clockBit(true) << (highBitFirst ? 7 - i : i);
+<read one>    for (int i = 0; i < 8; i++) value |= clockBit(true) << (highBitFirst ? 7 - i : i);
+<read several>    for (int i = 0; i < 8; i++) value |= clockBit(true) << bitSent(i);
+<read several>    if (inUse[0]->ack) clockBit(inUse[0]->acksReads || replyLength + 1 == count);
 <read>    reply[replyLength] = value;
 <read chip-ack>    clockBit(true);  // The chip acknowledges its own byte.
 <read host-ack>    clockBit(replyLength + 1 == count);  // ACK for all but the last.
@@ -108,7 +161,13 @@ void setUpPins() {
 <no-stretch>  pinMode({2}, OUTPUT);
 <no-stretch>  digitalWrite({2}, HIGH);
 <stretch>  setOpenDrain({2}, true);
-  setOpenDrain({3}, true);
+<one>  setOpenDrain({3}, true);
+<several>  for (const Chip& chip : chips) {
+<several>    if (chip.strobe >= 0) digitalWrite(chip.strobe, HIGH);
+<several>    if (chip.strobe >= 0) pinMode(chip.strobe, OUTPUT);
+<several>    setClock(chip, true);
+<several>    setOpenDrain(chip.data, true);
+<several>  }
   delay(100);  // For the chip's power-on reset.
 }
 )";
@@ -142,9 +201,12 @@ void read{0}() {
 constexpr Language kArduino{.comment = "//",
                             .indent = "  ",
                             .pin_numbers = {2, 3, 4, 5, 6, 7, 8, 9},
+                            .more_pins = 10,
                             .snake_case = false,
                             .helpers = kHelpers,
                             .declare_pin = "const uint8_t {} = {};",
+                            .declare_chip = "  {{0}, {1}, {2}, {3}, {4}, {5}, {6}, {7}},  // {8}",
+                            .no_pin = "-1",
                             .clocked_port = kClockedPort,
                             .parallel_port = kParallelPort,
                             .begin_script = "\nvoid setup() {\n  Serial.begin(115200);\n  setUpPins();\n",
@@ -164,6 +226,7 @@ constexpr Language kArduino{.comment = "//",
                             .wait_us = "delayMicroseconds({});",
                             .set_half_clock = "halfClockUs = {};",
                             .set_order = "highBitFirst = {};",
+                            .use_chips = "useChips({{0}});",
                             .drive_pin = "setPin({}, OUTPUT, {});",
                             .release_pin = "setPin({}, INPUT_PULLUP, 1);",
                             .repeat = "for (long i{1} = 0; i{1} < {0}; i{1}++) {",

@@ -1,6 +1,7 @@
 #include "export/code.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "base/encoding.hpp"
 #include "export/rehearsal.hpp"
@@ -19,12 +20,15 @@ constexpr Nanos kLongestWait = 86'400 * kSecond;
 
 std::int64_t micros(Nanos time) { return (time + kMicro - 1) / kMicro; }
 
-/// Half of `period`, lengthened until it covers every limit of the bus.
-std::int64_t half_clock_us(const ChipSpec& chip, Nanos period) {
-  Nanos half = std::max(kShortestHalfClock, (period + 1) / 2);
-  for (const TimingLimit* limit : limits_of(chip)) {
-    if (limit->topic != Topic::Timing) continue;
-    half = std::max(half, limit->code == Code::ClockRate ? (limit->minimum + 1) / 2 : limit->minimum);
+/// Half of `period`, or of the chips' usual one, lengthened until it covers every limit of each chip.
+std::int64_t half_clock_us(const Circuit& circuit, std::optional<Nanos> period) {
+  Nanos half = kShortestHalfClock;
+  for (const Module& module : circuit.modules()) {
+    half = std::max(half, (period.value_or(module.spec().protocol.default_period) + 1) / 2);
+    for (const TimingLimit* limit : limits_of(module.spec())) {
+      if (limit->topic != Topic::Timing) continue;
+      half = std::max(half, limit->code == Code::ClockRate ? (limit->minimum + 1) / 2 : limit->minimum);
+    }
   }
   return micros(half);
 }
@@ -41,13 +45,7 @@ Nanos pause_after(const ChipSpec& chip, bool read) {
 
 /// Text that cannot end its comment early, join the next line to it, or reorder the line on screen.
 std::string comment_text(std::string_view text) {
-  std::string safe;
-  for (std::size_t at = 0; at < text.size();) {
-    const char32_t c = next_character(text, at);
-    const bool control = c < ' ' || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) ||
-                         (c >= 0x2066 && c <= 0x2069) || c == kNotUtf8;
-    append_character(safe, control ? U'\uFFFD' : c);
-  }
+  std::string safe = printable_text(text);
   safe.resize(safe.find_last_not_of(' ') + 1);
   return safe.ends_with('\\') || safe.ends_with("?\?/") ? safe + " ." : safe;
 }
@@ -55,8 +53,8 @@ std::string comment_text(std::string_view text) {
 /// What the script asks of the helpers.
 struct Needs {
   Names words;
-  Pins lines = 0;
-  unsigned ports = 0;
+  std::set<int> lines;
+  std::set<std::pair<int, int>> ports;  ///< Each is a module and one of its side ports.
   std::int64_t longest_read = 1;
   std::int64_t shortest_read = INT64_MAX;
 
@@ -79,30 +77,42 @@ std::int64_t read_length(const std::vector<Op>& ops, std::size_t index) {
   }
 }
 
-Needs needs_of(const Program& program) {
-  const ChipSpec& chip = *program.board.chip;
-  const BusSpec& bus = chip.bus;
-  Needs needs{.lines = static_cast<Pins>(pin(bus.strobe) | pin(bus.clock) | pin(bus.data))};
-  needs.add(bus.three_wire() ? "strobe" : "start");
-  needs.add(bus.stretch != 0 ? "stretch" : "no-stretch");
-  needs.add("gap", pause_after(chip, false) != 0);
-  needs.add("ack", bus.ack);
-  needs.add(bus.chip_acks_reads ? "chip-ack" : "host-ack", bus.ack);
-  for (std::size_t index = 0; index < program.ops.size(); ++index) {
-    const Op& op = program.ops[index];
+Needs needs_of(const Circuit& circuit) {
+  Needs needs;
+  for (const Module& module : circuit.modules())
+    needs.lines.insert({module.strobe_line(), module.clock_line(), module.data_line()});
+  needs.lines.erase(-1);
+  needs.add(circuit.several() ? "several" : "one");
+  if (circuit.several()) return needs;
+  const Protocol& protocol = circuit[0].spec().protocol;
+  needs.add(protocol.three_wire() ? "strobe" : "start");
+  needs.add(protocol.stretch != 0 ? "stretch" : "no-stretch");
+  needs.add("gap", pause_after(circuit[0].spec(), false) != 0);
+  needs.add("ack", protocol.ack);
+  needs.add(protocol.chip_acks_reads ? "chip-ack" : "host-ack", protocol.ack);
+  return needs;
+}
+
+Needs needs_of(const Script& script) {
+  Needs needs = needs_of(script.circuit);
+  for (std::size_t index = 0; index < script.ops.size(); ++index) {
+    const Op& op = script.ops[index];
     if (op.kind == Kind::Read && !op.flag) {
       needs.add("read");
-      needs.add_reply(read_length(program.ops, index));
+      needs.add_reply(read_length(script.ops, index));
     } else if (op.kind == Kind::ReadSide) {
-      const SidePort& port = chip.side_ports[op.arg];
-      needs.ports |= 1U << op.arg;
-      needs.lines |= port.clock < 0 ? ((1U << port.bits) - 1) << port.data : pin(port.clock) | pin(port.data);
+      const Module& module = script.circuit[first_of(op.modules)];
+      const SidePort& port = module.spec().side_ports[op.arg];
+      needs.ports.emplace(first_of(op.modules), op.arg);
+      if (port.clock >= 0) needs.lines.insert(module.lines[port.clock]);
+      for (int bit = 0; bit < (port.clock < 0 ? port.bits : 1); ++bit)
+        needs.lines.insert(module.lines[port.data + bit]);
       needs.add_reply((port.bits + 7) / 8);
     } else if (op.kind == Kind::If && needs.shortest_read == INT64_MAX) {
       needs.add_reply(0);
     } else if (op.kind == Kind::Pin) {
       needs.add("by-hand");
-      needs.lines |= pin(op.arg);
+      needs.lines.insert(op.arg);
     }
     if (op.kind == Kind::If)
       needs.longest_read = std::max(needs.longest_read, std::min<Nanos>(op.amount + 1, 256));
@@ -113,13 +123,13 @@ Needs needs_of(const Program& program) {
 
 class CodeWriter {
  public:
-  CodeWriter(const Program& program, const Language& language)
-      : program_(program),
-        ops_(program.ops),
-        chip_(*program.board.chip),
+  CodeWriter(const Script& script, const Language& language)
+      : script_(script),
+        ops_(script.ops),
+        circuit_(script.circuit),
         language_(language),
-        needs_(needs_of(program)),
-        sent_(rehearse(program)) {}
+        needs_(needs_of(script)),
+        sent_(rehearse(script)) {}
 
   std::string write() {
     write_heading();
@@ -148,54 +158,83 @@ class CodeWriter {
 
  private:
   void write_heading() {
-    comment(format("Sends a Segscope script's frames to a {}, and prints what it reads.", {chip_.name}));
+    const bool several = circuit_.several();
+    comment(format("Sends a Segscope script's frames to {}, and prints what it reads.",
+                   {several ? counted(circuit_.size(), "chip") : format("a {}", {circuit_[0].spec().name})}));
     comment(format("Set the pins to suit your wiring. {} needs a pull-up, which most modules have.",
-                   {line_names_[chip_.bus.data]}));
-    int strap = 0;
-    for (const std::string& name : expand_names(chip_.straps)) {
-      if (bit_of(program_.power_on.grounded_straps, strap++)) comment(format("Tie {} to ground.", {name}));
+                   {several ? "Each data line" : circuit_.lines()[circuit_[0].data_line()].name}));
+    for (int module = 0; module < circuit_.size(); ++module) {
+      int strap = 0;
+      for (const std::string& name : expand_names(circuit_[module].spec().straps)) {
+        if (bit_of(circuit_[module].power_on.grounded_straps, strap++))
+          comment(format("Tie {} to ground.", {circuit_.qualified(module, name)}));
+      }
     }
   }
 
   void write_helpers() {
-    const BusSpec& bus = chip_.bus;
-    const std::int64_t half = half_clock_us(chip_, bus.default_period);
     std::string text;
     for (std::string_view row : split(language_.helpers, '\n')) {
-      if (row == "<pins>") {
-        for (int index = 0; index < kMaxLines; ++index) {
-          if (!bit_of(needs_.lines, index)) continue;
-          text += format(language_.declare_pin, {pin_name(index), language_.pin_numbers[index]}) + '\n';
-        }
-      } else if (take_condition(row)) {
-        text.append(row) += '\n';
-      }
+      if (!take_condition(row)) continue;
+      text += row == "<pins>" ? pin_rows() : row == "<chips>" ? chip_rows() : std::string(row) + '\n';
     }
-    append(out_, text,
-           {chip_.name, pin_name(bus.strobe), pin_name(bus.clock), pin_name(bus.data), half,
-            micros(pause_after(chip_, false)), bus.msb_first ? 1 : 0, needs_.longest_read});
-    for (int index = 0; index < std::ssize(chip_.side_ports); ++index) {
-      if (bit_of(needs_.ports, index)) write_port(chip_.side_ports[index]);
+    const Module& first = circuit_[0];
+    const bool several = circuit_.several();
+    append(
+        out_, text,
+        {several ? "chips" : first.spec().name, pin_name(first.strobe_line()), pin_name(first.clock_line()),
+         pin_name(first.data_line()), half_clock_us(circuit_, {}), micros(pause_after(first.spec(), false)),
+         first.spec().protocol.msb_first ? 1 : 0, needs_.longest_read});
+    for (const auto& [module, port] : needs_.ports)
+      write_port(module, circuit_[module].spec().side_ports[port]);
+  }
+
+  [[nodiscard]] std::string pin_rows() const {
+    std::string text;
+    int count = 0;
+    for (const int line : needs_.lines) {
+      const int place = circuit_.several() ? count++ : line;
+      const int number =
+          place < kMaxLines ? language_.pin_numbers[place] : language_.more_pins + place - kMaxLines;
+      text += format(language_.declare_pin, {pin_name(line), number}) + '\n';
     }
+    return text;
+  }
+
+  [[nodiscard]] std::string chip_rows() const {
+    std::string text;
+    for (const Module& module : circuit_.modules()) {
+      const Protocol& protocol = module.spec().protocol;
+      text +=
+          format(language_.declare_chip,
+                 {pin_name(module.strobe_line()), pin_name(module.clock_line()), pin_name(module.data_line()),
+                  int{protocol.msb_first}, int{protocol.ack}, int{protocol.chip_acks_reads},
+                  int{protocol.stretch != 0}, micros(pause_after(module.spec(), false)),
+                  format("{}, a {}", {module.id, module.spec().name})}) +
+          '\n';
+    }
+    return text;
   }
 
   /// Takes a leading `<…>` off the row, and says whether the row is wanted.
   bool take_condition(std::string_view& row) const {
-    if (!row.starts_with('<')) return true;
+    if (!row.starts_with('<') || row == "<pins>") return true;
     const Names wanted = split(row.substr(1, row.find('>') - 1), ' ');
     row.remove_prefix(row.find('>') + 1);
     return std::all_of(wanted.begin(), wanted.end(),
                        [&](const std::string& word) { return find_name(needs_.words, word) >= 0; });
   }
 
-  void write_port(const SidePort& port) {
+  void write_port(int module, const SidePort& port) {
+    const std::vector<int>& lines = circuit_[module].lines;
     if (port.clock >= 0) {
-      return line(language_.clocked_port, {port_name(port), pin_name(port.clock), pin_name(port.data),
-                                           port.bits, micros(port.default_period / 2)});
+      return line(language_.clocked_port,
+                  {port_name(module, port), pin_name(lines[port.clock]), pin_name(lines[port.data]),
+                   port.bits, micros(port.default_period / 2)});
     }
     Names pins;
-    for (int bit = 0; bit < port.bits; ++bit) pins.push_back(pin_name(port.data + bit));
-    line(language_.parallel_port, {port_name(port), join(pins, ", ")});
+    for (int bit = 0; bit < port.bits; ++bit) pins.push_back(pin_name(lines[port.data + bit]));
+    line(language_.parallel_port, {port_name(module, port), join(pins, ", ")});
   }
 
   void write_ops(std::size_t from, std::size_t until) {
@@ -209,21 +248,24 @@ class CodeWriter {
   }
 
   void write_statement(const Op& op, std::size_t index) {
+    const int module = first_of(op.modules);
     switch (op.kind) {
+      case Kind::Use: return write_use(op);
       case Kind::Wait: return write_wait(op.amount);
-      case Kind::Text: return write_text(program_.texts[op.link], sent_[index]);
+      case Kind::Text: return write_text(script_.texts[op.link], circuit_[module].spec(), sent_[index]);
       case Kind::Key: return note_keys(op);
       case Kind::ReadSide:
-        line(language_.read_port, {port_name(chip_.side_ports[op.arg])});
+        line(language_.read_port, {port_name(module, circuit_[module].spec().side_ports[op.arg])});
         return line(language_.print_reply);
       case Kind::Timing:
         if (static_cast<Setting>(op.arg) != Setting::Period) return note_left_out(op);
-        return line(language_.set_half_clock, {half_clock_us(chip_, op.amount)});
-      case Kind::AckHigh:
-      case Kind::PullUp: return note_left_out(op);
-      case Kind::Order:
-        order_is_wrong_ = op.flag != chip_.bus.msb_first;
-        return line(language_.set_order, {op.flag ? 1 : 0});
+        return line(language_.set_half_clock, {half_clock_us(circuit_, op.amount)});
+      case Kind::AckHigh: return note_left_out(op);
+      case Kind::PullUp:
+        // One statement has an operation for each line.
+        if (index == 0 || ops_[index - 1].place.line != op.place.line) note_left_out(op);
+        return;
+      case Kind::Order: msb_first_ = op.flag; return line(language_.set_order, {op.flag ? 1 : 0});
       case Kind::Pin:
         return line(
             static_cast<Drive>(op.value) == Drive::Released ? language_.release_pin : language_.drive_pin,
@@ -232,7 +274,7 @@ class CodeWriter {
       case Kind::If:
         return open_block(language_.branch,
                           {op.amount < needs_.shortest_read ? "" : format(language_.guard, {op.amount}),
-                           op.amount, std::array{"&", "==", "!="}[op.arg], Hex{op.value}});
+                           op.amount, kTests[op.arg].name, Hex{op.value}});
       case Kind::Else: close_block(""); return open_block(language_.otherwise, {});
       case Kind::End:
         if (ops_[op.link].kind != Kind::Loop) close_block(language_.end_block);
@@ -241,11 +283,20 @@ class CodeWriter {
     }
   }
 
-  void write_text(const std::string& text, std::vector<SentFrame> frames) {
+  void write_use(const Op& op) {
+    if (!circuit_.several()) return;
+    std::string indexes = format("{}", {op.arg});
+    for (Modules rest = op.modules & ~module_bit(op.arg); rest != 0; rest &= rest - 1)
+      append(indexes, ", {}", {first_of(rest)});
+    line(language_.use_chips, {indexes}, join(circuit_.ids(op.modules), ", "));
+  }
+
+  void write_text(const std::string& text, const ChipSpec& chip, std::vector<SentFrame> frames) {
+    const bool order_is_wrong = msb_first_ && *msb_first_ != chip.protocol.msb_first;
     comment(format("The text \"{}\"", {text}));
     for (SentFrame& frame : frames) {
       // The rehearsal has the bytes as the chip took them.
-      for (Byte& value : frame.bytes) value = order_is_wrong_ ? reversed(value) : value;
+      for (Byte& value : frame.bytes) value = order_is_wrong ? reversed(value) : value;
       write_list(language_.send_frame, frame.bytes, frame.meaning);
     }
   }
@@ -276,7 +327,10 @@ class CodeWriter {
     line(language_.end_frame);
     if (unprinted) {
       line(language_.print_reply);
-      write_wait(pause_after(chip_, true), "the chip needs this between reads");
+      Nanos pause = 0;
+      for (Modules rest = ops_[open].modules; rest != 0; rest &= rest - 1)
+        pause = std::max(pause, pause_after(circuit_[first_of(rest)].spec(), true));
+      write_wait(pause, "the chip needs this between reads");
     }
     return index;
   }
@@ -329,7 +383,10 @@ class CodeWriter {
     const auto keys = static_cast<Keys>(op.amount);
     comment(format("Here the script {} {}",
                    {op.flag ? "presses" : "releases",
-                    keys == ~Keys{0} ? "all keys" : join(program_.board.names_of(keys), " ")}));
+                    keys == ~Keys{0} ? "all keys"
+                                     : circuit_.qualified(
+                                           first_of(op.modules),
+                                           join(circuit_[first_of(op.modules)].board.names_of(keys), " "))}));
   }
   void note_left_out(const Op& op) {
     comment(format("Line {} of the script is left out: this code keeps its own timing and drive",
@@ -369,34 +426,40 @@ class CodeWriter {
     for (int level = 0; level < depth_; ++level) out_ += language_.indent;
   }
 
-  [[nodiscard]] std::string pin_name(int index) const {
-    if (index < 0) return {};
-    return language_.snake_case ? lower(line_names_[index]) : line_names_[index] + "_PIN";
+  static std::string identifier(std::string name) {
+    std::replace_if(name.begin(), name.end(), [](char c) { return c == '.' || c == '-'; }, '_');
+    return name;
   }
-  /// As the second word of a function's name.
-  [[nodiscard]] std::string port_name(const SidePort& port) const {
-    std::string name = port.name;
-    if (!language_.snake_case) name[0] = static_cast<char>(name[0] - 'a' + 'A');
+  [[nodiscard]] std::string pin_name(int line) const {
+    if (line < 0) return language_.no_pin;
+    const std::string name = identifier(circuit_.lines()[line].name);
+    // An id and a pin's name could together spell the name of a helper.
+    if (!language_.snake_case) return name + "_PIN";
+    return lower(name) + (circuit_.several() ? "_pin" : "");
+  }
+  /// As the rest of a function's name.
+  [[nodiscard]] std::string port_name(int module, const SidePort& port) const {
+    std::string name = identifier(circuit_.qualified(module, port.name));
+    if (!language_.snake_case) name[0] = static_cast<char>(lower(name[0]) - 'a' + 'A');
     return name;
   }
 
-  const Program& program_;
+  const Script& script_;
   const std::vector<Op>& ops_;
-  const ChipSpec& chip_;
+  const Circuit& circuit_;
   const Language& language_;
   Needs needs_;
   std::vector<std::vector<SentFrame>> sent_;
-  Names line_names_ = expand_names(chip_.lines);
   std::string out_;
   int depth_ = 0;
   bool block_is_empty_ = false;
-  bool order_is_wrong_ = false;
+  std::optional<bool> msb_first_;
 };
 
 }  // namespace
 
-std::string program_code(const Program& program, const Language& language) {
-  return CodeWriter(program, language).write();
+std::string script_code(const Script& script, const Language& language) {
+  return CodeWriter(script, language).write();
 }
 
 }  // namespace segscope

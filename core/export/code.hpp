@@ -1,7 +1,7 @@
 // Writes a script as a program for a microcontroller. What differs between languages is a Language.
 #pragma once
 
-#include "script/program.hpp"
+#include "script/script.hpp"
 
 namespace segscope {
 
@@ -9,14 +9,21 @@ namespace segscope {
 struct Language {
   const char* comment;
   const char* indent;
-  std::array<int, kMaxLines> pin_numbers;  ///< What the code suggests for each line.
+  /// What the code suggests for the first lines of the bus. Later ones count up from `more_pins`.
+  std::array<int, kMaxLines> pin_numbers;
+  int more_pins;
   bool snake_case;
 
   /// The helpers. A line that starts with `<a b>` is kept only if the script needs both a and b; they are
   /// listed in needs_of(). {0}: the chip. {1}, {2}, {3}: the strobe, clock and data pins. {4}: half a clock,
   /// and {5}: the pause after a frame, in µs. {6}: 1 if the high bit goes first. {7}: the longest read.
+  /// With several chips, the helpers look those up in the table that `<chips>` stands for.
   const char* helpers;
-  const char* declare_pin;    ///< Name, number.
+  const char* declare_pin;  ///< Name, number.
+  /// Strobe, clock and data pins; then 1 or 0 for: high bit first, ACK, the chip ACKs reads, it stretches the
+  /// clock; then the pause after a frame in µs, and the id.
+  const char* declare_chip;
+  const char* no_pin;
   const char* clocked_port;   ///< Name, clock pin, data pin, bits, half a clock in µs.
   const char* parallel_port;  ///< Name, its pins from the lowest bit up.
 
@@ -38,6 +45,7 @@ struct Language {
   const char* wait_us;
   const char* set_half_clock;
   const char* set_order;
+  const char* use_chips;    ///< The indexes of the chips, with the first of them first.
   const char* drive_pin;    ///< Pin, level.
   const char* release_pin;  ///< Pin.
 
@@ -52,7 +60,7 @@ struct Language {
 extern const Language kArduino;
 extern const Language kMicroPython;
 
-/// The program must have no errors.
-std::string program_code(const Program& program, const Language& language);
+/// The script must have no errors.
+std::string script_code(const Script& script, const Language& language);
 
 }  // namespace segscope

@@ -3,7 +3,6 @@
 #include "export/code.hpp"
 #include "export/svg.hpp"
 #include "export/wavedrom.hpp"
-#include "view/result.hpp"
 
 namespace segscope {
 namespace {
@@ -13,24 +12,22 @@ constexpr std::size_t kSamplesPictured = 2'000'000;
 
 }  // namespace
 
-Names export_format_names() { return {"vcd", "wavedrom", "svg", "arduino", "micropython"}; }
-
-Diagnostics export_program(Program program, Nanos run_for, ExportFormat format, const TextSink& sink) {
-  Session session(std::move(program), {Keep::Everything, run_for});
-  if (session.ended()) return session.diagnostics();
+Diagnostics export_script(Script script, Nanos run_for, ExportFormat format, const TextSink& sink) {
+  ScriptSource source(std::move(script), {Keep::Everything, run_for});
+  if (source.ended()) return source.diagnostics();
   if (format == ExportFormat::Vcd) {
-    write_vcd(session, sink);
-    return session.diagnostics();
+    write_vcd(source, sink);
+    return source.diagnostics();
   }
-  const std::string diagram = format == ExportFormat::WaveDrom ? wavedrom_json(session) : "";
-  session.machine().limit_trace(kSamplesPictured);
-  session.run();
-  if (was_refused(session.diagnostics())) return session.diagnostics();
-  if (format == ExportFormat::Svg) sink(export_svg(session.machine(), SvgPart::Both));
+  const std::string diagram = format == ExportFormat::WaveDrom ? wavedrom_json(source) : "";
+  source.bus().limit_trace(kSamplesPictured);
+  source.run();
+  if (was_refused(source.diagnostics())) return source.diagnostics();
+  if (format == ExportFormat::Svg) sink(export_svg(source.bus(), SvgPart::Both));
   if (format == ExportFormat::WaveDrom) sink(diagram);
-  if (format == ExportFormat::Arduino) sink(program_code(session.program(), kArduino));
-  if (format == ExportFormat::MicroPython) sink(program_code(session.program(), kMicroPython));
-  return session.diagnostics();
+  if (format == ExportFormat::Arduino) sink(script_code(*source.script(), kArduino));
+  if (format == ExportFormat::MicroPython) sink(script_code(*source.script(), kMicroPython));
+  return source.diagnostics();
 }
 
 }  // namespace segscope

@@ -4,12 +4,16 @@
 
 namespace segscope {
 
-/// In the order of export_format_names().
 enum class ExportFormat : Byte { Vcd, WaveDrom, Svg, Arduino, MicroPython };
-Names export_format_names();
+inline constexpr Named<ExportFormat> kExportFormats[] = {{ExportFormat::Vcd, "vcd"},
+                                                         {ExportFormat::WaveDrom, "wavedrom"},
+                                                         {ExportFormat::Svg, "svg"},
+                                                         {ExportFormat::Arduino, "arduino"},
+                                                         {ExportFormat::MicroPython, "micropython"}};
+static_assert(is_in_enum_order(kExportFormats));
 
-/// Runs the program and writes it out. Returns the run's diagnostics; nothing is written for a script with
+/// Runs the script and writes it out. Returns the run's diagnostics; nothing is written for a script with
 /// errors.
-Diagnostics export_program(Program program, Nanos run_for, ExportFormat format, const TextSink& sink);
+Diagnostics export_script(Script script, Nanos run_for, ExportFormat format, const TextSink& sink);
 
 }  // namespace segscope

@@ -3,14 +3,22 @@
 namespace segscope {
 namespace {
 
-constexpr const char* kHelpers = R"(from machine import Pin
+constexpr const char* kHelpers = R"(<several>from collections import namedtuple
+from machine import Pin
 from time import sleep_ms, sleep_us
 
 <pins>
+<several>
+<several>Chip = namedtuple("Chip", "strobe clock data high_bit_first ack acks_reads stretches_clock pause_us")
+<several>chips = [
+<several><chips>
+<several>]
+<several>in_use = [chips[0]]
 
 # Half a clock. It also covers each set-up, hold and waiting time of the {0}.
 half_clock_us = {4}
-high_bit_first = {6}
+<one>high_bit_first = {6}
+<several>high_bit_first = -1  # -1 for the order that the chip takes.
 <reply>reply = b""
 
 
@@ -24,13 +32,44 @@ def set_open_drain(pin: Pin, level: int) -> None:
         pin.init(Pin.IN, Pin.PULL_UP)
     else:
         drive(pin, 0)
+<several>
+<several>
+<several>def use_chips(indexes: list) -> None:
+<several>    """Frames go to these chips from now on. Reads come from the first."""
+<several>    in_use[:] = [chips[index] for index in indexes]
+<several>
+<several>
+<several>def set_data(level: int) -> None:
+<several>    for chip in in_use:
+<several>        set_open_drain(chip.data, level)
+<several>
+<several>
+<several>def set_strobes(level: int) -> None:
+<several>    for chip in in_use:
+<several>        drive(chip.strobe, level)
+<several>
+<several>
+<several>def set_clock(chip: Chip, level: int) -> None:
+<several>    (set_open_drain if chip.stretches_clock else drive)(chip.clock, level)
+<several>
+<several>
+<several>def bit_sent(i: int) -> int:
+<several>    high_first = in_use[0].high_bit_first if high_bit_first < 0 else high_bit_first
+<several>    return 7 - i if high_first else i
 
 
 def clock_bit(level: int) -> int:
     """One clock pulse. Returns the data line's level, which is the chip's bit when `level` is 1."""
-    drive({2}, 0)
-    set_open_drain({3}, level)
+<one>    drive({2}, 0)
+<one>    set_open_drain({3}, level)
+<several>    set_clock(in_use[0], 0)
+<several>    set_data(level)
     sleep_us(half_clock_us)
+<several>    set_clock(in_use[0], 1)
+<several>    for _ in range(10000):  # A chip may hold the clock low while it is busy.
+<several>        if not in_use[0].stretches_clock or in_use[0].clock.value():
+<several>            break
+<several>        sleep_us(1)
 <no-stretch>    drive({2}, 1)
 <stretch>    set_open_drain({2}, 1)
 <stretch>    for _ in range(10000):  # The chip holds the clock low while it is busy.
@@ -38,13 +77,20 @@ def clock_bit(level: int) -> int:
 <stretch>            break
 <stretch>        sleep_us(1)
     sleep_us(half_clock_us)
-    return {3}.value()
+<one>    return {3}.value()
+<several>    return in_use[0].data.value()
 
 
 def begin_frame() -> None:
 <by-hand>    sleep_us(half_clock_us)
 <by-hand start>    if not ({2}.value() and {3}.value()):
 <by-hand start>        clock_bit(1)
+<by-hand several>    if in_use[0].strobe is None and not (in_use[0].clock.value() and in_use[0].data.value()):
+<by-hand several>        clock_bit(1)
+<several>    if in_use[0].strobe is None:
+<several>        set_data(0)  # START
+<several>    else:
+<several>        set_strobes(0)
 <strobe>    drive({1}, 0)
 <start>    set_open_drain({3}, 0)  # START
     sleep_us(half_clock_us)
@@ -56,6 +102,12 @@ def begin_frame() -> None:
 
 
 def end_frame() -> None:
+<several>    if in_use[0].strobe is None:
+<several>        clock_bit(0)
+<several>    else:
+<several>        set_strobes(1)
+<several>    set_data(1)  # With no strobe, this is STOP.
+<several>    sleep_us(in_use[0].pause_us)
 <strobe>    drive({1}, 1)
 <strobe>    set_open_drain({3}, 1)
 <start>    clock_bit(0)
@@ -66,7 +118,10 @@ def end_frame() -> None:
 
 def write_bits(value: int, count: int) -> None:
     for i in range(count):
-        clock_bit((value >> (7 - i if high_bit_first else i)) & 1)
+<one>        clock_bit((value >> (7 - i if high_bit_first else i)) & 1)
+<several>        clock_bit((value >> bit_sent(i)) & 1)
+<several>    if count == 8 and in_use[0].ack and clock_bit(1):
+<several>        print("No ACK")
 <ack>    if count == 8 and clock_bit(1):
 <ack>        print("No ACK")
 
@@ -86,7 +141,10 @@ def send_frame(values: list) -> None:
 <read>    values = bytearray(count)
 <read>    for index in range(count):
 <read>        for i in range(8):
-<read>            values[index] |= clock_bit(1) << (7 - i if high_bit_first else i)
+<read one>            values[index] |= clock_bit(1) << (7 - i if high_bit_first else i)
+<read several>            values[index] |= clock_bit(1) << bit_sent(i)
+<read several>        if in_use[0].ack:
+<read several>            clock_bit(in_use[0].acks_reads or index + 1 == count)
 <read chip-ack>        clock_bit(1)  # The chip acknowledges its own byte.
 <read host-ack>        clock_bit(index + 1 == count)  # ACK for all but the last.
 <read>    return bytes(values)
@@ -97,6 +155,10 @@ def send_frame(values: list) -> None:
 
 
 def set_up_pins() -> None:
+<several>    for chip in chips:
+<several>        if chip.strobe is not None:
+<several>            drive(chip.strobe, 1)
+<several>        set_clock(chip, 1)
 <strobe>    drive({1}, 1)
 <no-stretch>    drive({2}, 1)
     sleep_ms(100)  # For the chip's power-on reset.
@@ -125,9 +187,12 @@ constexpr Language kMicroPython{.comment = "#",
                                 .indent = "    ",
                                 // These exist on the Pico, the ESP32 and the ESP8266.
                                 .pin_numbers = {4, 5, 13, 14, 12, 2, 0, 15},
+                                .more_pins = 16,
                                 .snake_case = true,
                                 .helpers = kHelpers,
                                 .declare_pin = "{} = Pin({}, Pin.IN, Pin.PULL_UP)",
+                                .declare_chip = "    Chip({}, {}, {}, {}, {}, {}, {}, {}),  # {}",
+                                .no_pin = "None",
                                 .clocked_port = kClockedPort,
                                 .parallel_port = kParallelPort,
                                 .begin_script = "\n\nset_up_pins()",
@@ -147,6 +212,7 @@ constexpr Language kMicroPython{.comment = "#",
                                 .wait_us = "sleep_us({})",
                                 .set_half_clock = "half_clock_us = {}",
                                 .set_order = "high_bit_first = {}",
+                                .use_chips = "use_chips([{0}])",
                                 .drive_pin = "sleep_us(half_clock_us)\ndrive({}, {})",
                                 .release_pin = "sleep_us(half_clock_us)\nset_open_drain({}, 1)",
                                 .repeat = "for _ in range({}):",

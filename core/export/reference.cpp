@@ -5,7 +5,7 @@
 
 #include "base/json.hpp"
 #include "board/catalogue.hpp"
-#include "run/session.hpp"
+#include "run/script_source.hpp"
 #include "script/reader.hpp"
 #include "view/meaning.hpp"
 
@@ -17,24 +17,28 @@ constexpr int kFormat = 1;
 Names listed(const char* list) { return list == nullptr || *list == 0 ? Names{} : split(list, '|'); }
 
 /// Runs on the `matrix` board, which has every key under the chip's own name for it.
-std::unique_ptr<Session> run_on(const ChipSpec& chip, std::string_view lines) {
-  auto session =
-      std::make_unique<Session>(read_script(format("chip {}\nboard matrix\n{}", {chip.name, lines})),
-                                RunOptions{.keep = Keep::Everything});
-  session->run();
-  return session;
+std::unique_ptr<ScriptSource> run_on(const ChipSpec& chip, std::string_view lines) {
+  auto source =
+      std::make_unique<ScriptSource>(read_script(format("chip {}\nboard matrix\n{}", {chip.name, lines})),
+                                     RunOptions{.keep = Keep::Everything});
+  source->run();
+  return source;
 }
 
 void write_bus(Json& json, const ChipSpec& chip) {
-  const BusSpec& bus = chip.bus;
+  const Protocol& protocol = chip.protocol;
   const Names lines = expand_names(chip.lines);
-  json.object("bus").text("name", bus.name);
-  bus.three_wire() ? json.text("strobe", lines[bus.strobe]) : json.null("strobe");
-  json.text("clock", lines[bus.clock]).text("data", lines[bus.data]);
-  json.flag("msb_first", bus.msb_first).flag("ack", bus.ack).flag("repeated_start", bus.repeated_start);
-  json.number("stretch_ns", bus.stretch).number("timeout_ns", bus.timeout);
-  json.number("pull_delay_ns", bus.pull_delay).number("release_delay_ns", bus.release_delay);
-  json.flag("delays_assumed", bus.delays_assumed).number("default_period_ns", bus.default_period).end();
+  json.object("bus").text("name", protocol.name);
+  protocol.three_wire() ? json.text("strobe", lines[protocol.strobe]) : json.null("strobe");
+  json.text("clock", lines[protocol.clock]).text("data", lines[protocol.data]);
+  json.flag("msb_first", protocol.msb_first)
+      .flag("ack", protocol.ack)
+      .flag("repeated_start", protocol.repeated_start);
+  json.number("stretch_ns", protocol.stretch).number("timeout_ns", protocol.timeout);
+  json.number("pull_delay_ns", protocol.pull_delay).number("release_delay_ns", protocol.release_delay);
+  json.flag("delays_assumed", protocol.delays_assumed)
+      .number("default_period_ns", protocol.default_period)
+      .end();
 }
 
 void write_outputs(Json& json, const char* key, std::span<const OutputRun> runs) {
@@ -53,22 +57,19 @@ void write_format(Json& json, const ChipSpec& chip, const ByteFormat& byte) {
   }
   json.end().array("samples");
   for (const std::string& line : listed(byte.samples)) {
-    const auto session = run_on(chip, line);
-    const Machine& machine = session->machine();
-    json.object()
-        .text("line", line)
-        .text("summary", frame_summary(machine, machine.trace().frames.back()))
-        .end();
+    const auto source = run_on(chip, line);
+    const Bus& bus = source->bus();
+    json.object().text("line", line).text("summary", frame_summary(bus, bus.trace().frames.back())).end();
   }
   json.end().end();
 }
 
 /// One way to read keys: its answer with none down, and with each key that changes that answer.
-void write_key_read(Json& json, const ChipSpec& chip, const std::string& line, const char* strap) {
-  const std::string setup = *strap == 0 ? "" : format("strap {}\n", {strap});
+void write_key_read(Json& json, const ChipSpec& chip, const std::string& line, const std::string& strap) {
+  const std::string setup = strap.empty() ? "" : format("strap {}\n", {strap});
   const auto answer = [&](const std::string& press) {
-    const auto session = run_on(chip, format("{}{}\n{}\nwait 1s\n{}", {setup, chip.display_on, press, line}));
-    const std::span<const Byte> bytes = session->machine().recorder().reads.latest();
+    const auto source = run_on(chip, format("{}{}\n{}\nwait 1s\n{}", {setup, chip.display_on, press, line}));
+    const std::span<const Byte> bytes = source->bus().recorder().reads.latest();
     return Bytes(bytes.begin(), bytes.end());
   };
   const Bytes idle = answer("");
@@ -102,9 +103,7 @@ void write_board(Json& json, const Board& board) {
 void write_chip(Json& json, const ChipSpec& chip) {
   json.object().text("name", chip.name).text("summary", chip.summary).text("package", chip.package);
   json.names("pins", expand_names(chip.pinout)).flag("pins_numbered", chip.pins_numbered).object("sections");
-  for (int topic = 0; topic < kTopicCount; ++topic) {
-    json.text(name_of(static_cast<Topic>(topic)), chip.sections[topic]);
-  }
+  for (const auto& [topic, name] : kTopics) json.text(name, chip.sections.of(topic));
   write_bus(json.end(), chip);
 
   json.number("ram_size", chip.ram_size).flag("lcd", chip.lcd);
@@ -117,7 +116,7 @@ void write_chip(Json& json, const ChipSpec& chip) {
   json.end().array("key_reads");
   if (*chip.read_keys != 0) write_key_read(json, chip, chip.read_keys, "");
   for (const SidePort& port : chip.side_ports)
-    write_key_read(json, chip, format("read {}", {port.name}), port.strap);
+    write_key_read(json, chip, format("read {}", {port.name}), strap_for(chip, port));
   json.end().array("limits");
   for (const TimingLimit* limit : limits_of(chip)) write_limit(json, *limit);
   json.end().array("boards");

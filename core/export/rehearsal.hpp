@@ -1,6 +1,6 @@
 #pragma once
 
-#include "script/program.hpp"
+#include "script/script.hpp"
 
 namespace segscope {
 
@@ -11,6 +11,6 @@ struct SentFrame {
 
 /// For each Open or Text operation, the frames that it sends when it is first reached. One in a branch that
 /// the run does not take is tried as if every branch were taken.
-std::vector<std::vector<SentFrame>> rehearse(const Program& program);
+std::vector<std::vector<SentFrame>> rehearse(const Script& script);
 
 }  // namespace segscope

@@ -1,6 +1,8 @@
 #include "export/vcd.hpp"
 
-#include "base/names.hpp"
+#include <utility>
+
+#include "board/catalogue.hpp"
 
 namespace segscope {
 namespace {
@@ -13,60 +15,65 @@ constexpr std::int64_t kMostPulseEdges = 1'000'000;
 
 class VcdWriter {
  public:
-  VcdWriter(const Machine& machine, const TextSink& sink)
-      : machine_(machine), sink_(sink), names_(expand_names(machine.spec().lines)) {
+  VcdWriter(const Bus& bus, const TextSink& sink) : bus_(bus), sink_(sink), lines_(bus.circuit().lines()) {
     append(out_, "$version Segscope {} $end\n$comment Sample rate: 1 GHz $end\n", {SEGSCOPE_VERSION});
-    // What no wire shows, in the script's words, so that a replay starts as the run did.
-    const PowerOn& power_on = machine.power_on();
-    int strap = 0;
-    for (const std::string& name : expand_names(machine.spec().straps)) {
-      if (bit_of(power_on.grounded_straps, strap++))
-        append(out_, "$comment segscope set-up strap {} gnd $end\n", {name});
-    }
-    if (power_on.ram_seed)
-      append(out_, "$comment segscope set-up power-on random {} $end\n", {*power_on.ram_seed});
-    append(out_, "$timescale 1ns $end\n$scope module {} $end\n", {machine.spec().name});
-    for (std::size_t line = 0; line < names_.size(); ++line)
-      append(out_, "$var wire 1 {} {} $end\n", {code_of(line), names_[line]});
+    const Circuit& circuit = bus.circuit();
+    for (const Module& module : circuit.modules()) write_setup(module);
+    append(out_, "$timescale 1ns $end\n$scope module {} $end\n",
+           {circuit.several() ? "bus" : circuit[0].spec().name});
+    for (std::size_t line = 0; line < lines_.size(); ++line)
+      append(out_, "$var wire 1 {} {} $end\n", {code_of(line), lines_[line].name});
     out_ += "$upscope $end\n$enddefinitions $end\n";
   }
 
   void write_new_samples() {
-    const Trace& trace = machine_.trace();
-    for (next_ = std::max(next_, machine_.forgotten()); next_ < machine_.forgotten() + trace.samples.size();
+    const Trace& trace = bus_.trace();
+    for (next_ = std::max(next_, bus_.forgotten()); next_ < bus_.forgotten() + trace.samples().size();
          ++next_) {
-      const Sample& sample = trace.samples[next_ - machine_.forgotten()];
-      if (sample.time > time_) move_to(sample.time);
-      level_ = sample.level;
+      const std::size_t index = next_ - bus_.forgotten();
+      if (trace.samples()[index].time > time_) move_to(trace.samples()[index].time);
+      for (int module = 0; module < bus_.circuit().size(); ++module)
+        levels_[module] = trace.samples(module)[index].level;
     }
   }
 
   void finish() {
     write_new_samples();
     // A decoder needs a sample after the last edge.
-    move_to(std::max(machine_.now(), time_ + machine_.spec().bus.default_period));
+    move_to(std::max(bus_.now(), time_ + bus_.module().spec().protocol.default_period));
     append(out_, "#{}\n", {time_});
     sink_(out_);
   }
 
  private:
-  static std::string code_of(std::size_t line) { return {static_cast<char>('a' + line)}; }
+  static std::string code_of(std::size_t line) {
+    constexpr std::size_t kLetters = 26;
+    return std::string(line / kLetters + 1, static_cast<char>('a' + line % kLetters));
+  }
+
+  /// What no wire shows, in the script's words, so that a replay starts as the run did.
+  void write_setup(const Module& module) {
+    Names lines;
+    if (bus_.circuit().several()) {
+      lines.push_back(format("chip {} as {}", {module.spec().name, module.id}));
+      if (find_name(board_names(module.spec()), module.board.name) >= 0)
+        lines.push_back("board " + module.board.name);
+    }
+    for (std::string& line : power_on_lines(module.spec(), module.power_on)) lines.push_back(std::move(line));
+    for (const std::string& line : lines) append(out_, "$comment segscope set-up {} $end\n", {line});
+  }
 
   /// Writes the instant that is complete, and the pulses' edges from there to `time`.
   void move_to(Nanos time) {
-    const std::vector<PulseChange>& changes = machine_.trace().pulses;
     while (time_ < time) {
       Nanos next = time;
-      Pins level = level_;
-      if (!changes.empty() && pulse_edges_ < kMostPulseEdges) add_pulses(level, next);
-      if (level != written_ || !begun_) append(out_, "#{}\n", {time_});
-      for (std::size_t line = 0; line < names_.size(); ++line) {
-        const int at = static_cast<int>(line);
-        if (!begun_ || bit_of(level ^ written_, at))
-          append(out_, "{}{}\n", {bit_of(level, at) ? 1 : 0, code_of(line)});
+      bool stamped = false;
+      for (std::size_t line = 0; line < lines_.size(); ++line) {
+        const char level = level_of(lines_[line], next) ? '1' : '0';
+        if (std::exchange(written_[line], level) == level) continue;
+        if (!std::exchange(stamped, true)) append(out_, "#{}\n", {time_});
+        (out_ += level).append(code_of(line)) += '\n';
       }
-      begun_ = true;
-      written_ = level;
       if (next < time && ++pulse_edges_ == kMostPulseEdges)
         out_ += "$comment PWM is left out from here on $end\n";
       time_ = next;
@@ -76,37 +83,35 @@ class VcdWriter {
     }
   }
 
-  void add_pulses(Pins& level, Nanos& next) const {
-    for (int line = 0; line < std::ssize(names_); ++line) {
-      const Pulse pulse = machine_.trace().pulse_at(line, time_);
-      if (pulse.period == 0) continue;
-      const Nanos phase = time_ % pulse.period;
-      set_bits(level, pin(line), phase < pulse.high);
-      next = std::min(next, time_ - phase + (phase < pulse.high ? pulse.high : pulse.period));
-    }
+  /// Brings `next` forward to the next edge of a pulse on the line.
+  bool level_of(const BusLine& line, Nanos& next) const {
+    const Pulse pulse = bus_.trace().tracks[line.module].pulse_at(line.pin, time_);
+    if (pulse.period == 0 || pulse_edges_ >= kMostPulseEdges) return bit_of(levels_[line.module], line.pin);
+    const Nanos phase = time_ % pulse.period;
+    next = std::min(next, time_ - phase + (phase < pulse.high ? pulse.high : pulse.period));
+    return phase < pulse.high;
   }
 
-  const Machine& machine_;
+  const Bus& bus_;
   const TextSink& sink_;
-  Names names_;
+  const std::vector<BusLine>& lines_;
   std::string out_;
   std::size_t next_ = 0;
-  Nanos time_ = machine_.trace().samples.front().time;
+  Nanos time_ = bus_.trace().samples().front().time;
   std::int64_t pulse_edges_ = 0;
-  Pins level_ = kAllHigh;
-  Pins written_ = 0;
-  bool begun_ = false;
+  std::array<Pins, kMaxModules> levels_{};
+  std::string written_ = std::string(lines_.size(), 'x');
 };
 
 }  // namespace
 
-void write_vcd(Session& session, const TextSink& sink) {
-  session.machine().limit_trace(kSamplesHeld);
-  VcdWriter writer(session.machine(), sink);
-  while (!session.run(kStepsPerBatch)) writer.write_new_samples();
+void write_vcd(ScriptSource& source, const TextSink& sink) {
+  source.bus().limit_trace(kSamplesHeld * source.bus().modules().size());
+  VcdWriter writer(source.bus(), sink);
+  while (!source.run(kStepsPerBatch)) writer.write_new_samples();
   writer.finish();
 }
 
-void write_vcd(const Machine& machine, const TextSink& sink) { VcdWriter(machine, sink).finish(); }
+void write_vcd(const Bus& bus, const TextSink& sink) { VcdWriter(bus, sink).finish(); }
 
 }  // namespace segscope

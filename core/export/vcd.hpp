@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "run/session.hpp"
+#include "run/script_source.hpp"
 
 namespace segscope {
 
@@ -10,8 +10,8 @@ using TextSink = std::function<void(std::string_view)>;
 
 /// Runs a session that has not yet started, and writes its lines as a VCD in constant memory.
 /// The session must keep everything.
-void write_vcd(Session& session, const TextSink& sink);
-/// Writes what a machine's trace still holds.
-void write_vcd(const Machine& machine, const TextSink& sink);
+void write_vcd(ScriptSource& source, const TextSink& sink);
+/// Writes what a bus's trace still holds.
+void write_vcd(const Bus& bus, const TextSink& sink);
 
 }  // namespace segscope

@@ -15,41 +15,51 @@ constexpr int kGapRatio = 8;
 
 struct Column {
   Nanos start;
-  Pins level;  ///< At its end.
+  std::size_t sample;  ///< The one at its end.
   bool gap = false;
 };
 
-std::vector<Column> columns_of(const Machine& machine) {
-  const BusSpec& bus = machine.spec().bus;
-  std::vector<Column> halves;
-  for (const Sample& sample : machine.trace().samples) {
-    const unsigned changed = halves.empty() ? kAllHigh : sample.level ^ halves.back().level;
-    const bool next_bit = changed == pin(bus.data) && !bit_of(sample.level, bus.clock);
-    if (changed != 0 && !next_bit && (halves.empty() || sample.time > halves.back().start)) {
-      halves.push_back({sample.time, sample.level});
-    }
-    halves.back().level = sample.level;
+/// Whether anything changes at this sample but data under a low clock, which is only the next bit.
+bool starts_column(const Bus& bus, std::size_t index) {
+  for (int module = 0; module < bus.circuit().size(); ++module) {
+    const std::vector<Sample>& samples = bus.trace().samples(module);
+    const Protocol& protocol = bus.circuit()[module].spec().protocol;
+    const unsigned changed = samples[index].level ^ samples[index - 1].level;
+    if (changed != 0 && (changed != pin(protocol.data) || bit_of(samples[index].level, protocol.clock)))
+      return true;
+  }
+  return false;
+}
+
+std::vector<Column> columns_of(const Bus& bus) {
+  const std::vector<Sample>& samples = bus.trace().samples();
+  std::vector<Column> halves{{samples[0].time, 0}};
+  for (std::size_t index = 1; index < samples.size(); ++index) {
+    if (samples[index].time > halves.back().start && starts_column(bus, index))
+      halves.push_back({samples[index].time, index});
+    halves.back().sample = index;
   }
   std::vector<Column> columns;
   Nanos before = 0;
   for (std::size_t index = 0; index < halves.size(); ++index) {
     const Column& half = halves[index];
-    const Nanos length = (index + 1 < halves.size() ? halves[index + 1].start : machine.now()) - half.start;
+    const Nanos length = (index + 1 < halves.size() ? halves[index + 1].start : bus.now()) - half.start;
     columns.push_back(half);
     if (length > std::max(kShortestGap, kGapRatio * before))
-      columns.push_back({half.start + 1, half.level, true});
+      columns.push_back({half.start + 1, half.sample, true});
     before = length;
   }
   return columns;
 }
 
-void write_line(Json& json, const Machine& machine, const std::vector<Column>& columns, int line) {
+void write_line(Json& json, const Bus& bus, const std::vector<Column>& columns, const BusLine& line) {
+  const Track& track = bus.trace().tracks[line.module];
   std::string wave;
   char shown = 0;
   int states = 0;
   for (const Column& column : columns) {
-    const bool pulsing = machine.trace().pulse_at(line, column.start).period != 0;
-    const char state = pulsing ? 'p' : bit_of(column.level, line) ? '1' : '0';
+    const bool pulsing = track.pulse_at(line.pin, column.start).period != 0;
+    const char state = pulsing ? 'p' : bit_of(track.samples[column.sample].level, line.pin) ? '1' : '0';
     if (column.gap || state == shown) {
       wave += column.gap ? '|' : '.';
     } else {
@@ -57,9 +67,8 @@ void write_line(Json& json, const Machine& machine, const std::vector<Column>& c
       ++states;
     }
   }
-  const BusSpec& bus = machine.spec().bus;
-  if (states == 1 && line != bus.strobe && line != bus.clock && line != bus.data) return;
-  json.object().text("name", expand_names(machine.spec().lines)[line]).text("wave", wave).end();
+  if (states == 1 && !bus.circuit()[line.module].spec().protocol.has_pin(line.pin)) return;
+  json.object().text("name", line.name).text("wave", wave).end();
 }
 
 /// A lane of labelled boxes, which are added in time order.
@@ -91,38 +100,39 @@ class Boxes {
   Names labels_;
 };
 
-std::string describe(const Machine& machine, bool whole) {
-  const std::vector<Column> columns = columns_of(machine);
+std::string describe(const Bus& bus, bool whole) {
+  const std::vector<Column> columns = columns_of(bus);
   Json json;
   json.object().array("signal");
-  const auto lines = std::ssize(expand_names(machine.spec().lines));
-  for (int line = 0; line < lines; ++line) write_line(json, machine, columns, line);
+  for (const BusLine& line : bus.circuit().lines()) write_line(json, bus, columns, line);
 
   Boxes bytes(columns);
-  for (const ByteRecord& byte : machine.trace().bytes) {
+  for (const ByteRecord& byte : bus.trace().bytes) {
     std::string label = format(byte.bits == 8 ? "{0}" : "{1}", {Hex{byte.value}, counted(byte.bits, "bit")});
     if (byte.ack != Ack::None) label += byte.ack == Ack::Given ? " ACK" : " NACK";
     bytes.add(byte.start, byte.end + 1, byte.from_chip ? '5' : '3', std::move(label));
   }
   bytes.write(json, "bytes");
   Boxes frames(columns);
-  for (const Frame& frame : machine.trace().frames) {
-    frames.add(frame.start, frame.end, '2', frame_summary(machine, frame));
+  for (const Frame& frame : bus.trace().frames) {
+    frames.add(frame.start, frame.end, '2', frame_caption(bus, frame));
   }
   frames.write(json, "meaning");
 
-  json.end().object("head").text("text", machine.spec().name).end().object("foot");
+  Names chips;
+  for (const Module& module : bus.circuit().modules()) chips.emplace_back(module.spec().name);
+  json.end().object("head").text("text", join(chips, ", ")).end().object("foot");
   json.text("text", format(whole ? "Not to scale" : "Not to scale. Only the first {} of the run are shown",
-                           {Time{machine.now()}}));
+                           {Time{bus.now()}}));
   return json.finish() + "\n";
 }
 
 }  // namespace
 
-std::string wavedrom_json(Session& session) {
-  while (!session.run(1) && session.machine().trace().samples.size() < kMostSamples) {
+std::string wavedrom_json(ScriptSource& source) {
+  while (!source.run(1) && source.bus().trace().samples().size() < kMostSamples) {
   }
-  return describe(session.machine(), session.ended());
+  return describe(source.bus(), source.ended());
 }
 
 }  // namespace segscope

@@ -21,10 +21,8 @@ Outcome compare(std::string wanted, std::string found) {
 std::string or_none(const std::string& text) { return text.empty() ? "none" : text; }
 
 std::string state_value(const Chip& chip, const std::string& name) {
-  Facts facts;
-  chip.list_facts(facts);
   std::string words;
-  for (const Fact& fact : facts) {
+  for (const Fact& fact : chip.inspector().insides().facts) {
     if (fact.name != name) continue;
     for (const char c : fact.value) {
       if (c != '[' && c != ']') words += c == ',' ? ' ' : c;
@@ -33,18 +31,19 @@ std::string state_value(const Chip& chip, const std::string& name) {
   return words;
 }
 
-Names codes_reported(const Machine& machine, bool warnings_only) {
+Names codes_reported(const Bus& bus, bool warnings_only) {
   Names codes;
-  for (const Diagnostic& found : machine.diagnostics()) {
-    const Severity severity = severity_of(found.code);
+  for (const Diagnostic& found : bus.diagnostics()) {
+    const Severity severity = found.severity();
     const bool counts = warnings_only ? severity == Severity::Warning : true;
     if (counts && find_name(codes, name_of(found.code)) < 0) codes.push_back(name_of(found.code));
   }
   return codes;
 }
 
-Outcome evaluate(const Expectation& wanted, const Machine& machine, std::string& subject) {
-  const Display& display = machine.chip().display();
+Outcome evaluate(const Expectation& wanted, const Bus& bus, std::string& subject) {
+  const ModuleState& state = bus.module(wanted.module);
+  const Display& display = state.display();
   switch (wanted.kind) {
     case Kind::Memory:
       subject = format("RAM from {}H", {Hex{wanted.subject}});
@@ -52,19 +51,20 @@ Outcome evaluate(const Expectation& wanted, const Machine& machine, std::string&
                      hex_bytes(std::span(display.ram).subspan(wanted.subject, wanted.bytes.size())));
     case Kind::Read: {
       subject = "the latest read";
-      const std::span<const Byte> read = machine.recorder().reads.latest();
+      const std::span<const Byte> read = bus.recorder().reads.latest();
       return compare(hex_bytes(wanted.bytes),
                      or_none(hex_bytes(read.first(std::min(read.size(), wanted.bytes.size() + 16)))));
     }
     case Kind::Text:
       subject = "the text";
-      return {machine.board().shows_text(machine.glowing(), wanted.text), quoted(wanted.text),
-              quoted(machine.board().read_text(machine.glowing())) +
-                  (display.on ? "" : ", with the display off")};
+      if (state.board().shows_text(state.glowing(), wanted.text)) return {true};
+      return {
+          false, quoted(wanted.text),
+          quoted(state.board().read_text(state.glowing())) + (display.on ? "" : ", with the display off")};
     case Kind::Leds:
       subject = "the lit LEDs";
       return compare(or_none(join(wanted.names, " ")),
-                     or_none(join(machine.board().lit_leds(machine.glowing()), " ")));
+                     or_none(join(state.board().lit_leds(state.glowing()), " ")));
     case Kind::Display:
       subject = "the display";
       return compare(wanted.value != 0 ? "on" : "off", display.on ? "on" : "off");
@@ -73,39 +73,40 @@ Outcome evaluate(const Expectation& wanted, const Machine& machine, std::string&
       return compare(format("{}/16", {wanted.value}),
                      display.duty == 0 ? "none" : format("{}/16", {display.duty}));
     case Kind::Pin: {
-      subject = expand_names(machine.spec().lines)[wanted.subject];
-      const bool high = machine.level_with_pulse(wanted.subject);
+      subject = bus.circuit().lines()[wanted.subject].name;
+      const bool high = bus.level_with_pulse(wanted.subject);
       return compare(wanted.value != 0 ? "1" : "0", high ? "1" : "0");
     }
     case Kind::State:
       subject = wanted.text;
-      return compare(join(wanted.names, " "), state_value(machine.chip(), wanted.text));
+      return compare(join(wanted.names, " "), state_value(*state.chip, wanted.text));
     case Kind::Diagnostic: {
       subject = "the diagnostics";
-      const Names codes = codes_reported(machine, false);
+      const Names codes = codes_reported(bus, false);
       const std::string code = name_of(static_cast<Code>(wanted.subject));
       return {find_name(codes, code) >= 0, code, or_none(join(codes, ", "))};
     }
     case Kind::Clean: break;
   }
   subject = "the warnings";
-  return compare("none", or_none(join(codes_reported(machine, true), ", ")));
+  return compare("none", or_none(join(codes_reported(bus, true), ", ")));
 }
 
 }  // namespace
 
-void check(const Expectation& wanted, bool marks_answer, Machine& machine) {
+void check(const Expectation& wanted, bool marks_answer, Bus& bus) {
   std::string subject;
-  const Outcome outcome = evaluate(wanted, machine, subject);
+  const Outcome outcome = evaluate(wanted, bus, subject);
   if (outcome.passed) return;
-  machine.recorder().add(
-      {.code = Code::ExpectFailed,
-       .place = machine.recorder().origin.place,
-       .message = format("Expected {} to be {}, but found {}", {subject, outcome.wanted, outcome.found}),
-       .hint = marks_answer ? "Change the lines in the `answer` block until this check holds."
-                            : "Look at the lines before this one. If you changed them on purpose, update or "
-                              "delete this check.",
-       .source = "This script's own check"});
+  bus.recorder_for(wanted.module)
+      .add({.code = Code::ExpectFailed,
+            .place = bus.recorder().origin.place,
+            .message = format("Expected {} to be {}, but found {}", {subject, outcome.wanted, outcome.found}),
+            .hint = marks_answer
+                        ? "Change the lines in the `answer` block until this check holds."
+                        : "Look at the lines before this one. If you changed them on purpose, update or "
+                          "delete this check.",
+            .source = "This script's own check"});
 }
 
 }  // namespace segscope

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "run/machine.hpp"
-#include "script/program.hpp"
+#include "bus/bus.hpp"
+#include "script/script.hpp"
 
 namespace segscope {
 
-/// Reports `expect-failed` unless the machine is as expected.
-void check(const Expectation& wanted, bool marks_answer, Machine& machine);
+/// Reports `expect-failed` unless the bus is as expected.
+void check(const Expectation& wanted, bool marks_answer, Bus& bus);
 
 }  // namespace segscope

@@ -1,16 +1,18 @@
 // A microcontroller that bit-bangs the bus. Unless a script says otherwise, it keeps every limit of the chip.
 #pragma once
 
-#include "run/machine.hpp"
-#include "script/program.hpp"
+#include "bus/bus.hpp"
+#include "script/script.hpp"
 
 namespace segscope {
 
 /// The host's times: those that a script has set, and for the rest, what the chip needs.
 class HostTiming {
  public:
-  explicit HostTiming(const ChipSpec& chip);
+  HostTiming() { chosen_.fill(-1); }
 
+  /// The times that a script has not set then suit all of these chips.
+  void suit(const Circuit& circuit, Modules modules);
   void set(Setting setting, Nanos time) { chosen_[static_cast<std::size_t>(setting)] = time; }
   [[nodiscard]] bool is_set(Setting setting) const { return chosen_[static_cast<std::size_t>(setting)] >= 0; }
   [[nodiscard]] Nanos operator[](Setting setting) const;
@@ -21,13 +23,21 @@ class HostTiming {
  private:
   [[nodiscard]] Nanos low_part(Setting period, Setting pulse) const;
 
-  const ChipSpec* chip_;
-  std::array<Nanos, static_cast<std::size_t>(Setting::Count)> chosen_{};
+  using Times = std::array<Nanos, std::size(kSettings)>;
+  [[nodiscard]] Nanos needed(Setting setting) const { return needed_[static_cast<std::size_t>(setting)]; }
+
+  Times chosen_{};
+  Times needed_{};  ///< The chips' minimum for each; for a period, their usual one.
 };
 
 class Host {
  public:
-  explicit Host(Machine& machine);
+  explicit Host(Bus& bus);
+
+  /// Frames go to these modules, which share a clock. Reads are taken from the data line of `first`.
+  void use(Modules modules, int first);
+  [[nodiscard]] Modules in_use() const { return in_use_; }
+  [[nodiscard]] int first_in_use() const { return first_; }
 
   void open(bool reads);
   void write(Byte value, int bits = 8);
@@ -37,27 +47,42 @@ class Host {
   void close();
   void read_side(const SidePort& port);
   void set_pin(int line, Drive drive);
-  void set_pull_up(Pins lines, Nanos rise_time);
+  void set_pull_up(int line, Nanos rise_time);
   [[nodiscard]] bool in_frame() const { return in_frame_; }
 
   HostTiming timing;
-  bool msb_first;
+  std::optional<bool> msb_first;  ///< Empty for the order that the chips in use take.
   bool drives_ack_high = false;
 
  private:
-  void wait_until(Nanos time) { machine_.advance_to(time); }
-  [[nodiscard]] Drive drive_for(int line, bool high) const;
-  void set(int line, bool high) { machine_.drive(line, drive_for(line, high)); }
-  void clock_out(Drive data);
+  void wait_until(Nanos time) { bus_.advance_to(time); }
+  [[nodiscard]] const Chip& chip() const { return *bus_.module(first_).chip; }
+  [[nodiscard]] const Protocol& protocol() const { return *protocol_; }
+  [[nodiscard]] Recorder& recorder() { return bus_.recorder_for(first_); }
+  [[nodiscard]] int bit_sent(int index) const {
+    return msb_first.value_or(protocol().msb_first) ? 7 - index : index;
+  }
+  /// Pulls a line low, or raises it: by letting go, if it is open-drain.
+  void set(int line, bool high);
+  /// The same for every data line in use. `forced` overrides how it is driven.
+  void set_data(bool high, std::optional<Drive> forced = {});
+  void release_data() { set_data(true, Drive::Released); }
+  void set_strobes(bool high);
+  /// The longest that any of the lines which end a frame takes to rise.
+  [[nodiscard]] Nanos closing_rise_time() const;
+  void clock_out(bool high, std::optional<Drive> forced = {});
   bool clock_in(Nanos fall);
   void raise_clock();
   void start_condition();
   void take_ack();
 
-  Machine& machine_;
-  const BusSpec& bus_;
-  Pins open_drain_;
-  Pins always_open_drain_;
+  Bus& bus_;
+  Modules in_use_ = 0;
+  int first_ = 0;
+  const Protocol* protocol_ = nullptr;
+  int clock_ = 0;
+  /// The lines that a chip may pull low, whatever their pull-up.
+  std::vector<bool> always_open_drain_;
   Nanos last_rise_ = 0;
   Nanos next_fall_ = 0;
   Nanos frame_end_ = 0;

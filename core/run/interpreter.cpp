@@ -7,7 +7,7 @@
 namespace segscope {
 
 bool Interpreter::at_loop_end() const {
-  return !done() && op().kind == Op::Kind::End && program_.ops[op().link].kind == Op::Kind::Loop;
+  return !done() && op().kind == Op::Kind::End && script_.ops[op().link].kind == Op::Kind::Loop;
 }
 
 bool Interpreter::enter_loop() {
@@ -17,7 +17,7 @@ bool Interpreter::enter_loop() {
 
 void Interpreter::step(Nanos horizon) {
   const Op& current = op();
-  machine_.recorder().origin =
+  bus_.recorder().origin =
       stand_in_place ? Origin{-1, *stand_in_place} : Origin{static_cast<int>(next_), current.place};
   if (!act(current, horizon)) return;
   progress_ = 0;
@@ -25,15 +25,15 @@ void Interpreter::step(Nanos horizon) {
 }
 
 bool Interpreter::holds(const Op& condition) {
-  const std::span<const Byte> read = machine_.recorder().reads.latest();
+  const std::span<const Byte> read = bus_.recorder().reads.latest();
   if (condition.amount >= std::ssize(read)) {
-    machine_.recorder().add(
-        {.code = Code::ReadWithoutCommand,
-         .place = condition.place,
-         .message = format("This tests BYTE{}, but the latest read has {}, so it counts as false",
-                           {condition.amount + 1, counted(std::ssize(read), "byte")}),
-         .hint = "Read enough bytes before the test.",
-         .source = "Segscope's script language"});
+    bus_.recorder_for(host_.first_in_use())
+        .add({.code = Code::ReadWithoutCommand,
+              .place = condition.place,
+              .message = format("This tests BYTE{}, but the latest read has {}, so it counts as false",
+                                {condition.amount + 1, counted(std::ssize(read), "byte")}),
+              .hint = "Read enough bytes before the test.",
+              .source = "Segscope's script language"});
     return false;
   }
   const Byte value = read[static_cast<std::size_t>(condition.amount)];
@@ -43,17 +43,27 @@ bool Interpreter::holds(const Op& condition) {
 }
 
 void Interpreter::send_text(const std::string& text) {
-  const ChipSpec& chip = machine_.spec();
-  Ram ram = machine_.chip().display().ram;
+  const ModuleState& state = bus_.module(host_.first_in_use());
+  const ChipSpec& chip = state.spec();
+  Ram ram = state.display().ram;
   // What the host never wrote it cannot know, so it clears that.
   for (int address = 0; address < chip.ram_size; ++address) {
-    if (!bit_of(machine_.chip().display().written, address)) ram[address] = 0;
+    if (!bit_of(state.display().written, address)) ram[address] = 0;
   }
-  if (!machine_.board().write_text(text, ram).empty()) return;
+  if (!state.board().write_text(text, ram).empty()) return;
   for (const Bytes& frame : chip.write_ram(0, std::span(ram).first(chip.ram_size))) {
     host_.open(false);
     for (const Byte value : frame) host_.write(value);
     host_.close();
+  }
+}
+
+void Interpreter::set_keys(const Op& op) {
+  for (Modules rest = op.modules; rest != 0; rest &= rest - 1) {
+    const int module = first_of(rest);
+    const Keys may_change = op.flag ? ~Keys{0} : bus_.module(module).pins.keys;
+    for (Keys keys = static_cast<Keys>(op.amount) & may_change; keys != 0; keys &= keys - 1)
+      bus_.set_key({module, std::countr_zero(keys)}, op.flag);
   }
 }
 
@@ -67,21 +77,19 @@ bool Interpreter::act(const Op& op, Nanos horizon) {
     case Op::Kind::Restart: host_.restart(); break;
     case Op::Kind::Close: host_.close(); break;
     case Op::Kind::Wait:
-      if (progress_++ == 0) wait_end_ = machine_.now() + op.amount;
-      machine_.advance_to(std::min(wait_end_, horizon));
-      return machine_.now() >= wait_end_;
-    case Op::Kind::Key:
-      for (Keys keys = static_cast<Keys>(op.amount) & (op.flag ? ~Keys{0} : machine_.wires().keys); keys != 0;
-           keys &= keys - 1) {
-        machine_.set_key(std::countr_zero(keys), op.flag);
-      }
+      if (progress_++ == 0) wait_end_ = bus_.now() + op.amount;
+      bus_.advance_to(std::min(wait_end_, horizon));
+      return bus_.now() >= wait_end_;
+    case Op::Kind::Key: set_keys(op); break;
+    case Op::Kind::Use: host_.use(op.modules, op.arg); break;
+    case Op::Kind::Text: send_text(script_.texts[op.link]); break;
+    case Op::Kind::ReadSide:
+      host_.read_side(bus_.circuit()[first_of(op.modules)].spec().side_ports[op.arg]);
       break;
-    case Op::Kind::Text: send_text(program_.texts[op.link]); break;
-    case Op::Kind::ReadSide: host_.read_side(machine_.spec().side_ports[op.arg]); break;
     case Op::Kind::Timing: host_.timing.set(static_cast<Setting>(op.arg), op.amount); break;
     case Op::Kind::Order: host_.msb_first = op.flag; break;
     case Op::Kind::AckHigh: host_.drives_ack_high = op.flag; break;
-    case Op::Kind::PullUp: host_.set_pull_up(op.value, op.amount); break;
+    case Op::Kind::PullUp: host_.set_pull_up(op.arg, op.amount); break;
     case Op::Kind::Pin: host_.set_pin(op.arg, static_cast<Drive>(op.value)); break;
     case Op::Kind::Repeat:
       if (op.amount == 0) {
@@ -96,7 +104,7 @@ bool Interpreter::act(const Op& op, Nanos horizon) {
       break;
     case Op::Kind::Else: next_ = op.link; break;
     case Op::Kind::End:
-      if (program_.ops[op.link].kind != Op::Kind::Repeat) break;
+      if (script_.ops[op.link].kind != Op::Kind::Repeat) break;
       if (--repeats_left_.back() > 0) {
         next_ = op.link;
       } else {
@@ -104,7 +112,7 @@ bool Interpreter::act(const Op& op, Nanos horizon) {
       }
       break;
     case Op::Kind::Expect:
-      if (checks) check(program_.expectations[op.link], program_.exercise.end_line != 0, machine_);
+      if (checks) check(script_.expectations[op.link], script_.exercise.end_line != 0, bus_);
       break;
   }
   return true;

@@ -1,4 +1,4 @@
-// Carries out a program's operations on a host, in steps of at most a few bytes.
+// Carries out a script's operations on a host, in steps of at most a few bytes.
 #pragma once
 
 #include "run/host.hpp"
@@ -7,18 +7,17 @@ namespace segscope {
 
 class Interpreter {
  public:
-  Interpreter(const Program& program, Machine& machine, Host& host)
-      : program_(program), machine_(machine), host_(host) {}
+  Interpreter(const Script& script, Bus& bus, Host& host) : script_(script), bus_(bus), host_(host) {}
 
   /// Takes one step. A wait that would pass `horizon` stops there, and goes on in a later step.
   void step(Nanos horizon = kNever);
-  [[nodiscard]] bool done() const { return next_ >= program_.ops.size(); }
+  [[nodiscard]] bool done() const { return next_ >= script_.ops.size(); }
   /// The operation that the next step works on.
-  [[nodiscard]] const Op& op() const { return program_.ops[next_]; }
+  [[nodiscard]] const Op& op() const { return script_.ops[next_]; }
   [[nodiscard]] bool at_loop_end() const;
   /// The end of a wait that is under way; otherwise now.
   [[nodiscard]] Nanos resumes_at() const {
-    return op().kind == Op::Kind::Wait && progress_ > 0 ? wait_end_ : machine_.now();
+    return op().kind == Op::Kind::Wait && progress_ > 0 ? wait_end_ : bus_.now();
   }
   /// Goes to the first operation of the script's `loop`. False if it has none.
   bool enter_loop();
@@ -29,12 +28,13 @@ class Interpreter {
 
  private:
   [[nodiscard]] bool holds(const Op& condition);
+  void set_keys(const Op& op);
   void send_text(const std::string& text);
   /// Returns whether the operation is complete.
   bool act(const Op& op, Nanos horizon);
 
-  const Program& program_;
-  Machine& machine_;
+  const Script& script_;
+  Bus& bus_;
   Host& host_;
   std::size_t next_ = 0;
   std::int64_t progress_ = 0;  ///< Bytes sent of this operation.

@@ -19,23 +19,23 @@ bool looks_like_byte(const Token& token) {
          (is_digit(token.text[0]) || token.text[0] == '$' || parse_number(number_part(token.text)));
 }
 
-ByteReader::ByteReader(std::span<const Token> line, Errors& errors) : errors_(errors) {
-  for (const Token& token : line) {
-    brackets_ = brackets_ || token.is("[");
+void ByteReader::survey(std::span<const Token> tokens) {
+  braces_ = surveyed_braces_;
+  for (const Token& token : tokens) {
+    brackets_ = brackets_ || token.is('[');
     only_delays_ = only_delays_ && delay_shaped(token);
-  }
-  for (const Token& token : line) {
-    if (take_brace(token) || is_delay(token) || token.kind != Token::Kind::Word) continue;
+    if (take_brace(token) || token.kind != Token::Kind::Word) continue;
     const std::optional<Number> number = parse_number(number_part(token.text));
     if (number && number->form == Number::Form::BareHex)
-      (braces_ > 0 ? bare_hex_in_braces_ : bare_hex_) = true;
+      (braces_ > 0 ? bare_hex_in_braces_ : delay_shaped(token) ? bare_d_ : bare_hex_) = true;
     prefixed_hex_ = prefixed_hex_ || same_name(std::string_view(token.text).substr(0, 2), "0x");
   }
+  surveyed_braces_ = braces_;
   braces_ = 0;
 }
 
 bool ByteReader::take_brace(const Token& token) {
-  const int change = token.is("{") ? 1 : token.is("}") && braces_ > 0 ? -1 : 0;
+  const int change = token.is('{') ? 1 : token.is('}') && braces_ > 0 ? -1 : 0;
   braces_ += change;
   return change != 0;
 }
@@ -64,7 +64,7 @@ std::optional<std::int64_t> ByteReader::read_value(const Token& token, std::stri
   const std::int64_t decimal = bare_digits ? *parse_digits(text, 10) : 0;
   const std::int64_t value = bare_digits && braces_ > 0 ? decimal : number->value;
   const bool either = braces_ > 0 ? text[0] == '0' || (bare_hex_in_braces_ && decimal <= 99)
-                                  : (brackets_ || prefixed_hex_) && !bare_hex_;
+                                  : (brackets_ || prefixed_hex_) && !bare_hex_ && (brackets_ || !bare_d_);
   if (value <= 0xFF && (decimal < 10 || !either)) return value;
   if (value <= 0xFF) {
     errors_.add(Code::AmbiguousNumber, token.place,

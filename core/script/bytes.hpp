@@ -16,7 +16,10 @@ struct ByteItem {
 
 class ByteReader {
  public:
-  ByteReader(std::span<const Token> line, Errors& errors);
+  explicit ByteReader(Errors& errors) : errors_(errors) {}
+
+  /// Looks over the line, whole or a piece at a time, before any of it is read.
+  void survey(std::span<const Token> tokens);
 
   /// Follows `{ }`. Returns whether the token was a brace.
   bool take_brace(const Token& token);
@@ -34,10 +37,12 @@ class ByteReader {
 
   Errors& errors_;
   int braces_ = 0;
+  int surveyed_braces_ = 0;
   bool brackets_ = false;
   bool only_delays_ = true;
   bool prefixed_hex_ = false;
   bool bare_hex_ = false;
+  bool bare_d_ = false;  ///< Bare hex, unless it is a delay on this line.
   bool bare_hex_in_braces_ = false;
 };
 

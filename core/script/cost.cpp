@@ -21,7 +21,7 @@ struct Cost {
 /// The least that one operation costs.
 Cost cost_of(const Op& op, const ChipSpec& chip) {
   const auto amount = static_cast<double>(op.amount);
-  const int ninth = chip.bus.ack ? 2 : 0;
+  const int ninth = chip.protocol.ack ? 2 : 0;
   switch (op.kind) {
     case Op::Kind::Write: {
       const int changes = op.arg == 8 ? std::popcount((op.value ^ (op.value >> 1U)) & 0x7FU) + ninth : 0;
@@ -57,21 +57,21 @@ Diagnostic too_long(Place place) {
   return refusal(place, "The run would last over 100 days", "Shorten the waits.");
 }
 
-void check_cost(const Program& program, Errors& errors) {
+void check_cost(const Script& script, Errors& errors) {
   struct Level {
     Cost cost;
     std::optional<Cost> first_branch;
   };
   std::vector<Level> levels(1);
-  for (const Op& op : program.ops) {
+  for (const Op& op : script.ops) {
     const Op* blamed = &op;
-    levels.back().cost.add(cost_of(op, *program.board.chip));
+    levels.back().cost.add(cost_of(op, script.circuit[first_of(op.modules)].spec()));
     if (op.kind == Op::Kind::Repeat || op.kind == Op::Kind::Loop || op.kind == Op::Kind::If) {
       levels.emplace_back();
     } else if (op.kind == Op::Kind::Else) {
       levels.back() = {{}, levels.back().cost};
     } else if (op.kind == Op::Kind::End) {
-      blamed = &program.ops[op.link];
+      blamed = &script.ops[op.link];
       Cost cost = levels.back().cost;
       if (blamed->kind == Op::Kind::If) {
         const Cost other = levels.back().first_branch.value_or(Cost{});

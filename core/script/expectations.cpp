@@ -9,14 +9,10 @@ namespace {
 using Kind = Expectation::Kind;
 
 constexpr std::int64_t kMostBytes = 4096;
-// In the order of Expectation::Kind.
-constexpr std::array kUsages{"expect ram 00 3F 06", "expect read 01 00",   "expect text \"12.34\"",
-                             "expect leds LED1",    "expect display on",   "expect duty 14",
-                             "expect pin BZ 1",     "expect state mode 3", "expect diagnostic read-wait",
-                             "expect clean"};
 
 bool read_bytes(const Line& line, Cursor& cursor, Bytes& bytes, Errors& errors) {
-  ByteReader reader(line, errors);
+  ByteReader reader(errors);
+  reader.survey(line);
   while (!cursor.done()) {
     if (reader.take_brace(cursor.take())) continue;
     const std::optional<ByteItem> item = reader.read(cursor.last());
@@ -31,9 +27,7 @@ bool read_bytes(const Line& line, Cursor& cursor, Bytes& bytes, Errors& errors) 
 }
 
 bool read_leds(Cursor& cursor, const Board& board, Names& names) {
-  Ram all;
-  all.fill(0xFF);
-  const Names known = board.lit_leds(all);
+  const Names known = board.led_names();
   if (cursor.accept("none")) return true;
   std::vector<bool> wanted(known.size());
   do {
@@ -48,8 +42,7 @@ bool read_leds(Cursor& cursor, const Board& board, Names& names) {
 }
 
 bool read_state(Cursor& cursor, const ChipSpec& chip, Expectation& wanted) {
-  Facts facts;
-  chip.create(chip, {})->list_facts(facts);
+  const Facts facts = chip.create(chip, {})->inspector().insides().facts;
   Names published;
   for (const Fact& fact : facts) {
     if (fact.published) published.emplace_back(fact.name);
@@ -63,7 +56,12 @@ bool read_state(Cursor& cursor, const ChipSpec& chip, Expectation& wanted) {
   }
 }
 
-bool read_details(const Line& line, Cursor& cursor, const Board& board, Expectation& wanted, Errors& errors) {
+bool read_details(const Line& line, Cursor& cursor, const Circuit& circuit, ChipsInUse& in_use,
+                  Expectation& wanted, Errors& errors) {
+  const bool of_run = wanted.kind == Kind::Read || wanted.kind == Kind::Pin ||
+                      wanted.kind == Kind::Diagnostic || wanted.kind == Kind::Clean;
+  wanted.module = of_run ? in_use.likely_first() : in_use.first(cursor.last().place);
+  const Board& board = circuit[wanted.module].board;
   switch (wanted.kind) {
     case Kind::Memory:
       if (!read_bytes(line, cursor, wanted.bytes, errors)) return false;
@@ -84,7 +82,7 @@ bool read_details(const Line& line, Cursor& cursor, const Board& board, Expectat
     case Kind::Display: return (wanted.value = cursor.choose("display state", {"off", "on"})) >= 0;
     case Kind::Duty: return (wanted.value = cursor.choose("duty", expand_names("1..16")) + 1) > 0;
     case Kind::Pin:
-      wanted.subject = read_line_name(cursor, *board.chip, errors);
+      wanted.subject = read_line_name(cursor, circuit, in_use, errors);
       return wanted.subject >= 0 && (wanted.value = cursor.choose("level", {"0", "1"})) >= 0;
     case Kind::State: return read_state(cursor, *board.chip, wanted);
     case Kind::Diagnostic: return (wanted.subject = cursor.choose("diagnostic", code_names())) >= 0;
@@ -95,13 +93,14 @@ bool read_details(const Line& line, Cursor& cursor, const Board& board, Expectat
 
 }  // namespace
 
-bool read_expectation(const Line& line, const Board& board, Expectation& expectation, Errors& errors) {
-  const int kind = Cursor(line, errors, kUsages[0]).choose("check", split(kExpectationNames, ' '));
+bool read_expectation(const Line& line, const Circuit& circuit, ChipsInUse& in_use, Expectation& expectation,
+                      Errors& errors) {
+  const int kind = Cursor(line, errors, kExpectations[0].usage).choose("check", names_in(kExpectations));
   if (kind < 0) return false;
   expectation.kind = static_cast<Kind>(kind);
-  Cursor cursor(line, errors, kUsages[kind]);
+  Cursor cursor(line, errors, kExpectations[kind].usage);
   cursor.take();
-  return read_details(line, cursor, board, expectation, errors) && cursor.finish();
+  return read_details(line, cursor, circuit, in_use, expectation, errors) && cursor.finish();
 }
 
 }  // namespace segscope

@@ -22,7 +22,7 @@ std::string text_within_limit(std::string_view source, Errors& errors) {
   return {};
 }
 
-bool needs_bench_settled(const Line& line) {
+bool needs_circuit(const Line& line) {
   const Token& word = line[0];
   return starts_frame(line) || word.is("text") || word.is("read") || word.is("pin") || word.is("repeat") ||
          word.is("loop") || word.is("if") || word.is("answer");
@@ -30,22 +30,33 @@ bool needs_bench_settled(const Line& line) {
 
 }  // namespace
 
-ScriptReader::ScriptReader(std::string_view source, Bench bench)
-    : bench_(std::move(bench)), text_(text_within_limit(source, errors_)), lexer_(text_, errors_) {}
+ScriptReader::ScriptReader(std::string_view source, SetupChoice choice)
+    : choice_(std::move(choice)), text_(text_within_limit(source, errors_)), lexer_(text_, errors_) {}
 
-ScriptReader::ScriptReader(std::string_view source, const Board& board) : ScriptReader(source, Bench{}) {
-  program_.board = board;
-  statements_.emplace(program_, errors_, true);
+ScriptReader::ScriptReader(std::string_view source, const Circuit& circuit, Modules in_use, int first)
+    : ScriptReader(source, SetupChoice{}) {
+  script_.circuit = circuit;
+  statements_.emplace(script_, errors_, true, in_use, first);
 }
 
 bool ScriptReader::read(std::size_t bytes) {
-  const std::size_t start = lexer_.offset();
-  for (Line line; lexer_.next_line(line);) {
-    read_line(line);
-    if (lexer_.offset() - start >= bytes) return false;
+  const std::size_t until = lexer_.offset() + std::min(bytes, text_.size() + 1);
+  while (!statements_ || statements_->read_on(bytes)) {
+    const Lexer::Stop stop = lexer_.continue_line(line_, until);
+    if (stop == Lexer::Stop::Offset) return false;
+    if (stop == Lexer::Stop::LineEnd) {
+      read_line(line_);
+      line_.clear();
+    } else if (!statements_) {
+      finish_setup();
+    } else if (!array_.empty()) {
+      statements_->read(std::exchange(array_, {}));
+    } else {
+      finish();
+      return true;
+    }
   }
-  finish();
-  return true;
+  return false;
 }
 
 void ScriptReader::read_line(Line& line) {
@@ -56,38 +67,36 @@ void ScriptReader::read_line(Line& line) {
     line = std::exchange(array_, {});
   }
   open_braces_ = 0;
-  if (!statements_ && needs_bench_settled(line)) finish_setup();
+  if (!statements_ && needs_circuit(line)) finish_setup();
   if (statements_) {
-    statements_->read(line);
     // A late board is one mistake, not one for each of its lines.
     if (line[0].is("define")) BoardDescription::read(line, lexer_, errors_);
+    statements_->read(std::move(line));
   } else if (Setup::is_setup(line)) {
     setup_.read(line, lexer_, errors_);
   } else {
-    early_.push_back(line);
+    early_.push_back(std::move(line));
   }
 }
 
 void ScriptReader::finish_setup() {
-  statements_.emplace(program_, errors_, setup_.finish(bench_, program_, errors_));
-  for (const Line& line : std::exchange(early_, {})) statements_->read(line);
+  statements_.emplace(script_, errors_, setup_.finish(choice_, script_, errors_));
+  for (Line& line : std::exchange(early_, {})) statements_->read(std::move(line));
 }
 
 void ScriptReader::finish() {
-  if (!statements_) finish_setup();
-  if (!array_.empty()) statements_->read(array_);
   statements_->finish();
-  if (errors_.found.empty()) check_cost(program_, errors_);
+  if (errors_.found.empty()) check_cost(script_, errors_);
   for (Diagnostic& error : errors_.found) {
-    auto at = program_.errors.end();
-    while (at != program_.errors.begin() && (at - 1)->place.line > error.place.line) --at;
-    program_.errors.insert(at, std::move(error));
+    auto at = script_.errors.end();
+    while (at != script_.errors.begin() && (at - 1)->place.line > error.place.line) --at;
+    script_.errors.insert(at, std::move(error));
   }
-  if (!program_.errors.empty()) program_.ops.clear();
+  if (!script_.errors.empty()) script_.ops.clear();
 }
 
-Program read_script(std::string_view source, Bench bench) {
-  ScriptReader reader(source, std::move(bench));
+Script read_script(std::string_view source, SetupChoice choice) {
+  ScriptReader reader(source, std::move(choice));
   reader.read();
   return reader.take();
 }

@@ -7,17 +7,32 @@
 namespace segscope {
 namespace {
 
-void read_name(const Line& line, const char* usage, std::optional<Token>& name, Errors& errors) {
-  Cursor cursor(line, errors, usage);
-  const Token* token = cursor.need("a name");
-  if (token == nullptr || !cursor.finish()) return;
-  if (name && !same_name(name->text, token->text)) {
-    errors.add(Code::Syntax, token->place,
-               format("Line {} has already chosen {}", {name->place.line, quoted(name->text)}),
-               "Keep one of the two lines.");
+void choose_once(std::optional<Token>& name, const Token& token, const char* hint, Errors& errors) {
+  if (name && !same_name(name->text, token.text)) {
+    errors.add(Code::Syntax, token.place,
+               format("Line {} has already chosen {}", {name->place.line, quoted(name->text)}), hint);
   } else {
-    name = *token;
+    name = token;
   }
+}
+
+/// Generated code writes both `-` and `_` as `_`.
+std::string folded_id(std::string id) {
+  std::replace(id.begin(), id.end(), '-', '_');
+  return lower(id);
+}
+
+BoardDescription read_board_file(const std::string& bytes, Errors& errors) {
+  BoardDescription file;
+  errors.in_board_file = true;
+  if (bytes.size() > kMaxScriptBytes) {
+    errors.add(Code::Limit, {1, 1}, "The board file is over 4 MB",
+               "A board file holds one board of at most 1000 parts.");
+  } else if (!bytes.empty()) {
+    file = BoardDescription::read(decode_text(bytes).text, errors);
+  }
+  errors.in_board_file = false;
+  return file;
 }
 
 void read_strap(const Line& line, const ChipSpec& chip, PowerOn& power_on, Errors& errors) {
@@ -55,14 +70,18 @@ bool Setup::is_setup(const Line& line) {
 
 void Setup::read(const Line& line, Lexer& lexer, Errors& errors) {
   const Token& word = line[0];
+  Entry& entry = entries_.back();
   if (word.is("chip")) {
-    read_name(line, "chip TM1638", chip_, errors);
+    read_chip(line, errors);
   } else if (word.is("board")) {
-    read_name(line, "board led-and-key", board_, errors);
+    Cursor cursor(line, errors, "board led-and-key");
+    const Token* name = cursor.need("a name");
+    if (name != nullptr && cursor.finish())
+      choose_once(entry.board, *name, "Keep one of the two lines.", errors);
   } else if (word.is("define")) {
-    if (!description_.lines.empty())
+    if (!entry.description.lines.empty())
       errors.add(Code::Syntax, word.place, "The script already defines a board", "Keep one of the two.");
-    description_ = BoardDescription::read(line, lexer, errors);
+    entry.description = BoardDescription::read(line, lexer, errors);
   } else if (word.is("format")) {
     Cursor cursor(line, errors, "format 1");
     const Token* version = cursor.need("the version");
@@ -71,14 +90,49 @@ void Setup::read(const Line& line, Lexer& lexer, Errors& errors) {
                format("This is script format {}, but this release reads format 1", {quoted(version->text)}),
                "Open it in a newer Segscope.");
   } else {
-    later_.push_back(line);
+    entry.later.push_back(line);
   }
 }
 
-const ChipSpec* Setup::choose_chip(const Bench& bench, const BoardDescription& file, Errors& errors) const {
-  const Token outside{.text = bench.chip};
-  const Token* name = chip_ ? &*chip_ : description_.chip_name();
-  if (!bench.chip.empty() && (name == nullptr || bench.overrides)) name = &outside;
+void Setup::read_chip(const Line& line, Errors& errors) {
+  Cursor cursor(line, errors, line.size() > 2 ? "chip TM1638 as left" : "chip TM1638");
+  const Token* name = cursor.need("a name");
+  const bool has_id = cursor.accept("as");
+  const Token* id = has_id ? cursor.need("an id") : nullptr;
+  if (name == nullptr || (has_id && id == nullptr) || !cursor.finish()) return;
+  const char* several =
+      "For several chips give each an id, as in `chip TM1638 as left`. For one, keep one line.";
+  const Entry& last = entries_.back();
+  if (!has_id && !last.id) return choose_once(entries_.back().chip, *name, several, errors);
+  if (last.chip && !(has_id && last.id)) {
+    return void(
+        errors.add(Code::Syntax, has_id ? last.chip->place : name->place, "This chip has no id", several));
+  }
+  if (!is_valid_id(id->text)) {
+    return void(errors.add(
+        Code::Syntax, id->place, format("{} cannot be an id", {quoted(id->text)}),
+        format("An id starts with a letter, and has up to {} letters, digits, - and _.", {kLongestId})));
+  }
+  for (const Entry& entry : entries_) {
+    if (!entry.id || folded_id(entry.id->text) != folded_id(id->text)) continue;
+    return void(
+        errors.add(Code::Syntax, id->place,
+                   format("Line {} already has the id {}", {entry.id->place.line, quoted(entry.id->text)}),
+                   "Give each chip an id of its own."));
+  }
+  if (entries_.size() == kMaxModules)
+    return void(errors.add(Code::Limit, name->place, format("A bus has at most {} chips", {kMaxModules}),
+                           "Remove this chip."));
+  if (last.chip) entries_.emplace_back();
+  entries_.back().chip = *name;
+  entries_.back().id = *id;
+}
+
+const ChipSpec* Setup::choose_chip(const Entry& entry, const SetupChoice& choice,
+                                   const BoardDescription& file, Errors& errors) {
+  const Token outside{.text = choice.chip};
+  const Token* name = entry.chip ? &*entry.chip : entry.description.chip_name();
+  if (!choice.chip.empty() && (name == nullptr || choice.overrides)) name = &outside;
   // A board file's own mistakes are reported when it is built.
   if (name == nullptr && file.chip_name() != nullptr && find_chip(file.chip_name()->text) != nullptr)
     name = file.chip_name();
@@ -88,28 +142,34 @@ const ChipSpec* Setup::choose_chip(const Bench& bench, const BoardDescription& f
   return chip;
 }
 
-bool Setup::choose_board(const Bench& bench, const BoardDescription& file, Program& program,
-                         Errors& errors) const {
-  const ChipSpec& chip = *program.board.chip;
-  const bool given = !bench.board.empty() || !bench.board_text.empty();
-  const bool outside = given && (bench.overrides || (!board_ && description_.lines.empty()));
-  const BoardDescription& description = outside ? file : description_;
+const BoardDescription& Setup::description_for(const Entry& entry) const {
+  for (const Entry* earlier = &entry;
+       entry.board && entry.description.lines.empty() && earlier != entries_.data();) {
+    if (same_name((--earlier)->description.name(), entry.board->text)) return earlier->description;
+  }
+  return entry.description;
+}
+
+bool Setup::choose_board(const Entry& entry, const SetupChoice& choice, const BoardDescription& file,
+                         Board& board, Errors& errors) const {
+  const ChipSpec& chip = *board.chip;
+  const bool given = !choice.board.empty() || !choice.board_text.empty();
+  const bool outside = given && (choice.overrides || (!entry.board && entry.description.lines.empty()));
+  const BoardDescription& description = outside ? file : description_for(entry);
   const std::size_t before = errors.found.size();
-  if (outside ? !bench.board_text.empty() : !description.lines.empty()) {
+  if (outside ? !choice.board_text.empty() : !description.lines.empty()) {
     errors.in_board_file = outside;
-    Board board = description.build(chip, errors);
+    board = description.build(chip, errors);
     errors.in_board_file = false;
     if (errors.found.size() > before || description.lines.empty()) return false;
-    const bool chosen = outside || !board_ || same_name(board_->text, board.name);
-    program.board = std::move(board);
-    if (chosen) return true;
+    if (outside || !entry.board || same_name(entry.board->text, board.name)) return true;
   }
   const Names names = board_names(chip);
-  const Token name = outside ? Token{.text = bench.board} : board_.value_or(Token{.text = names[0]});
+  const Token name = outside ? Token{.text = choice.board} : entry.board.value_or(Token{.text = names[0]});
   const int index = find_name(names, name.text);
-  program.board = load_board(chip, std::max(index, 0));
+  board = load_board(chip, std::max(index, 0));
   // A default board gives way when the script has chosen another chip.
-  if (index >= 0 || (outside && !bench.overrides && chip_ && !same_name(chip_->text, bench.chip)))
+  if (index >= 0 || (outside && !choice.overrides && entry.chip && !same_name(entry.chip->text, choice.chip)))
     return true;
   errors.unknown(name, format("{} board", {chip.name}), names);
   for (const ChipSpec* other : all_chips()) {
@@ -120,25 +180,27 @@ bool Setup::choose_board(const Bench& bench, const BoardDescription& file, Progr
   return false;
 }
 
-bool Setup::finish(const Bench& bench, Program& program, Errors& errors) {
-  BoardDescription file;
-  if (!bench.board_text.empty()) {
-    errors.in_board_file = true;
-    file = BoardDescription::read(decode_text(bench.board_text).text, errors);
-    errors.in_board_file = false;
-  }
-  program.names_chip = chip_.has_value();
-  program.names_board = board_.has_value();
-  if (!description_.lines.empty() && description_.lines[0].size() > 2) {
-    program.defined_board = description_.lines[0][2].text;
-  }
-  const ChipSpec* chip = choose_chip(bench, file, errors);
-  program.board.chip = chip;
-  const bool known = chip != nullptr && choose_board(bench, file, program, errors);
-  if (!known) program.board = load_board(chip != nullptr ? *chip : *all_chips()[0]);
+bool Setup::build(const Entry& entry, const SetupChoice& choice, Module& module, Errors& errors) const {
+  const BoardDescription file = read_board_file(choice.board_text, errors);
+  const ChipSpec* chip = module.board.chip = choose_chip(entry, choice, file, errors);
+  const bool known = chip != nullptr && choose_board(entry, choice, file, module.board, errors);
+  if (!known) module.board = load_board(chip != nullptr ? *chip : *all_chips()[0]);
+  if (entry.id) module.id = entry.id->text;
   if (chip == nullptr) return false;
-  for (const Line& line : later_)
-    (line[0].is("strap") ? read_strap : read_power_on)(line, *chip, program.power_on, errors);
+  for (const Line& line : entry.later)
+    (line[0].is("strap") ? read_strap : read_power_on)(line, *chip, module.power_on, errors);
+  return known;
+}
+
+bool Setup::finish(const SetupChoice& choice, Script& script, Errors& errors) const {
+  script.names_chip = entries_[0].chip.has_value();
+  script.names_board = entries_[0].board.has_value();
+  script.defined_board = entries_[0].description.name();
+  std::vector<Module> modules(entries_.size());
+  bool known = true;
+  for (std::size_t index = 0; index < entries_.size(); ++index)
+    known = build(entries_[index], index == 0 ? choice : SetupChoice{}, modules[index], errors) && known;
+  script.circuit = Circuit(std::move(modules));
   return known;
 }
 

@@ -1,13 +1,13 @@
-// The statements that say what is on the bench: chip, board, straps and the state at power-on.
+// The statements that say what is on the bus: chips, boards, straps and the state at power-on.
 #pragma once
 
 #include "board/description.hpp"
-#include "script/program.hpp"
+#include "script/script.hpp"
 
 namespace segscope {
 
-/// A chip and a board from outside the script. Empty means not given.
-struct Bench {
+/// A chip and a board from outside the script, for its first chip. Empty means not given.
+struct SetupChoice {
   std::string chip;
   std::string board;
   std::string board_text;  ///< A board file's bytes, in place of `board`.
@@ -20,18 +20,29 @@ class Setup {
   static bool is_setup(const Line& line);
 
   void read(const Line& line, Lexer& lexer, Errors& errors);
-  /// Fills in the program's board and power-on state. Returns false if a stand-in had to be used.
-  bool finish(const Bench& bench, Program& program, Errors& errors);
+  /// Fills in the script's circuit. Returns false if a stand-in had to be used for a chip or a board.
+  bool finish(const SetupChoice& choice, Script& script, Errors& errors) const;
 
  private:
-  [[nodiscard]] const ChipSpec* choose_chip(const Bench& bench, const BoardDescription& file,
-                                            Errors& errors) const;
-  bool choose_board(const Bench& bench, const BoardDescription& file, Program& program, Errors& errors) const;
+  /// A `chip` line, with the set-up lines under it.
+  struct Entry {
+    std::optional<Token> chip;
+    std::optional<Token> id;
+    std::optional<Token> board;
+    BoardDescription description;
+    std::vector<Line> later;  ///< Lines that cannot be read until the chip is known.
+  };
 
-  std::optional<Token> chip_;
-  std::optional<Token> board_;
-  BoardDescription description_;
-  std::vector<Line> later_;  ///< Lines that need the chip.
+  void read_chip(const Line& line, Errors& errors);
+  bool build(const Entry& entry, const SetupChoice& choice, Module& module, Errors& errors) const;
+  static const ChipSpec* choose_chip(const Entry& entry, const SetupChoice& choice,
+                                     const BoardDescription& file, Errors& errors);
+  bool choose_board(const Entry& entry, const SetupChoice& choice, const BoardDescription& file, Board& board,
+                    Errors& errors) const;
+  /// The entry's own description, or an earlier one that its `board` line names.
+  [[nodiscard]] const BoardDescription& description_for(const Entry& entry) const;
+
+  std::vector<Entry> entries_ = std::vector<Entry>(1);
 };
 
 }  // namespace segscope

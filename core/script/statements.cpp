@@ -1,24 +1,25 @@
 #include "script/statements.hpp"
 
 #include "base/numbers.hpp"
-#include "script/bytes.hpp"
-#include "script/frames.hpp"
 
 namespace segscope {
 namespace {
 
 constexpr Nanos kLongestSetting = 100 * kSecond;
-/// Each `answer again` copies the answer, so the script's own size does not bound the program's.
+/// Each `answer again` copies the answer, so the script's own size does not bound the number of operations.
 constexpr std::size_t kMostOps = kMaxScriptBytes / 2;
+/// Only a line of frames is read in steps, so any other must be short enough to read at once.
+constexpr std::size_t kMostWords = 5000;
 constexpr double kLn2 = 0.693147;
 
 constexpr Keyword kKeywords[] = {
-    {"chip", "chip TM1638", "Choose the chip"},
+    {"chip", "chip TM1638", "Choose the chip, or add one with `as` and an id"},
     {"board", "board led-and-key", "Choose the board"},
     {"define", "define board my-board", "Describe a board"},
     {"strap", "strap OMS gnd", "Tie an option pin"},
     {"power-on", "power-on random 7", "Set the state at power-on"},
     {"format", "format 1", "The script format"},
+    {"use", "use left right", "Choose the chips that frames go to"},
     {"press", "press S1", "Hold keys down"},
     {"release", "release all", "Let keys go"},
     {"wait", "wait 10ms", "Let time pass"},
@@ -67,21 +68,39 @@ bool take_quoted(Cursor& cursor, std::string& text) {
 
 std::span<const Keyword> keywords() { return kKeywords; }
 
-int read_line_name(Cursor& cursor, const ChipSpec& chip, Errors& errors) {
+int read_line_name(Cursor& cursor, const Circuit& circuit, ChipsInUse& in_use, Errors& errors) {
   const Token* name = cursor.need("a pin");
-  const int line = name == nullptr ? -1 : find_line(chip, name->text);
-  if (name != nullptr && line < 0) errors.unknown(*name, "pin", expand_names(chip.lines));
+  if (name == nullptr) return -1;
+  const int bare = circuit.is_qualified(name->text) ? 0 : in_use.first(name->place);
+  const int line = circuit.find_line(name->text, bare);
+  if (line < 0) errors.unknown(*name, "pin", circuit.lines_like(name->text, bare));
   return line;
 }
 
-void Statements::read(const Line& line) {
+bool Statements::read_on(std::size_t words) {
+  if (frames_ && frames_->read(words)) frames_.reset();
+  return !frames_;
+}
+
+void Statements::read(Line line) {
+  if (starts_frame(line)) {
+    // A repeated START is refused only if no chip that may be in use takes one.
+    const ChipSpec* chip = nullptr;
+    for (int module = 0; circuit_known_ && module < circuit().size(); ++module) {
+      if (bit_of(in_use_.possible(), module) && (chip == nullptr || chip->protocol.three_wire()))
+        chip = &circuit()[module].spec();
+    }
+    frames_.emplace(std::move(line), chip, in_use_.possible(), script_.ops, errors_);
+    return;
+  }
   line_ = &line;
-  if (starts_frame(line)) return read_frames(line, bench_known_ ? &chip() : nullptr, program_.ops, errors_);
   const Token& word = line[0];
   for (const Keyword& keyword : kKeywords) {
     if (!word.is(keyword.name)) continue;
     Cursor cursor(line, errors_, keyword.usage);
-    return read_keyword(word, cursor);
+    if (line.size() <= kMostWords) return read_keyword(word, cursor);
+    return void(errors_.add(Code::Limit, word.place, format("A statement has at most {} words", {kMostWords}),
+                            "Split it over several lines."));
   }
   if (errors_.found.size() >= Errors::kMost) return;
   Names names;
@@ -95,12 +114,12 @@ void Statements::read(const Line& line) {
 
 void Statements::add(Cursor& cursor, Op op) {
   op.place = span_of(line_->front(), line_->back());
-  if (cursor.finish()) program_.ops.push_back(op);
+  if (cursor.finish()) script_.ops.push_back(op);
 }
 
 void Statements::read_keyword(const Token& word, Cursor& cursor) {
   const auto among = [&](const char* words) { return find_name(split(words, ' '), word.text) >= 0; };
-  const bool in_answer = program_.exercise.answer_line > program_.exercise.end_line;
+  const bool in_answer = script_.exercise.answer_line > script_.exercise.end_line;
   if (in_answer && among("text press release expect task hint")) {
     errors_.add(Code::Syntax, word.place, format("`{}` is not allowed in an answer", {lower(word.text)}),
                 "An answer does its work by sending frames.");
@@ -116,8 +135,7 @@ void Statements::read_keyword(const Token& word, Cursor& cursor) {
   } else if (among("repeat loop if answer")) {
     open_block(word, cursor);
   } else if (word.is("task") || word.is("hint")) {
-    if (take_quoted(cursor, word.is("task") ? program_.exercise.task : program_.exercise.hint))
-      cursor.finish();
+    if (take_quoted(cursor, word.is("task") ? script_.exercise.task : script_.exercise.hint)) cursor.finish();
   } else if (word.is("order") || word.is("ack")) {
     const bool order = word.is("order");
     const int choice = cursor.choose(order ? "bit order" : "ACK behaviour",
@@ -131,10 +149,12 @@ void Statements::read_keyword(const Token& word, Cursor& cursor) {
     errors_.add(Code::Syntax, word.place,
                 format("`{}` comes after the traffic has begun", {lower(word.text)}),
                 "Move this line to the top of the script.");
-  } else if (!bench_known_) {
+  } else if (!circuit_known_) {
     return;
   } else if (word.is("press") || word.is("release")) {
     read_keys(cursor, word.is("press"));
+  } else if (word.is("use")) {
+    read_use(cursor);
   } else if (word.is("text")) {
     read_text(cursor);
   } else if (word.is("read")) {
@@ -143,47 +163,83 @@ void Statements::read_keyword(const Token& word, Cursor& cursor) {
     read_pull_up(cursor);
   } else if (word.is("pin")) {
     read_pin(cursor);
-  } else if (Expectation expectation; read_expectation(*line_, program_.board, expectation, errors_)) {
-    program_.ops.push_back({.kind = Op::Kind::Expect,
-                            .place = span_of(line_->front(), line_->back()),
-                            .link = static_cast<int>(program_.expectations.size())});
-    program_.expectations.push_back(std::move(expectation));
+  } else if (Expectation expectation; read_expectation(*line_, circuit(), in_use_, expectation, errors_)) {
+    script_.ops.push_back({.kind = Op::Kind::Expect,
+                           .place = span_of(line_->front(), line_->back()),
+                           .link = static_cast<int>(script_.expectations.size())});
+    script_.expectations.push_back(std::move(expectation));
   }
 }
 
 void Statements::read_keys(Cursor& cursor, bool down) {
-  if (!down && cursor.accept("all")) return add(cursor, {.kind = Op::Kind::Key, .amount = ~Keys{0}});
+  if (!down && cursor.accept("all"))
+    return add(cursor, {.kind = Op::Kind::Key,
+                        .amount = ~Keys{0},
+                        .modules = static_cast<Modules>((1U << circuit().size()) - 1)});
   do {
     const Token* name = cursor.need("a key");
-    if (name == nullptr) return;
-    const int key = program_.board.find_key(name->text);
-    if (key < 0) {
-      errors_.unknown(*name, "key", program_.board.key_names());
+    if (name == nullptr || errors_.found.size() >= Errors::kMost) return;
+    const int bare = circuit().is_qualified(name->text) ? in_use_.likely_first() : in_use_.first(name->place);
+    const Key key = circuit().find_key(name->text, bare);
+    if (key.number < 0) {
+      errors_.unknown(*name, "key", circuit().keys_like(name->text, bare));
     } else {
       // One for each, since some chips care which key came first.
-      program_.ops.push_back(
-          {.kind = Op::Kind::Key, .place = name->place, .amount = key_bit(key), .flag = down});
+      script_.ops.push_back({.kind = Op::Kind::Key,
+                             .place = name->place,
+                             .amount = key_bit(key.number),
+                             .flag = down,
+                             .modules = module_bit(key.module)});
     }
   } while (!cursor.done());
 }
 
+void Statements::read_use(Cursor& cursor) {
+  Op op{.kind = Op::Kind::Use, .modules = 0};
+  do {
+    const int module = cursor.choose("chip id", circuit().ids());
+    if (module < 0) return;
+    if (op.modules == 0) op.arg = static_cast<Byte>(module);
+    if (circuit()[module].clock_line() != circuit()[op.arg].clock_line()) {
+      return void(errors_.add(Code::Syntax, cursor.last().place,
+                              format("{} and {} share no clock, so one frame cannot reach both",
+                                     {circuit()[op.arg].id, circuit()[module].id}),
+                              "Give each a `use` line and frames of its own."));
+    }
+    op.modules |= module_bit(module);
+  } while (!cursor.done());
+  in_use_.use(op.modules, op.arg);
+  add(cursor, op);
+}
+
 void Statements::read_text(Cursor& cursor) {
   std::string text;
+  const int module = in_use_.first(cursor.last().place);
   if (!take_quoted(cursor, text)) return;
   Ram ram{};
-  if (std::string fault = program_.board.write_text(text, ram); !fault.empty()) {
+  if (std::string fault = circuit()[module].board.write_text(text, ram); !fault.empty()) {
     errors_.add(Code::Syntax, cursor.last().place, std::move(fault),
                 "Change the text, or send the segments as bytes.");
     return;
   }
-  add(cursor, {.kind = Op::Kind::Text, .link = static_cast<int>(program_.texts.size())});
-  program_.texts.push_back(std::move(text));
+  // The bytes suit one board, so the other chips in use are left out meanwhile.
+  Op use{.kind = Op::Kind::Use, .arg = static_cast<Byte>(module), .modules = module_bit(module)};
+  const bool narrows = in_use_.possible() != use.modules;
+  if (narrows) add(cursor, use);
+  add(cursor,
+      {.kind = Op::Kind::Text, .link = static_cast<int>(script_.texts.size()), .modules = use.modules});
+  script_.texts.push_back(std::move(text));
+  use.modules = in_use_.possible();
+  if (narrows && cursor.done()) add(cursor, use);
 }
 
 void Statements::read_clock(Cursor& cursor) {
   const bool side = cursor.accept("touch");
-  if (side && bench_known_ && chip().side_ports.empty()) {
-    return void(cursor.fail(format("The {} has no touch port", {chip().name}), Code::UnknownName));
+  const std::vector<Module>& modules = circuit().modules();
+  if (side && circuit_known_ && std::all_of(modules.begin(), modules.end(), [](const Module& module) {
+        return module.spec().side_ports.empty();
+      })) {
+    return void(cursor.fail(format("The {} has no touch port", {modules[0].spec().name}), Code::UnknownName));
   }
   const std::optional<std::string> text = take_quantity(cursor, "a frequency");
   if (!text) return;
@@ -198,7 +254,7 @@ void Statements::read_clock(Cursor& cursor) {
 }
 
 void Statements::read_timing(Cursor& cursor) {
-  const int setting = cursor.choose("timing", split(kSettingNames, ' '));
+  const int setting = cursor.choose("timing", names_in(kSettings));
   const std::optional<Nanos> time = setting < 0 ? std::nullopt : take_time(cursor);
   if (!time) return;
   if (*time > kLongestSetting) return void(cursor.fail("A timing is at most 100 s", Code::Limit));
@@ -224,23 +280,32 @@ void Statements::read_pull_up(Cursor& cursor) {
     if (rise > static_cast<double>(kLongestSetting))
       return void(cursor.fail("A rise time is at most 100 s", Code::Limit));
   }
-  Pins lines = cursor.done() ? pin(chip().bus.clock) | pin(chip().bus.data) : 0;
-  while (!cursor.done()) lines |= pin(read_line_name(cursor, chip(), errors_));
-  add(cursor, {.kind = Op::Kind::PullUp, .amount = static_cast<Nanos>(rise), .value = lines});
+  std::vector<bool> chosen(circuit().lines().size());
+  for (const Module& module : circuit().modules())
+    chosen[module.clock_line()] = chosen[module.data_line()] = cursor.done();
+  while (!cursor.done()) {
+    if (const int line = read_line_name(cursor, circuit(), in_use_, errors_); line >= 0) chosen[line] = true;
+  }
+  for (std::size_t line = 0; line < chosen.size(); ++line) {
+    if (chosen[line])
+      add(cursor,
+          {.kind = Op::Kind::PullUp, .amount = static_cast<Nanos>(rise), .arg = static_cast<Byte>(line)});
+  }
 }
 
 void Statements::read_pin(Cursor& cursor) {
-  const int line = read_line_name(cursor, chip(), errors_);
-  const int drive = line < 0 ? -1 : cursor.choose("level", {"0", "1", "z"});
+  const int line = read_line_name(cursor, circuit(), in_use_, errors_);
+  const int drive = line < 0 ? -1 : cursor.choose("level", names_in(kDrives));
   if (drive >= 0)
     add(cursor, {.kind = Op::Kind::Pin, .value = static_cast<Byte>(drive), .arg = static_cast<Byte>(line)});
 }
 
 void Statements::read_side_port(Cursor& cursor) {
-  Names ports;
-  for (const SidePort& port : chip().side_ports) ports.emplace_back(port.name);
-  const int port = cursor.choose(format("{} port", {chip().name}), ports);
-  if (port >= 0) add(cursor, {.kind = Op::Kind::ReadSide, .arg = static_cast<Byte>(port)});
+  const int module = in_use_.first(cursor.last().place);
+  const ChipSpec& chip = circuit()[module].spec();
+  const int port = cursor.choose(format("{} port", {chip.name}), names_in(chip.side_ports));
+  if (port >= 0)
+    add(cursor, {.kind = Op::Kind::ReadSide, .arg = static_cast<Byte>(port), .modules = module_bit(module)});
 }
 
 void Statements::read_condition(Cursor& cursor, Op& op) {
@@ -251,11 +316,12 @@ void Statements::read_condition(Cursor& cursor, Op& op) {
   if (op.amount < 0)
     return void(cursor.fail(format("{} is not BYTE1, BYTE2 or a later byte", {quoted(text)})));
   if (cursor.need("&, == or !=") == nullptr) return;
-  const int test = find_name({"&", "==", "!="}, cursor.last().text);
+  const int test = find_name(names_in(kTests), cursor.last().text);
   if (test < 0) return void(cursor.fail(format("{} is not &, == or !=", {quoted(cursor.last().text)})));
   const Token* value = cursor.need("a byte");
-  const std::optional<ByteItem> item =
-      value == nullptr ? std::nullopt : ByteReader(*line_, errors_).read(*value);
+  ByteReader reader(errors_);
+  reader.survey(*line_);
+  const std::optional<ByteItem> item = value == nullptr ? std::nullopt : reader.read(*value);
   if (!item) return;
   if (item->count != 1 || item->bits != 8) return void(cursor.fail("A test takes one whole byte"));
   op.arg = static_cast<Byte>(test);
@@ -264,9 +330,9 @@ void Statements::read_condition(Cursor& cursor, Op& op) {
 }
 
 void Statements::repeat_answer(Cursor& cursor) {
-  std::vector<Op>& ops = program_.ops;
+  std::vector<Op>& ops = script_.ops;
   const Place place = span_of(line_->front(), cursor.last());
-  if (program_.exercise.end_line == 0) {
+  if (script_.exercise.end_line == 0) {
     errors_.add(Code::Syntax, place, "There is no finished answer to run again",
                 "Put this line after the `end` of the `answer` block.");
     return;
@@ -284,6 +350,7 @@ void Statements::repeat_answer(Cursor& cursor) {
     if (op.kind == Op::Kind::Loop)
       op = {.kind = Op::Kind::Repeat, .place = op.place, .amount = 1, .link = op.link};
     if (op.kind >= Op::Kind::Repeat && op.kind <= Op::Kind::End) op.link += shift;
+    if (op.kind == Op::Kind::Use) in_use_.use(op.modules, op.arg);
     ops.push_back(op);
   }
 }
@@ -309,7 +376,7 @@ void Statements::open_block(const Token& word, Cursor& cursor) {
     const bool loop = word.is("loop");
     // A `loop` may stand in the answer.
     const bool inside = blocks_.size() > (loop && !blocks_.empty() && blocks_[0].op < 0 ? 1U : 0U);
-    if (inside || (loop ? has_loop_ : program_.exercise.answer_line != 0)) {
+    if (inside || (loop ? has_loop_ : script_.exercise.answer_line != 0)) {
       errors_.add(
           Code::Syntax, word.place,
           format("A script has one `{}`, outside any other block", {lower(word.text)}),
@@ -317,26 +384,28 @@ void Statements::open_block(const Token& word, Cursor& cursor) {
     }
     has_loop_ = has_loop_ || loop;
   }
-  const int index = word.is("answer") ? -1 : static_cast<int>(program_.ops.size());
+  const int index = word.is("answer") ? -1 : static_cast<int>(script_.ops.size());
   blocks_.push_back({word, index, index});
+  in_use_.open_block();
   if (index < 0) {
-    program_.exercise.answer_line = word.place.line;
-    answer_from_ = static_cast<int>(program_.ops.size());
+    script_.exercise.answer_line = word.place.line;
+    answer_from_ = static_cast<int>(script_.ops.size());
   } else {
-    program_.ops.push_back(op);
+    script_.ops.push_back(op);
   }
 }
 
 void Statements::read_else(Cursor& cursor) {
-  if (blocks_.empty() || blocks_.back().op < 0 || program_.ops[blocks_.back().op].kind != Op::Kind::If) {
+  if (blocks_.empty() || blocks_.back().op < 0 || script_.ops[blocks_.back().op].kind != Op::Kind::If) {
     errors_.add(Code::Syntax, cursor.last().place, "This `else` has no `if`",
                 "Put it between an `if` and its `end`.");
     return;
   }
+  in_use_.open_else();
   Block& block = blocks_.back();
-  program_.ops[block.op].link = static_cast<int>(program_.ops.size());
-  block.op = static_cast<int>(program_.ops.size());
-  program_.ops.push_back({Op::Kind::Else, cursor.last().place});
+  script_.ops[block.op].link = static_cast<int>(script_.ops.size());
+  block.op = static_cast<int>(script_.ops.size());
+  script_.ops.push_back({Op::Kind::Else, cursor.last().place});
   cursor.finish();
 }
 
@@ -347,12 +416,16 @@ void Statements::read_end(Cursor& cursor) {
     return;
   }
   const Block& block = blocks_.back();
+  const Op opening = block.op < 0 ? Op{.kind = Op::Kind::Repeat, .amount = 1} : script_.ops[block.first_op];
+  const bool has_count = opening.kind == Op::Kind::Repeat;
+  in_use_.close_block(has_count ? opening.amount > 1 : opening.kind == Op::Kind::Loop,
+                      has_count ? opening.amount == 0 : opening.kind == Op::Kind::If);
   if (block.op < 0) {
-    program_.exercise.end_line = cursor.last().place.line;
-    answer_to_ = static_cast<int>(program_.ops.size());
+    script_.exercise.end_line = cursor.last().place.line;
+    answer_to_ = static_cast<int>(script_.ops.size());
   } else {
-    program_.ops[block.op].link = static_cast<int>(program_.ops.size());
-    program_.ops.push_back({.kind = Op::Kind::End, .place = cursor.last().place, .link = block.first_op});
+    script_.ops[block.op].link = static_cast<int>(script_.ops.size());
+    script_.ops.push_back({.kind = Op::Kind::End, .place = cursor.last().place, .link = block.first_op});
   }
   blocks_.pop_back();
   cursor.finish();

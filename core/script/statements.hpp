@@ -1,8 +1,8 @@
 // The statements that become operations.
 #pragma once
 
-#include "base/lexer.hpp"
-#include "script/program.hpp"
+#include "script/chips_in_use.hpp"
+#include "script/frames.hpp"
 
 namespace segscope {
 
@@ -16,11 +16,14 @@ std::span<const Keyword> keywords();
 
 class Statements {
  public:
-  /// Without `bench_known`, the board is a stand-in and names on it are not checked.
-  Statements(Program& program, Errors& errors, bool bench_known)
-      : program_(program), errors_(errors), bench_known_(bench_known) {}
+  /// Without `circuit_known`, a chip or a board is a stand-in, and names on it are not checked.
+  Statements(Script& script, Errors& errors, bool circuit_known, Modules in_use = 1, int first = 0)
+      : script_(script), errors_(errors), circuit_known_(circuit_known), in_use_(in_use, first, errors) {}
 
-  void read(const Line& line);
+  /// A line of frames is only begun, and read_on() must finish it before the next is given.
+  void read(Line line);
+  /// Works on about this many words. Returns true when no line is left unfinished.
+  bool read_on(std::size_t words);
   /// Reports the blocks that are still open.
   void finish();
 
@@ -33,6 +36,7 @@ class Statements {
 
   void read_keyword(const Token& word, Cursor& cursor);
   void read_keys(Cursor& cursor, bool down);
+  void read_use(Cursor& cursor);
   void read_text(Cursor& cursor);
   void read_clock(Cursor& cursor);
   void read_timing(Cursor& cursor);
@@ -45,11 +49,13 @@ class Statements {
   void read_else(Cursor& cursor);
   void read_end(Cursor& cursor);
   void add(Cursor& cursor, Op op);
-  [[nodiscard]] const ChipSpec& chip() const { return *program_.board.chip; }
+  [[nodiscard]] const Circuit& circuit() const { return script_.circuit; }
 
-  Program& program_;
+  Script& script_;
   Errors& errors_;
-  bool bench_known_;
+  bool circuit_known_;
+  ChipsInUse in_use_;
+  std::optional<FrameReader> frames_;
   bool has_loop_ = false;
   const Line* line_ = nullptr;
   std::vector<Block> blocks_;
@@ -58,9 +64,10 @@ class Statements {
   int answer_to_ = 0;
 };
 
-/// The line named by the next token, or -1 after an error.
-int read_line_name(Cursor& cursor, const ChipSpec& chip, Errors& errors);
+/// The line of the bus that the next token names, or -1 after an error.
+int read_line_name(Cursor& cursor, const Circuit& circuit, ChipsInUse& in_use, Errors& errors);
 /// The rest of an `expect` line. Returns false after an error.
-bool read_expectation(const Line& line, const Board& board, Expectation& expectation, Errors& errors);
+bool read_expectation(const Line& line, const Circuit& circuit, ChipsInUse& in_use, Expectation& expectation,
+                      Errors& errors);
 
 }  // namespace segscope

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "base/units.hpp"
 
 namespace segscope {
@@ -8,13 +10,20 @@ namespace segscope {
 using Pins = std::uint8_t;
 /// One bit for each of a chip's keys, in the order of key_names().
 using Keys = std::uint32_t;
+/// One bit for each module on a bus. A module is a chip on its board.
+using Modules = std::uint16_t;
+/// One bit for each of the first 64 lines of a bus, or for each watched channel of a capture.
+using Levels = std::uint64_t;
 
+inline constexpr int kMaxModules = 16;
 inline constexpr int kMaxLines = 8;
 inline constexpr int kMaxKeys = 32;
 inline constexpr Pins kAllHigh = 0xFF;
 
 constexpr Pins pin(int line) { return line < 0 ? 0 : static_cast<Pins>(1U << line); }
 constexpr Keys key_bit(int key) { return Keys{1} << key; }
+constexpr Modules module_bit(int module) { return static_cast<Modules>(1U << module); }
+constexpr int first_of(Modules modules) { return std::countr_zero(modules); }
 
 template <typename Mask>
 constexpr void set_bits(Mask& mask, unsigned bits, bool on) {
@@ -23,13 +32,13 @@ constexpr void set_bits(Mask& mask, unsigned bits, bool on) {
 
 enum class Drive : Byte { Low, High, Released };
 
-/// The wires and keys from `time` until the next sample. A line that nobody drives is pulled up.
+/// One chip's pins and keys from `time` until the next sample. A line that nobody drives is pulled up.
 struct Sample {
   Nanos time = 0;
   Pins level = kAllHigh;
   Pins host_low = 0;
   Pins host_high = 0;
-  Pins chip_low = 0;
+  Pins chip_low = 0;  ///< By this chip, or by another on the same line.
   Keys keys = 0;
 };
 

@@ -1,5 +1,7 @@
 #include "signal/recorder.hpp"
 
+#include <utility>
+
 namespace segscope {
 namespace {
 
@@ -8,11 +10,17 @@ constexpr std::size_t kFoldAcrossLinesFrom = 200;
 
 }  // namespace
 
+Recorder::Recorder(std::span<const Speaker> speakers, Keep keep)
+    : speakers_(speakers), modules_(speakers.size()), keep_(keep) {
+  trace.tracks.resize(speakers.size());
+}
+
 Diagnostic* Recorder::occur(FoldKey key, Code code, Mark mark) {
   const bool any_line = fold_keys_.size() >= kFoldAcrossLinesFrom;
   std::size_t index = 0;
   for (; index < fold_keys_.size(); ++index) {
-    if (fold_keys_[index].cause == key.cause && (any_line || fold_keys_[index].line == key.line)) break;
+    const FoldKey& known = fold_keys_[index];
+    if (known.cause == key.cause && known.module == key.module && (any_line || known.line == key.line)) break;
   }
   mark.diagnostic = static_cast<int>(index);
   if (keep_ == Keep::Everything) {
@@ -26,20 +34,24 @@ Diagnostic* Recorder::occur(FoldKey key, Code code, Mark mark) {
   }
   fold_keys_.push_back(key);
   diagnostics_.push_back({.code = code, .place = origin.place, .time = mark.end});
+  if (!files.empty() && origin.place.line > 0) diagnostics_.back().file = files[origin.file];
+  diagnostics_.back().chip_id = speaker().id;
+  diagnostics_.back().module = module;
   return &diagnostics_.back();
 }
 
 void Recorder::cite(Diagnostic& diagnostic, Topic topic, const char* assumed) const {
-  const char* section = (*sections_)[static_cast<std::size_t>(topic)];
-  diagnostic.source = assumed == nullptr ? format("{} datasheet, {}", {chip_, section})
+  const char* chip = speaker().chip;
+  const char* section = speaker().sections->of(topic);
+  diagnostic.source = assumed == nullptr ? format("{} datasheet, {}", {chip, section})
                                          : format("Assumed: {}. The {} datasheet ({}) does not say",
-                                                  {assumed, chip_, section});
-  diagnostic.link = format("chips/{}/#{}", {lower(chip_), name_of(topic)});
+                                                  {assumed, chip, section});
+  diagnostic.link = format("chips/{}/#{}", {lower(chip), name_of(topic)});
 }
 
 void Recorder::report(const Rule& rule, Args args) {
   if (muted) return;
-  Diagnostic* first = occur({&rule, origin.place.line}, rule.code, {now, now});
+  Diagnostic* first = occur({&rule, origin.place.line, module}, rule.code, {now, now});
   if (first == nullptr) return;
   first->message = format(rule.message, args);
   first->hint = format(rule.hint, args);
@@ -47,7 +59,12 @@ void Recorder::report(const Rule& rule, Args args) {
 }
 
 void Recorder::violate(const TimingLimit& limit, Nanos since, Nanos until) {
-  Diagnostic* first = occur({&limit, 0}, limit.code, {since, until, &limit});
+  // A frame to several chips breaks the limit for each, and is one fault.
+  if (&limit == last_violated_ && until == last_violation_ && module != last_violator_) return;
+  last_violated_ = &limit;
+  last_violation_ = until;
+  last_violator_ = module;
+  Diagnostic* first = occur({&limit, 0, module}, limit.code, {since, until, &limit});
   if (first == nullptr) return;
   const Nanos measured = until - since;
   if (limit.code == Code::ClockRate) {
@@ -72,17 +89,30 @@ void Recorder::violate(const TimingLimit& limit, Nanos since, Nanos until) {
 void Recorder::add(Diagnostic diagnostic) {
   // Only their addresses matter: a cause for each code, so that an error never folds into a warning.
   static constexpr std::array<char, 256> kCauses{};
-  Diagnostic* first = occur({&kCauses[static_cast<Byte>(diagnostic.code)], diagnostic.place.line},
+  Diagnostic* first = occur({&kCauses[static_cast<Byte>(diagnostic.code)], diagnostic.place.line, module},
                             diagnostic.code, {now, now});
+  if (first == nullptr) return;
   diagnostic.time = now;
-  if (first != nullptr) *first = std::move(diagnostic);
+  diagnostic.chip_id = speaker().id;
+  diagnostic.module = module;
+  if (diagnostic.file.empty()) diagnostic.file = first->file;
+  *first = std::move(diagnostic);
 }
 
 void Recorder::add_byte(ByteRecord record, Meaning meaning) {
-  if ((capture || hostless) && record.bits == 8) {
-    if (record.from_chip && !reading_[record.port]) reads.begin_read();
+  int& answering = answering_[record.port];
+  if ((capture || hostless) && record.bits == 8 && (answering < 0 || answering == module)) {
+    if (record.from_chip && answering < 0) reads.begin_read();
     if (record.from_chip) reads.add(record.value);
-    reading_[record.port] = record.from_chip;
+    answering = record.from_chip ? module : -1;
+  }
+  record.module = module & 15;
+  if (modules_.size() > 1) {
+    Digest& frame = modules_[module].open_frames[record.port];
+    frame = {record.end, frame.hash * 257 + record.value + 1};
+    record.copy =
+        last_byte_.module != module && last_byte_.end == record.end && last_byte_.value == record.value;
+    last_byte_ = record;
   }
   if (keep_ == Keep::Summary) return;
   record.format = meaning.format;
@@ -92,27 +122,49 @@ void Recorder::add_byte(ByteRecord record, Meaning meaning) {
 }
 
 void Recorder::add_ack(bool given) {
-  if (keep_ == Keep::Summary || trace.bytes.empty()) return;
-  trace.bytes.back().ack = given ? Ack::Given : Ack::Refused;
-  trace.bytes.back().end = now;
+  if (keep_ == Keep::Summary) return;
+  const std::size_t count = trace.bytes.size();
+  for (std::size_t back = 1; back <= std::min(count, modules_.size()); ++back) {
+    ByteRecord& byte = trace.bytes[count - back];
+    if (byte.module != module) continue;
+    byte.ack = given ? Ack::Given : Ack::Refused;
+    byte.end = now;
+    return;
+  }
 }
 
 void Recorder::add_frame(Nanos start, int port) {
-  ++frame_count_;
-  reading_[static_cast<std::size_t>(port)] = false;
-  if (keep_ != Keep::Summary) trace.frames.push_back({start, now, origin.place.line, port});
+  if (answering_[port] == module) answering_[port] = -1;
+  const Digest digest = std::exchange(modules_[module].open_frames[port], {});
+  const bool same = modules_.size() > 1 && std::exchange(last_frame_, digest) == digest;
+  if (!same) ++frame_count_;
+  if (keep_ == Keep::Summary) return;
+  if (!same || trace.frames.empty())
+    trace.frames.push_back({start, now, origin.place.line, origin.file, port, 0});
+  Frame& frame = trace.frames.back();
+  frame.start = std::min(frame.start, start);
+  frame.end = now;
+  frame.modules |= module_bit(module);
+}
+
+void Recorder::add_parallel_read(Nanos start, Byte value, const ByteFormat& format) {
+  ByteRecord byte{.start = start, .end = now, .value = value};
+  byte.port = 1;
+  byte.from_chip = true;
+  add_byte(byte, {&format});
+  add_frame(start, 1);
 }
 
 void Recorder::add_pulse(int line, Pulse pulse) {
-  if (keep_ == Keep::Everything) trace.pulses.push_back({now, line, pulse});
+  if (keep_ == Keep::Everything) trace.tracks[module].pulses[line].push_back({now, pulse});
 }
 
 Recorder Recorder::scratch() const {
-  Recorder empty(chip_, *sections_, Keep::Summary);
+  Recorder empty(speakers_, Keep::Summary);
   empty.now = now;
+  empty.files = files;
   empty.capture = capture;
   empty.resolution = resolution;
-  empty.shown_addresses = shown_addresses;
   return empty;
 }
 

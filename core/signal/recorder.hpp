@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "base/format.hpp"
 #include "signal/trace.hpp"
 
@@ -12,14 +14,42 @@ enum class Keep : Byte {
   Everything,  ///< Also samples, marks and pulses.
 };
 
+/// What a recorder needs to know of a module in order to word its diagnostics.
+struct Speaker {
+  std::string id;  ///< Empty on a bus with one chip.
+  const char* chip;
+  const Sections* sections;
+  /// A bit for each RAM address that the board shows.
+  std::uint16_t shown_addresses = 0xFFFF;
+  /// What the board calls each of the chip's keys.
+  Names key_names = Names(kMaxKeys);
+};
+
+/// What has happened to one chip, for the remarks on the run as a whole. It is no part of the chip's state.
+struct History {
+  Origin last_written;
+  std::optional<Origin> last_switched;
+  std::int64_t frames = 0;
+  /// How many frames a working driver might have sent: as they came, and bit-reversed.
+  std::int64_t sensible_frames = 0;
+  std::int64_t sensible_reversed_frames = 0;
+  /// The first command that makes sense only bit-reversed.
+  Byte first_reversed_command = 0;
+  Origin first_reversed;
+};
+
 /// A chip's view of the outside: the time, and somewhere to say what it saw.
 class Recorder {
  public:
-  Recorder(const char* chip, const Sections& sections, Keep keep)
-      : chip_(chip), sections_(&sections), keep_(keep) {}
+  /// `speakers` has one for each module, and must outlive the recorder.
+  Recorder(std::span<const Speaker> speakers, Keep keep);
 
   Nanos now = 0;
+  /// The module whose chip is speaking.
+  int module = 0;
   Origin origin;
+  /// The names of a source's files, if it has any.
+  Names files;
   /// True for a capture: the chip's earlier state is unknown, and its reads are taken from the wire.
   bool capture = false;
   /// No scripted host says what it read, so the bytes on the wire count.
@@ -28,10 +58,12 @@ class Recorder {
   bool muted = false;
   /// A capture's sample period. A measured time may be off by anything less than this.
   Nanos resolution = 0;
-  /// A bit for each RAM address that the board shows.
-  std::uint16_t shown_addresses = 0xFFFF;
-  /// What the board calls each of the chip's keys.
-  Names key_names = Names(kMaxKeys);
+  /// The modules that are inside a frame.
+  Modules in_frame = 0;
+
+  [[nodiscard]] const Speaker& speaker() const { return speakers_[module]; }
+  [[nodiscard]] History& history() { return modules_[module].history; }
+  [[nodiscard]] const History& history(int of) const { return modules_[of].history; }
 
   /// Repeats of a rule on one script line are folded into one diagnostic.
   void report(const Rule& rule, Args args = {});
@@ -53,9 +85,8 @@ class Recorder {
   void add_byte(ByteRecord record, Meaning meaning);
   void add_ack(bool given);
   void add_frame(Nanos start, int port);
-  void add_sample(const Sample& sample) {
-    if (keep_ == Keep::Everything) trace.samples.push_back(sample);
-  }
+  /// A read of a parallel port, which has no clock: one byte that is a frame of its own.
+  void add_parallel_read(Nanos start, Byte value, const ByteFormat& format);
   void add_pulse(int line, Pulse pulse);
 
   /// A recorder for remarks that hold only for now. It starts empty, with the same time and settings.
@@ -74,6 +105,18 @@ class Recorder {
   struct FoldKey {
     const void* cause;
     int line;
+    int module;
+  };
+  /// The bytes of a frame in brief, which tells when two chips have taken the same one.
+  struct Digest {
+    Nanos last_byte_end = kLongAgo;
+    std::uint64_t hash = 0;
+
+    bool operator==(const Digest&) const = default;
+  };
+  struct PerModule {
+    History history;
+    std::array<Digest, 2> open_frames;  ///< For each port.
   };
 
   [[nodiscard]] Nanos slack() const { return resolution > 0 ? resolution - 1 : 0; }
@@ -81,13 +124,19 @@ class Recorder {
   Diagnostic* occur(FoldKey key, Code code, Mark mark);
   void cite(Diagnostic& diagnostic, Topic topic, const char* assumed) const;
 
-  const char* chip_;
-  const Sections* sections_;
+  std::span<const Speaker> speakers_;
+  std::vector<PerModule> modules_;
   Keep keep_;
   Diagnostics diagnostics_;
   std::vector<FoldKey> fold_keys_;
   std::int64_t frame_count_ = 0;
-  std::array<bool, 2> reading_{};
+  ByteRecord last_byte_{.end = kLongAgo};
+  Digest last_frame_;
+  const TimingLimit* last_violated_ = nullptr;
+  Nanos last_violation_ = kLongAgo;
+  int last_violator_ = 0;
+  /// For each port, the module whose answer is being read, or -1.
+  std::array<int, 2> answering_{-1, -1};
 };
 
 }  // namespace segscope

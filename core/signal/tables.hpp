@@ -10,7 +10,28 @@
 namespace segscope {
 
 /// Where a datasheet covers each Topic, such as "§5.2".
-using Sections = std::array<const char*, kTopicCount>;
+struct Sections {
+  const char* pins;
+  const char* commands;
+  const char* ram;
+  const char* keys;
+  const char* bus;
+  const char* timing;
+  const char* touch = nullptr;  ///< For a chip whose touch pads are not covered with its keys.
+
+  [[nodiscard]] constexpr const char* of(Topic topic) const {
+    switch (topic) {
+      case Topic::Pins: return pins;
+      case Topic::Commands: return commands;
+      case Topic::Ram: return ram;
+      case Topic::Keys: return keys;
+      case Topic::Bus: return bus;
+      case Topic::Timing: return timing;
+      case Topic::Touch: break;
+    }
+    return touch != nullptr ? touch : keys;
+  }
+};
 
 /// Something worth telling the user. Message and hint are format() patterns over the same arguments.
 struct Rule {

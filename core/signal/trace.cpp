@@ -8,19 +8,30 @@ void drop_first(std::vector<Item>& items, std::size_t count) {
   items.erase(items.begin(), items.begin() + static_cast<std::ptrdiff_t>(count));
 }
 
+template <typename Item>
+std::size_t count_until(const std::vector<Item>& items, Nanos time) {
+  const auto found =
+      std::partition_point(items.begin(), items.end(), [&](const Item& item) { return item.time <= time; });
+  return static_cast<std::size_t>(found - items.begin());
+}
+
 }  // namespace
 
-std::size_t Trace::samples_until(Nanos time) const {
-  const auto found = std::partition_point(samples.begin(), samples.end(),
-                                          [&](const Sample& sample) { return sample.time <= time; });
-  return static_cast<std::size_t>(found - samples.begin());
+std::size_t Track::pulses_until(int pin, Nanos time) const { return count_until(pulses[pin], time); }
+
+Pulse Track::pulse_at(int pin, Nanos time) const {
+  const std::size_t count = pulses_until(pin, time);
+  return count == 0 ? Pulse{} : pulses[pin][count - 1].pulse;
 }
+
+std::size_t Trace::samples_until(Nanos time) const { return count_until(samples(), time); }
 
 std::vector<ByteRecord> Trace::bytes_of(const Frame& frame) const {
   std::vector<ByteRecord> found;
   for (std::size_t at = first_ending_from(bytes, frame.start); at < bytes.size(); ++at) {
     if (bytes[at].end > frame.end) break;
-    if (bytes[at].port == frame.port && bytes[at].start >= frame.start) found.push_back(bytes[at]);
+    const bool own = bytes[at].module == frame.module() && bytes[at].port == frame.port;
+    if (own && bytes[at].start >= frame.start) found.push_back(bytes[at]);
   }
   return found;
 }
@@ -30,31 +41,18 @@ Byte Trace::as_sampled(const ByteRecord& byte) const {
   return index < misreads.size() && misreads[index].end == byte.end ? misreads[index].value : byte.value;
 }
 
-Pulse Trace::pulse_at(int line, Nanos time) const {
-  Pulse pulse;
-  for (const PulseChange& change : pulses) {
-    if (change.line == line && change.time <= time) pulse = change.pulse;
-  }
-  return pulse;
-}
-
 void Trace::forget_before(std::size_t index) {
-  const Nanos time = samples[index].time;
-  drop_first(samples, index);
+  const Nanos time = samples()[index].time;
+  for (Track& track : tracks) {
+    drop_first(track.samples, index);
+    // The pulse that is running at that time stays.
+    for (std::vector<PulseChange>& changes : track.pulses)
+      drop_first(changes, std::max<std::size_t>(count_until(changes, time), 1) - 1);
+  }
   drop_first(bytes, first_ending_from(bytes, time));
   drop_first(frames, first_ending_from(frames, time));
   drop_first(misreads, first_ending_from(misreads, time));
   drop_first(marks, first_ending_from(marks, time));
-
-  std::vector<PulseChange> kept;
-  for (int line = 0; line < kMaxLines; ++line) {
-    const PulseChange running{time, line, pulse_at(line, time)};
-    if (running.pulse.period != 0) kept.push_back(running);
-  }
-  for (const PulseChange& change : pulses) {
-    if (change.time > time) kept.push_back(change);
-  }
-  pulses = std::move(kept);
 }
 
 void Reads::keep_last(std::size_t count) {

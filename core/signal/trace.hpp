@@ -10,10 +10,11 @@ namespace segscope {
 
 enum class Ack : Byte { None, Given, Refused };
 
-/// Which statement of the script the host was carrying out. `op` indexes Program::ops; -1 means none.
+/// What a source was doing as it made an edge.
 struct Origin {
-  int op = -1;
+  int op = -1;  ///< The source's own number for it, which Source::origin_of() takes; -1 for none.
   Place place;
+  int file = 0;  ///< Indexes Recorder::files.
 };
 
 struct ByteRecord {
@@ -26,14 +27,21 @@ struct ByteRecord {
   Byte bits : 4 = 8;
   Byte port : 1 = 0;  ///< 0 is the main bus, 1 a side port.
   bool from_chip : 1 = false;
-  Ack ack = Ack::None;
+  Ack ack : 2 = Ack::None;
+  Byte module : 4 = 0;  ///< The chip that took or sent it.
+  bool copy : 1 =
+      false;  ///< Another chip took the same byte at the same time, and has the record before this.
 };
 
 struct Frame {
   Nanos start = 0;
   Nanos end = 0;
   int line = 0;
+  int file = 0;
   int port = 0;
+  Modules modules = 1;  ///< The chips that it reached.
+
+  [[nodiscard]] int module() const { return first_of(modules); }
 };
 
 /// Where a diagnostic happened. A timing violation has a limit, and its span is the measured time.
@@ -52,25 +60,34 @@ struct Misread {
 
 struct PulseChange {
   Nanos time = 0;
-  int line = 0;
   Pulse pulse;
 };
 
-struct Trace {
+/// What was on one chip's pins.
+struct Track {
   std::vector<Sample> samples;
+  std::array<std::vector<PulseChange>, kMaxLines> pulses;
+
+  /// How many of a pin's pulse changes lie at or before `time`.
+  [[nodiscard]] std::size_t pulses_until(int pin, Nanos time) const;
+  [[nodiscard]] Pulse pulse_at(int pin, Nanos time) const;
+};
+
+struct Trace {
+  /// One for each module. All have their samples at the same times.
+  std::vector<Track> tracks = std::vector<Track>(1);
   std::vector<ByteRecord> bytes;
   std::vector<Frame> frames;
   std::vector<Mark> marks;
   std::vector<Misread> misreads;
-  std::vector<PulseChange> pulses;
 
+  [[nodiscard]] const std::vector<Sample>& samples(int module = 0) const { return tracks[module].samples; }
   /// How many samples lie at or before `time`.
   [[nodiscard]] std::size_t samples_until(Nanos time) const;
+  /// As the first of the frame's chips took them.
   [[nodiscard]] std::vector<ByteRecord> bytes_of(const Frame& frame) const;
   /// The value that the host took a byte from the chip for.
   [[nodiscard]] Byte as_sampled(const ByteRecord& byte) const;
-  /// The pulse on `line` at `time`.
-  [[nodiscard]] Pulse pulse_at(int line, Nanos time) const;
   /// Drops what ended before the sample at `index`, which becomes the first.
   void forget_before(std::size_t index);
 };

@@ -23,9 +23,7 @@ constexpr Rgba kCopper = 0xD9A45BFF;
 constexpr Rgba kFocus = 0xFFE14AFF;
 constexpr Rgba kGlassFocus = 0xB00060FF;
 constexpr Rgba kWhite = 0xFFFFFFFF;
-// In the order of Colour.
-constexpr std::array<Rgba, 6> kColours{0xFF3522FF, 0x35F065FF, 0x3F9BFFFF,
-                                       0xFFA21EFF, 0xFFE83AFF, 0xEAF4FFFF};
+constexpr double kGapBetweenBoards = 10;
 
 /// A segment's two ends, in halves of the digit's width and height.
 struct Stroke {
@@ -64,18 +62,22 @@ Point extent_of(const Part& part) {
 
 class Painter {
  public:
-  Painter(const Board& board, const Chip& chip, const Sample& wires, Nanos now, const BoardLook& look)
-      : board_(board),
-        chip_(chip),
-        wires_(wires),
+  /// `place` is the module's index, or -1 when it is alone. `look` is null unless it is about this module.
+  Painter(const ModuleState& state, int place, Nanos now, const BoardLook* look)
+      : board_(state.board()),
+        chip_(*state.chip),
+        wires_(state.pins),
+        id_(place < 0 ? std::string_view() : state.module->id),
+        module_(std::max(place, 0)),
         now_(now),
         look_(look),
-        glow_(board.glowing(chip, wires.keys)) {
+        glow_(state.glowing()) {
+    const double intensity = state.display().intensity();
     // The eye's response is far from linear: 1/16 is dim, but plain to see.
-    strength_ = chip.spec().lcd ? chip.intensity() : std::min(0.2 + 0.86 * std::sqrt(chip.intensity()), 1.0);
-    if (!look.scanned) return;
-    for (int address = 0; address < kMaxRam; ++address) glow_[address] &= (*look.scanned)[address];
-    if (!chip.spec().lcd) strength_ = 1;
+    strength_ = chip_.spec().lcd ? intensity : std::min(0.2 + 0.86 * std::sqrt(intensity), 1.0);
+    if (look == nullptr || !look->scanned) return;
+    for (int address = 0; address < kMaxRam; ++address) glow_[address] &= (*look->scanned)[address];
+    if (!chip_.spec().lcd) strength_ = 1;
   }
 
   BoardPicture paint() {
@@ -114,16 +116,18 @@ class Painter {
       right = std::max(right, part.x + extent.x + kMargin);
       bottom = std::max(bottom, part.y + extent.y + kMargin);
     }
-    const std::string caption = format("{} · {}", {chip_.spec().name, board_.title});
+    const std::string caption =
+        format(id_.empty() ? "{1} · {2}" : "{0}: {1} · {2}", {id_, chip_.spec().name, board_.title});
     const double spare = text_width(caption, 1.5) + 14 - std::max(right - left_, 0.0);
     if (spare > 0) left_ -= spare / 2;
     out().width = (std::max(right - left_, spare / 2) + std::max(spare / 2, 0.0)) * kScale;
     out().height = std::max(bottom - top_, 2 * kHeader) * kScale;
-    out().rect(1, 1, out().width - 1, out().height - 1, kPcb, 1.5 * kScale).outlined(kPcbEdge, 2);
+    out()
+        .rect(1, 1, out().width - 1, out().height - 1, kPcb, 1.5 * kScale)
+        .outlined(look_ != nullptr && !id_.empty() ? kCopper : kPcbEdge, 2);
     out().text({kMargin * kScale, 2.4 * kScale}, caption, 1.5 * kScale, kSilk, Anchor::Start);
-    if (*chip_.status() != 0)
-      out().text({out().width - kMargin * kScale, 2.4 * kScale}, chip_.status(), 1.7 * kScale, kFocus,
-                 Anchor::End);
+    if (const char* status = chip_.inspector().insides().status; *status != 0)
+      out().text({out().width - kMargin * kScale, 2.4 * kScale}, status, 1.7 * kScale, kFocus, Anchor::End);
   }
 
   /// Digits that stand side by side share one window.
@@ -147,7 +151,7 @@ class Painter {
   void light(const Part& part, int wire) {
     const bool lit = ram_bit(glow_, wire);
     const bool crystal = chip_.spec().lcd && (part.is_digit() || part.kind == Kind::Colon);
-    const Rgba colour = kColours[static_cast<std::size_t>(part.colour)];
+    const Rgba colour = row_of(kColours, part.colour).rgba;
     Shape shape = std::move(out().shapes.back());
     out().shapes.pop_back();
     if (lit && !crystal) {
@@ -163,9 +167,9 @@ class Painter {
                               part.is_digit() || part.kind == Kind::Colon ? 0.04 : 0.14);
       shape.fill = lit ? mixed(dark, mixed(colour, kWhite, 0.14), strength_) : dark;
     }
-    if (ram_bit(look_.highlight, wire))
+    if (look_ != nullptr && ram_bit(look_->highlight, wire))
       shape.outlined(faded(crystal ? kGlassFocus : kFocus, lit ? 1 : 0.35), lit ? 1.6 : 1);
-    shape.ram_bit = wire;
+    shape.ram_bit = module_ * kBitsPerModule + wire;
     out().shapes.push_back(std::move(shape));
   }
 
@@ -220,15 +224,16 @@ class Painter {
     const bool down = bit_of(wires_.keys, number);
     const Point corner = at(part, -3.6, -3.2);
     const Point opposite = at(part, 3.6, 3.2);
-    picture_.keys.push_back({&part, corner, {opposite.x - corner.x, opposite.y - corner.y}});
+    picture_.keys.push_back(
+        {&part, {module_, number}, {corner, {opposite.x - corner.x, opposite.y - corner.y}}});
     Rgba ink = down ? kWindow : kWhite;
     double room = 6.2;
     if (keys_[number].touch()) {
-      const bool seen = bit_of(chip_.keys_seen(), number);
+      const bool seen = bit_of(chip_.inspector().keys_seen(), number);
       out()
           .circle(at(part, 0, 0), length(part, 3), seen ? kCopper : faded(kCopper, down ? 0.4 : 0.14))
           .outlined(kCopper, length(part, 0.22));
-      if (const std::optional<KeyWait> wait = chip_.key_wait(number)) {
+      if (const std::optional<KeyWait> wait = chip_.inspector().key_wait(number)) {
         arc(part, 3, 0,
             static_cast<double>(now_ - wait->since) / static_cast<double>(wait->until - wait->since), kFocus,
             0.7);
@@ -293,7 +298,7 @@ class Painter {
         out()
             .text(at(part, 0, 0), part.name, length(part, 2.4),
                   ram_bit(glow_, part.wires[0]) ? kWindow : faded(kSilk, 0.45))
-            .ram_bit = part.wires[0];
+            .ram_bit = module_ * kBitsPerModule + part.wires[0];
         return;
       }
       case Kind::Key: return key(part);
@@ -306,8 +311,10 @@ class Painter {
   const Board& board_;
   const Chip& chip_;
   const Sample& wires_;
+  std::string_view id_;
+  int module_;
   Nanos now_;
-  const BoardLook& look_;
+  const BoardLook* look_;
   Ram glow_;
   std::vector<KeyInfo> keys_ = keys_of(chip_.spec());
   double strength_;
@@ -319,9 +326,29 @@ class Painter {
 
 }  // namespace
 
-BoardPicture draw_board(const Board& board, const Chip& chip, const Sample& wires, Nanos now,
-                        const BoardLook& look) {
-  return Painter(board, chip, wires, now, look).paint();
+BoardPicture draw_boards(const ModuleStates& modules, Nanos now, const BoardLook& look) {
+  const int count = static_cast<int>(modules.size());
+  const int columns = count <= 6 ? 2 : count <= 12 ? 3 : 4;
+  BoardPicture all;
+  Point corner;
+  for (int index = 0; index < count; ++index) {
+    BoardPicture one =
+        Painter(modules[index], count == 1 ? -1 : index, now, look.module == index ? &look : nullptr).paint();
+    if (index > 0 && index % columns == 0) corner = {0, all.drawing.height + kGapBetweenBoards};
+    all.boards.push_back({corner, {one.drawing.width, one.drawing.height}});
+    for (KeyArea key : one.keys) {
+      key.area.corner = {corner.x + key.area.corner.x, corner.y + key.area.corner.y};
+      all.keys.push_back(key);
+    }
+    all.buzzing = all.buzzing || one.buzzing;
+    all.animating = all.animating || one.animating;
+    all.drawing.width = std::max(all.drawing.width, corner.x + one.drawing.width);
+    all.drawing.height = std::max(all.drawing.height, corner.y + one.drawing.height);
+    const Point next(corner.x + one.drawing.width + kGapBetweenBoards, corner.y);
+    all.drawing.place(std::move(one.drawing), corner);
+    corner = next;
+  }
+  return all;
 }
 
 }  // namespace segscope

@@ -61,9 +61,9 @@ Shape& Drawing::text(Point at, std::string words, double size, Rgba colour, Anch
   return shape;
 }
 
-void Drawing::place(const Drawing& other, Point corner, double scale) {
-  for (const Shape& original : other.shapes) {
-    Shape& shape = shapes.emplace_back(original);
+void Drawing::place(Drawing other, Point corner, double scale) {
+  for (Shape& original : other.shapes) {
+    Shape& shape = shapes.emplace_back(std::move(original));
     for (Point& point : shape.points) point = {corner.x + point.x * scale, corner.y + point.y * scale};
     shape.size *= static_cast<float>(scale);
     shape.stroke_width *= static_cast<float>(scale);

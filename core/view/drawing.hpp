@@ -62,7 +62,7 @@ struct Drawing {
   Shape& lines(std::vector<Point> ends, Rgba colour, double thickness = 1);
   Shape& text(Point at, std::string words, double size, Rgba colour, Anchor anchor = Anchor::Middle);
   /// Adds another drawing with its corner at this point.
-  void place(const Drawing& other, Point corner, double scale = 1);
+  void place(Drawing other, Point corner, double scale = 1);
 };
 
 /// An `<svg>` element. With a title it is a picture of its own; without, screen readers skip it.

@@ -1,13 +1,15 @@
-// What a user points at, in every view at once: a place in the script, a span of time, RAM bits and a byte.
+// What a user points at, in every view at once: a place in the source, a span of time, RAM bits and a byte.
 #pragma once
 
-#include "script/program.hpp"
+#include "run/source.hpp"
 #include "view/wave_view.hpp"
 
 namespace segscope {
 
 struct Focus {
   Place place;
+  int file = 0;
+  int module = -1;  ///< The one whose RAM `bits` are of; -1 for none.
   std::optional<TimeSpan> span;
   Ram bits{};
   std::optional<ByteRecord> byte;
@@ -15,8 +17,8 @@ struct Focus {
 };
 
 /// Each takes the latest match that has begun by `until`.
-Focus focus_on_source(const Program& program, const Trace& trace, int line, int column, Nanos until);
-Focus focus_on_ram_bit(const Program& program, const Trace& trace, int bit, Nanos until);
-Focus focus_on_time(const Program& program, const Trace& trace, Nanos time);
+Focus focus_on_source(const Source& source, int file, int line, int column, Nanos until);
+Focus focus_on_ram_bit(const Source& source, int module, int bit, Nanos until);
+Focus focus_on_time(const Source& source, Nanos time);
 
 }  // namespace segscope

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "board/board.hpp"
+#include "bus/module_state.hpp"
 
 namespace segscope {
 
 /// The chip's registers, latches and timers, in words.
-Facts insides_of(const Board& board, const Chip& chip, Nanos now);
+Facts insides_of(const ModuleState& state, Nanos now);
 
-/// The board in a sentence, for those who cannot see it. It contains the digits' text.
-std::string describe_board(const Board& board, const Chip& chip, Keys held);
+/// Each board in a sentence, for those who cannot see them. It contains the digits' text.
+std::string describe_boards(const ModuleStates& modules);
 
 }  // namespace segscope

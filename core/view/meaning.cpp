@@ -38,8 +38,8 @@ std::string byte_summary(const Board& board, const ByteRecord& byte) {
                                        fields[3], fields[4], fields[5], fields[6], fields[7]});
 }
 
-std::string frame_summary(const Machine& machine, const Frame& frame) {
-  const Board& board = machine.board();
+std::string frame_summary(const Bus& bus, const Frame& frame) {
+  const Board& board = bus.circuit()[frame.module()].board;
   Names parts;
   Bytes read;
   Bytes sampled;
@@ -49,14 +49,14 @@ std::string frame_summary(const Machine& machine, const Frame& frame) {
   std::string rest;
   bool unanswered = false;
   bool introduced = false;
-  for (const ByteRecord& byte : machine.trace().bytes_of(frame)) {
+  for (const ByteRecord& byte : bus.trace().bytes_of(frame)) {
     unanswered = unanswered || (byte.ack == Ack::Refused && !byte.from_chip);
     if (byte.bits < 8) {
       rest = byte_summary(board, byte);
     } else if (byte.from_chip) {
       if (read.size() <= kMostShown) {
         read.push_back(byte.value);
-        sampled.push_back(machine.trace().as_sampled(byte));
+        sampled.push_back(bus.trace().as_sampled(byte));
       }
       if (byte.format->keys != nullptr) keys = keys.value_or(0) | keys_in(board, byte);
     } else if (byte.format->kind == ByteFormat::Kind::Ignored) {
@@ -84,6 +84,11 @@ std::string frame_summary(const Machine& machine, const Frame& frame) {
   if (keys) append(summary, " ({})", {keys_in_words(board, *keys)});
   if (sampled != read) append(summary, ", but the host takes it for {}", {hex_bytes(sampled)});
   return summary;
+}
+
+std::string frame_caption(const Bus& bus, const Frame& frame) {
+  return format(bus.circuit().several() ? "{0}: {1}" : "{1}",
+                {join(bus.circuit().ids(frame.modules), ", "), frame_summary(bus, frame)});
 }
 
 Names bit_names(const Board& board, const ByteFormat& format, int arg) {

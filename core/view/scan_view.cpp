@@ -9,8 +9,8 @@ constexpr double kHeight = 200;
 class ScanPainter {
  public:
   ScanPainter(const Chip& chip, double width, bool dark)
-      : chip_(chip), ink_(palette(dark)), lit_(chip.lit()) {
-    const Ram driven = chip.driven();
+      : chip_(chip), ink_(palette(dark)), lit_(chip.display().lit()) {
+    const Ram& driven = chip.display().driven;
     const std::vector<Output> segments = outputs_of(chip.spec().segments);
     for (Output& grid : outputs_of(chip.spec().grids)) {
       if (ram_bit(driven, grid.bit + segments[0].bit)) grids_.push_back(std::move(grid));
@@ -18,7 +18,7 @@ class ScanPainter {
     for (const Output& segment : segments) {
       if (!grids_.empty() && ram_bit(driven, grids_[0].bit + segment.bit)) segments_.push_back(segment);
     }
-    duty_ = !chip.display().on ? 0 : chip.spec().lcd ? 1 : chip.intensity();
+    duty_ = !chip.display().on ? 0 : chip.spec().lcd ? 1 : chip.display().intensity();
     row_ = std::max(kHeight / static_cast<double>(grids_.size() + segments_.size() + 1), 11.0);
     slot_ = (width - kGutter - 2) / static_cast<double>(std::max<std::size_t>(grids_.size(), 1));
     picture_.drawing.width = width;

@@ -10,27 +10,30 @@ std::optional<Nanos> step_to_end(const std::vector<Span>& spans, Nanos from, boo
   return index < spans.size() ? std::optional(spans[index].end) : std::nullopt;
 }
 
-std::optional<Nanos> step_to_edge(const Trace& trace, Nanos from, bool forwards, Pins rising_only) {
-  const std::vector<Sample>& samples = trace.samples;
-  std::size_t index = forwards ? trace.samples_until(from) : trace.samples_until(from - 1) - 1;
-  for (; index < samples.size(); forwards ? ++index : --index) {
-    const unsigned changed = index == 0 ? 0 : samples[index].level ^ samples[index - 1].level;
-    if ((rising_only == 0 ? changed : changed & samples[index].level & rising_only) != 0)
-      return samples[index].time;
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
-std::optional<Nanos> step_from(const Machine& machine, Nanos from, Stride stride, bool forwards) {
-  const Trace& trace = machine.trace();
+bool has_edge(const Bus& bus, std::size_t index, bool clocks_only) {
+  for (int module = 0; index > 0 && module < bus.circuit().size(); ++module) {
+    const std::vector<Sample>& samples = bus.trace().samples(module);
+    const ChipSpec& chip = bus.circuit()[module].spec();
+    Pins clocks = pin(chip.protocol.clock);
+    for (const SidePort& port : chip.side_ports) clocks |= pin(port.clock);
+    const unsigned changed = samples[index].level ^ samples[index - 1].level;
+    if ((clocks_only ? changed & samples[index].level & clocks : changed) != 0) return true;
+  }
+  return false;
+}
+
+std::optional<Nanos> step_from(const Bus& bus, Nanos from, Stride stride, bool forwards) {
+  const Trace& trace = bus.trace();
   if (stride == Stride::WholeByte) return step_to_end(trace.bytes, from, forwards);
   if (stride == Stride::Frame) return step_to_end(trace.frames, from, forwards);
   if (stride == Stride::Problem) return step_to_end(trace.marks, from, forwards);
-  Pins clocks = pin(machine.spec().bus.clock);
-  for (const SidePort& port : machine.spec().side_ports) clocks |= pin(port.clock);
-  return step_to_edge(trace, from, forwards, stride == Stride::Bit ? clocks : 0);
+  std::size_t index = forwards ? trace.samples_until(from) : trace.samples_until(from - 1) - 1;
+  for (; index < trace.samples().size(); forwards ? ++index : --index) {
+    if (has_edge(bus, index, stride == Stride::Bit)) return trace.samples()[index].time;
+  }
+  return std::nullopt;
 }
 
 const ByteRecord* byte_at(const Trace& trace, Nanos time) {

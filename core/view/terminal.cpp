@@ -43,14 +43,12 @@ std::vector<std::vector<const Part*>> rows_of(const Board& board) {
   return rows;
 }
 
-}  // namespace
-
-std::string terminal_picture(const Machine& machine) {
-  const Board& board = machine.board();
-  const Chip& chip = machine.chip();
-  const Ram glow = machine.glowing();
+std::string picture_of(const ModuleState& module) {
+  const Board& board = module.board();
+  const Chip& chip = *module.chip;
+  const Ram glow = module.glowing();
   std::string out =
-      format("{} on {}: display {}", {machine.spec().name, board.name, chip.display().on ? "on" : "off"});
+      format("{} on {}: display {}", {chip.spec().name, board.name, chip.display().on ? "on" : "off"});
   if (chip.display().duty != 0) append(out, ", {}/16", {chip.display().duty});
   out += "\n\n";
   for (const auto& parts : rows_of(board)) {
@@ -67,15 +65,23 @@ std::string terminal_picture(const Machine& machine) {
   out += "\n";
   if (const std::string text = board.read_text(glow); !text.empty()) append(out, "text   \"{}\"\n", {text});
   if (const Names leds = board.lit_leds(glow); !leds.empty()) append(out, "leds   {}\n", {join(leds, " ")});
-  append(out, "ram    {}\n", {hex_bytes(std::span(chip.display().ram).first(machine.spec().ram_size))});
-  Facts facts;
-  chip.list_facts(facts);
+  append(out, "ram    {}\n", {hex_bytes(std::span(chip.display().ram).first(chip.spec().ram_size))});
   Names state;
-  for (const Fact& fact : facts) {
+  for (const Fact& fact : chip.inspector().insides().facts) {
     if (fact.published) state.push_back(format("{} {}", {fact.name, fact.value}));
   }
   if (!state.empty()) append(out, "state  {}\n", {join(state, ", ")});
   return out;
+}
+
+}  // namespace
+
+std::string terminal_picture(const Bus& bus) {
+  Names pictures;
+  for (const ModuleState& state : bus.modules())
+    pictures.push_back(
+        format(bus.circuit().several() ? "{0}, a {1}" : "{1}", {state.module->id, picture_of(state)}));
+  return join(pictures, "\n");
 }
 
 }  // namespace segscope

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "run/machine.hpp"
+#include "bus/bus.hpp"
 
 namespace segscope {
 
-/// The board and the chip's state as lines of text.
-std::string terminal_picture(const Machine& machine);
+/// Each board and its chip's state as lines of text.
+std::string terminal_picture(const Bus& bus);
 
 }  // namespace segscope

@@ -5,10 +5,10 @@ namespace {
 
 constexpr double kFoldedBytes = 1.25;
 
-Pins scan_changes(const Trace& trace, std::size_t first, std::size_t end) {
+Pins scan_changes(const std::vector<Sample>& samples, std::size_t first, std::size_t end) {
   Pins changed = 0;
   for (std::size_t index = std::max<std::size_t>(first, 1); index < end; ++index) {
-    changed |= trace.samples[index].level ^ trace.samples[index - 1].level;
+    changed |= samples[index].level ^ samples[index - 1].level;
   }
   return changed;
 }
@@ -19,8 +19,8 @@ Nanos duration_of(const ByteRecord& byte) {
 
 }  // namespace
 
-void TimeAxis::fold_if_idle(const Machine& machine, Nanos start, Nanos end) {
-  const std::vector<ByteRecord>& bytes = machine.trace().bytes;
+void TimeAxis::fold_if_idle(const Bus& bus, Nanos start, Nanos end) {
+  const std::vector<ByteRecord>& bytes = bus.trace().bytes;
   while (byte_ + 1 < bytes.size() && bytes[byte_ + 1].start <= start) ++byte_;
   const auto usual = static_cast<Nanos>(byte_length_);
   // A slower byte sets its own pace, unless it is slow because of this very pause.
@@ -30,35 +30,36 @@ void TimeAxis::fold_if_idle(const Machine& machine, Nanos start, Nanos end) {
     folds_.push_back({start, end, place_of(start), kFoldedBytes * static_cast<double>(pace)});
 }
 
-void TimeAxis::update(const Machine& machine, bool folding) {
-  const Trace& trace = machine.trace();
-  if (trace.samples.empty()) return;
-  if (folding != folding_ || machine.forgotten() != forgotten_ || trace.samples.size() < samples_) *this = {};
+void TimeAxis::update(const Bus& bus, bool folding) {
+  const Trace& trace = bus.trace();
+  if (trace.samples().empty()) return;
+  if (folding != folding_ || bus.forgotten() != forgotten_ || trace.samples().size() < samples_) *this = {};
   folding_ = folding;
-  forgotten_ = machine.forgotten();
-  start_ = trace.samples[0].time;
-  byte_length_ = static_cast<double>(trace.bytes.empty() ? 8 * machine.spec().bus.default_period
+  forgotten_ = bus.forgotten();
+  start_ = trace.samples()[0].time;
+  byte_length_ = static_cast<double>(trace.bytes.empty() ? 8 * bus.module().spec().protocol.default_period
                                                          : duration_of(trace.bytes[0]));
   for (std::size_t index = 1; index < std::min<std::size_t>(trace.bytes.size(), 3); ++index) {
     byte_length_ = std::min(byte_length_, static_cast<double>(duration_of(trace.bytes[index])));
   }
 
   if (open_fold_) folds_.pop_back();
-  for (std::size_t index = std::max<std::size_t>(samples_, 1); folding && index < trace.samples.size();
+  for (std::size_t index = std::max<std::size_t>(samples_, 1); folding && index < trace.samples().size();
        ++index) {
-    fold_if_idle(machine, trace.samples[index - 1].time, trace.samples[index].time);
+    fold_if_idle(bus, trace.samples()[index - 1].time, trace.samples()[index].time);
   }
-  samples_ = trace.samples.size();
+  samples_ = trace.samples().size();
   const std::size_t closed = folds_.size();
-  if (folding) fold_if_idle(machine, trace.samples.back().time, machine.now());
+  if (folding) fold_if_idle(bus, trace.samples().back().time, bus.now());
   open_fold_ = folds_.size() > closed;
-  length_ = place_of(machine.now()) + (open_fold_ ? 0 : byte_length_ / 4);
+  length_ = place_of(bus.now()) + (open_fold_ ? 0 : byte_length_ / 4);
 
-  if (busy_blocks_.empty()) busy_blocks_.emplace_back();
-  while (busy_blocks_.size() * kBlock <= samples_) {
-    auto counts = busy_blocks_.back();
-    const Pins changed =
-        scan_changes(trace, (busy_blocks_.size() - 1) * kBlock, busy_blocks_.size() * kBlock);
+  const std::size_t modules = trace.tracks.size();
+  if (busy_blocks_.empty()) busy_blocks_.resize(modules);
+  for (std::size_t next = busy_blocks_.size(); next / modules * kBlock <= samples_; ++next) {
+    auto counts = busy_blocks_[next - modules];
+    const std::size_t end = next / modules * kBlock;
+    const Pins changed = scan_changes(trace.tracks[next % modules].samples, end - kBlock, end);
     for (int line = 0; line < kMaxLines; ++line) counts[line] += bit_of(changed, line) ? 1 : 0;
     busy_blocks_.push_back(counts);
   }
@@ -90,14 +91,18 @@ const TimeAxis::Fold* TimeAxis::fold_from(double place) const {
   return found == folds_.end() ? nullptr : &*found;
 }
 
-Pins TimeAxis::changes(const Trace& trace, std::size_t first, std::size_t end) const {
+Pins TimeAxis::changes(const Trace& trace, int module, std::size_t first, std::size_t end) const {
+  const std::vector<Sample>& samples = trace.samples(module);
+  const std::size_t modules = trace.tracks.size();
   const std::size_t first_block = (first + kBlock - 1) / kBlock;
   const std::size_t end_block = end / kBlock;
-  if (first_block >= end_block) return scan_changes(trace, first, end);
+  if (first_block >= end_block) return scan_changes(samples, first, end);
   Pins changed =
-      scan_changes(trace, first, first_block * kBlock) | scan_changes(trace, end_block * kBlock, end);
+      scan_changes(samples, first, first_block * kBlock) | scan_changes(samples, end_block * kBlock, end);
   for (int line = 0; line < kMaxLines; ++line) {
-    if (busy_blocks_[end_block][line] != busy_blocks_[first_block][line]) changed |= pin(line);
+    if (busy_blocks_[end_block * modules + module][line] !=
+        busy_blocks_[first_block * modules + module][line])
+      changed |= pin(line);
   }
   return changed;
 }

@@ -1,7 +1,7 @@
 // Time with its long idle stretches folded. A place on the axis is in nanoseconds of unfolded time.
 #pragma once
 
-#include "run/machine.hpp"
+#include "bus/bus.hpp"
 
 namespace segscope {
 
@@ -14,8 +14,8 @@ class TimeAxis {
     double width;
   };
 
-  /// Catches up with the machine's trace, at a cost that follows what is new in it.
-  void update(const Machine& machine, bool folding);
+  /// Catches up with the bus's trace, at a cost that follows what is new in it.
+  void update(const Bus& bus, bool folding);
 
   [[nodiscard]] double place_of(Nanos time) const;
   [[nodiscard]] Nanos time_at(double place) const;
@@ -24,16 +24,16 @@ class TimeAxis {
   [[nodiscard]] double byte_length() const { return byte_length_; }
   /// The first fold that ends after this place, or null.
   [[nodiscard]] const Fold* fold_from(double place) const;
-  /// The lines whose level changes in samples `first` up to `end`.
-  [[nodiscard]] Pins changes(const Trace& trace, std::size_t first, std::size_t end) const;
+  /// The pins of a module whose level changes in samples `first` up to `end`.
+  [[nodiscard]] Pins changes(const Trace& trace, int module, std::size_t first, std::size_t end) const;
 
  private:
   static constexpr std::size_t kBlock = 32;
 
-  void fold_if_idle(const Machine& machine, Nanos start, Nanos end);
+  void fold_if_idle(const Bus& bus, Nanos start, Nanos end);
 
   std::vector<Fold> folds_;
-  /// For each block of samples, how many blocks before it have a change on each line.
+  /// For each block of samples and then each module, how many blocks before it have a change on each pin.
   std::vector<std::array<std::uint32_t, kMaxLines>> busy_blocks_;
   std::size_t samples_ = 0;
   std::size_t forgotten_ = 0;

@@ -7,11 +7,11 @@ namespace segscope {
 
 class WavePainter {
  public:
-  WavePainter(const WaveView& view, const Machine& machine);
+  WavePainter(const WaveView& view, const Bus& bus);
   Drawing paint();
 
  private:
-  static constexpr double kFont = 11;
+  static constexpr double kFont = WaveView::kFont;
   static constexpr double kRow = 19;
   class Line;
 
@@ -28,6 +28,7 @@ class WavePainter {
   void paint_folds();
   void paint_signals();
   void paint_keys();
+  [[nodiscard]] Names keys_down_at(Nanos time) const;
   void paint_bits(const ByteRecord& byte, double top, double font);
   void paint_bytes();
   void paint_meanings();
@@ -36,10 +37,10 @@ class WavePainter {
   void paint_overlays();
 
   const WaveView& view_;
-  const Machine& machine_;
+  const Bus& bus_;
   const Trace& trace_;
   const Palette& ink_;
-  double left_ = WaveView::kGutter;
+  double left_;
   double right_;
   Nanos start_;
   Nanos end_;

@@ -29,19 +29,20 @@ Nanos round_step(double least) {
 
 }  // namespace
 
-Drawing WaveView::draw(const Machine& machine) const { return WavePainter(*this, machine).paint(); }
+Drawing WaveView::draw(const Bus& bus) const { return WavePainter(*this, bus).paint(); }
 
-WavePainter::WavePainter(const WaveView& view, const Machine& machine)
+WavePainter::WavePainter(const WaveView& view, const Bus& bus)
     : view_(view),
-      machine_(machine),
-      trace_(machine.trace()),
+      bus_(bus),
+      trace_(bus.trace()),
       ink_(palette(view.dark)),
+      left_(view.gutter()),
       right_(left_ + view.plot_width()),
       start_(view.time_at(left_)),
       end_(view.time_at(right_)) {}
 
 Drawing WavePainter::paint() {
-  if (!trace_.samples.empty()) paint_signals();
+  if (!trace_.samples().empty()) paint_signals();
   paint_keys();
   paint_bytes();
   paint_meanings();
@@ -54,7 +55,7 @@ Drawing WavePainter::paint() {
                      std::move_iterator(rows.shapes.end()));
   paint_overlays();
   out_.rect(0, 0, left_, out_.height, ink_.paper);
-  out_.place(names_, {});
+  out_.place(std::move(names_), {});
   return std::move(out_);
 }
 
@@ -94,20 +95,33 @@ void WavePainter::each_span(const std::vector<Span>& spans, double top, Rgba bar
   }
 }
 
+Names WavePainter::keys_down_at(Nanos time) const {
+  const std::size_t index = std::max<std::size_t>(trace_.samples_until(time), 1) - 1;
+  const Circuit& circuit = bus_.circuit();
+  Names names;
+  for (int module = 0; module < circuit.size(); ++module) {
+    const Keys keys = trace_.samples(module)[index].keys;
+    if (keys == 0) continue;
+    for (const std::string& name : circuit[module].board.names_of(keys))
+      names.push_back(circuit.qualified(module, name));
+  }
+  return names;
+}
+
 void WavePainter::paint_keys() {
-  if (machine_.spec().keys.empty() || machine_.recorder().capture || trace_.samples.empty()) return;
+  const std::vector<Module>& modules = bus_.circuit().modules();
+  const bool keyless = std::all_of(modules.begin(), modules.end(),
+                                   [](const Module& module) { return module.spec().keys.empty(); });
+  if (keyless || !bus_.knows_keys() || trace_.samples().empty()) return;
   const double top = add_row("keys", kRow);
-  Keys held = 0;
+  Names held;
   double since = left_;
   for (double x = left_; x <= right_ + 2; x += 2) {
-    const Keys keys =
-        x > right_
-            ? 0
-            : trace_.samples[std::max<std::size_t>(trace_.samples_until(view_.time_at(x)), 1) - 1].keys;
+    const Names keys = x > right_ ? Names() : keys_down_at(view_.time_at(x));
     if (keys == held) continue;
-    if (held != 0) {
+    if (!held.empty()) {
       out_.rect(since, top + 3, x - 1, top + kRow - 3, faded(ink_.focus, 0.35), 3);
-      label(since, x, top + kRow / 2, {join(machine_.board().names_of(held), " ")}, ink_.text);
+      label(since, x, top + kRow / 2, {join(held, " ")}, ink_.text);
     }
     held = keys;
     since = x;
@@ -115,16 +129,17 @@ void WavePainter::paint_keys() {
 }
 
 void WavePainter::paint_bits(const ByteRecord& byte, double top, double font) {
-  const ChipSpec& chip = machine_.spec();
-  const int clock = byte.port == 0 ? chip.bus.clock : chip.side_ports[0].clock;
+  const ChipSpec& chip = bus_.circuit()[byte.module].spec();
+  const std::vector<Sample>& samples = trace_.samples(byte.module);
+  const int clock = byte.port == 0 ? chip.protocol.clock : chip.side_ports[0].clock;
   const std::size_t end = trace_.samples_until(byte.end);
   int bit = 0;
   for (std::size_t index = std::max<std::size_t>(trace_.samples_until(byte.start), 1); index < end && bit < 9;
        ++index) {
-    if (!bit_of(trace_.samples[index].level & ~trace_.samples[index - 1].level, clock)) continue;
-    const bool one = bit_of(byte.value, chip.bus.msb_first && bit < 8 ? 7 - bit : bit);
+    if (!bit_of(samples[index].level & ~samples[index - 1].level, clock)) continue;
+    const bool one = bit_of(byte.value, chip.protocol.msb_first && bit < 8 ? 7 - bit : bit);
     const char* text = bit++ < 8 ? (one ? "1" : "0") : byte.ack == Ack::Given ? "A" : "N";
-    out_.text({x_of(trace_.samples[index].time), top + kRow / 2}, text, font, ink_.text);
+    out_.text({x_of(samples[index].time), top + kRow / 2}, text, font, ink_.text);
   }
 }
 
@@ -133,6 +148,7 @@ void WavePainter::paint_bytes() {
   const double top = add_row("bytes", kRow);
   each_span(trace_.bytes, top, faded(ink_.data, 0.6), [&](std::size_t index, double left, double right) {
     const ByteRecord& byte = trace_.bytes[index];
+    if (byte.copy) return;
     const ByteFormat::Kind kind = byte.format->kind;
     const Rgba colour = byte.from_chip                      ? ink_.reply
                         : kind == ByteFormat::Kind::Ram     ? ink_.data
@@ -143,7 +159,9 @@ void WavePainter::paint_bytes() {
         byte.bits == 8 ? format("{}", {Hex{byte.value}}) : format("{}.{}", {Hex{byte.value}, +byte.bits});
     const double whole = view_.x_of(byte.end) - view_.x_of(byte.start);
     label(left, right, top + kRow / 2,
-          {whole > 90 ? format("{} · {}", {hex, byte_summary(machine_.board(), byte)}) : "", hex}, ink_.text);
+          {whole > 90 ? format("{} · {}", {hex, byte_summary(bus_.circuit()[byte.module].board, byte)}) : "",
+           hex},
+          ink_.text);
     const double pitch = whole / (byte.bits + (byte.ack == Ack::None ? -0.5 : 0.5));
     if (pitch >= kLeastBit) paint_bits(byte, bits, std::min(kFont, pitch / kLetterWidth));
   });
@@ -154,10 +172,11 @@ void WavePainter::paint_meanings() {
   each_span(trace_.frames, top, ink_.rule, [&](std::size_t index, double left, double right) {
     out_.rect(left, top + 1.5, right - 0.5, top + kRow - 1.5, faded(ink_.quiet, 0.16), 3);
     if (right - left < 3 * kFont) return;
-    const std::string summary = frame_summary(machine_, trace_.frames[index]);
+    const std::string summary = frame_summary(bus_, trace_.frames[index]);
     const std::string_view whole = summary;
     label(left, right, top + kRow / 2,
-          {whole, whole.substr(0, whole.find(" (")), whole.substr(0, whole.find(',')),
+          {bus_.circuit().several() ? frame_caption(bus_, trace_.frames[index]) : "", whole,
+           whole.substr(0, whole.find(" (")), whole.substr(0, whole.find(',')),
            whole.substr(0, whole.find_first_of(" ,", 2))},
           ink_.text);
   });
@@ -171,8 +190,9 @@ void WavePainter::paint_marks() {
   for (std::size_t index = first_ending_from(marks, start_);
        index < marks.size() && marks[index].start <= end_;) {
     const Mark& mark = marks[index];
-    const Code code = machine_.recorder().diagnostics()[mark.diagnostic].code;
-    const bool note = severity_of(code) == Severity::Note;
+    const Diagnostic& diagnostic = bus_.recorder().diagnostics()[mark.diagnostic];
+    const Code code = diagnostic.code;
+    const bool note = diagnostic.severity() == Severity::Note;
     const Rgba colour = note ? ink_.note : ink_.problem;
     const double left = x_of(mark.start);
     const double right = std::max(x_of(mark.end), left + 2);

@@ -25,43 +25,36 @@ LineState state_of(const Sample& sample, int line) {
 /// Collects one signal's strokes, from left to right.
 class WavePainter::Line {
  public:
-  Line(WavePainter& painter, int line, double top, double height, const Sample& first)
+  /// `first` indexes the sample at the left edge.
+  Line(WavePainter& painter, int line, double top, double height, std::size_t first)
       : painter_(painter),
         line_(line),
+        module_(painter.bus_.circuit().lines()[line].module),
+        pin_(painter.bus_.circuit().lines()[line].pin),
+        track_(painter.trace_.tracks[module_]),
+        next_pulse_(track_.pulses_until(pin_, painter.start_ - 1)),
         high_(top + height * 0.2 + 0.5),
         low_(top + height * 0.85 + 0.5),
-        x_(painter.left_ - 2) {
-    state_ = state_at(first);
-    since_ = first.time;
+        x_(painter.left_ - 2),
+        since_(track_.samples[first].time),
+        state_(state_at(track_.samples[first])) {}
+
+  void move_to_sample(std::size_t index, double x) {
+    move(x, track_.samples[index].time, state_at(track_.samples[index]));
   }
 
-  [[nodiscard]] LineState state_at(const Sample& sample) const {
-    const bool pulsing = !painter_.trace_.pulses.empty() &&
-                         painter_.trace_.pulse_at(line_, std::max(sample.time, painter_.start_)).period != 0;
-    return pulsing ? LineState::Pulsing : state_of(sample, line_);
+  /// `changed` has, for each module, the pins that change in a stretch too dense to draw.
+  void mark_if_busy(const std::array<Pins, kMaxModules>& changed, double x, Nanos time) {
+    if (bit_of(changed[module_], pin_)) move(x, time, LineState::Busy);
   }
 
-  void move(double x, Nanos time, LineState next) {
-    if (next == state_ && next != LineState::Pulsing) return;
-    // A sliver between two busy stretches is part of them.
-    if (next == LineState::Busy && x - busy_end_ < 1.5) {
-      state_ = LineState::Busy;
-      x_ = busy_end_;
-      return;
+  void start_pulses(Nanos until) {
+    const std::vector<PulseChange>& changes = track_.pulses[pin_];
+    for (; next_pulse_ < changes.size() && changes[next_pulse_].time <= until; ++next_pulse_) {
+      const PulseChange& change = changes[next_pulse_];
+      move(painter_.x_of(change.time), change.time,
+           change.pulse.period == 0 ? LineState::ChipLow : LineState::Pulsing);
     }
-    const double y = draw_to(x, time);
-    if (next != LineState::Busy && next != LineState::Pulsing && state_ != LineState::Busy &&
-        y != level_of(next)) {
-      add(next == LineState::Released && state_ == LineState::ChipLow ? state_ : next, {x, y},
-          {x, level_of(next)});
-    }
-    if (next == LineState::Pulsing && state_ != next) {
-      const Pulse pulse = painter_.trace_.pulse_at(line_, time);
-      if (pulse.period != 0 && time % pulse.period < pulse.high) add(next, {x, low_}, {x, high_});
-    }
-    state_ = next;
-    since_ = time;
-    x_ = x;
   }
 
   void finish() {
@@ -79,6 +72,34 @@ class WavePainter::Line {
   }
 
  private:
+  [[nodiscard]] LineState state_at(const Sample& sample) const {
+    const bool pulsing = track_.pulse_at(pin_, std::max(sample.time, painter_.start_)).period != 0;
+    return pulsing ? LineState::Pulsing : state_of(sample, pin_);
+  }
+
+  void move(double x, Nanos time, LineState next) {
+    if (next == state_ && next != LineState::Pulsing) return;
+    // A sliver between two busy stretches is part of them.
+    if (next == LineState::Busy && x - busy_end_ < 1.5) {
+      state_ = LineState::Busy;
+      x_ = busy_end_;
+      return;
+    }
+    const double y = draw_to(x, time);
+    if (next != LineState::Busy && next != LineState::Pulsing && state_ != LineState::Busy &&
+        y != level_of(next)) {
+      add(next == LineState::Released && state_ == LineState::ChipLow ? state_ : next, {x, y},
+          {x, level_of(next)});
+    }
+    if (next == LineState::Pulsing && state_ != next) {
+      const Pulse pulse = track_.pulse_at(pin_, time);
+      if (pulse.period != 0 && time % pulse.period < pulse.high) add(next, {x, low_}, {x, high_});
+    }
+    state_ = next;
+    since_ = time;
+    x_ = x;
+  }
+
   [[nodiscard]] double level_of(LineState state) const {
     return state == LineState::HostHigh || state == LineState::Released ? high_ : low_;
   }
@@ -113,7 +134,7 @@ class WavePainter::Line {
   }
 
   double draw_charging(double x) {
-    const auto rise_time = static_cast<double>(std::max<Nanos>(painter_.machine_.rise_time(line_), 1));
+    const auto rise_time = static_cast<double>(std::max<Nanos>(painter_.bus_.rise_time(line_), 1));
     const int pieces = std::clamp(static_cast<int>((x - x_) / 4), 1, 12);
     Point pen(x_, low_);
     for (int piece = 1; piece <= pieces; ++piece) {
@@ -131,7 +152,7 @@ class WavePainter::Line {
   void draw_pulses(double x, Nanos until) {
     for (double pen = x_; pen < x;) {
       const Nanos time = std::max(painter_.view_.time_at(pen + 0.01), since_);
-      const Pulse pulse = painter_.trace_.pulse_at(line_, time);
+      const Pulse pulse = track_.pulse_at(pin_, time);
       const Nanos phase = pulse.period == 0 ? 0 : time % pulse.period;
       const bool high = phase < pulse.high;
       const Nanos edge =
@@ -149,6 +170,10 @@ class WavePainter::Line {
 
   WavePainter& painter_;
   int line_;
+  int module_;
+  int pin_;
+  const Track& track_;
+  std::size_t next_pulse_;
   double high_;
   double low_;
   double x_;
@@ -160,39 +185,30 @@ class WavePainter::Line {
 };
 
 void WavePainter::paint_signals() {
-  const std::vector<Sample>& samples = trace_.samples;
-  const BusSpec& bus = machine_.spec().bus;
+  const std::vector<Sample>& samples = trace_.samples();
   std::size_t next = std::max<std::size_t>(trace_.samples_until(start_), 1);
   std::vector<Line> lines;
-  for (std::string& name : expand_names(machine_.spec().lines)) {
-    const int line = static_cast<int>(lines.size());
-    const double height = line == bus.strobe || line == bus.clock || line == bus.data ? kBusRow : kSideRow;
-    lines.emplace_back(*this, line, add_row(std::move(name), height), height, samples[next - 1]);
+  for (const BusLine& line : bus_.circuit().lines()) {
+    const double height = bus_.circuit()[line.module].spec().protocol.has_pin(line.pin) ? kBusRow : kSideRow;
+    lines.emplace_back(*this, static_cast<int>(lines.size()), add_row(line.name, height), height, next - 1);
   }
-  const auto walk = [&](const Sample& sample, double x) {
-    for (Line& line : lines) line.move(x, sample.time, line.state_at(sample));
+  const auto walk = [&](std::size_t index, double x) {
+    for (Line& line : lines) line.move_to_sample(index, x);
   };
-  std::size_t pulse = 0;
   const auto start_pulses = [&](Nanos until) {
-    for (; pulse < trace_.pulses.size() && trace_.pulses[pulse].time <= until; ++pulse) {
-      const PulseChange& change = trace_.pulses[pulse];
-      if (change.time >= start_)
-        lines[change.line].move(x_of(change.time), change.time,
-                                change.pulse.period == 0 ? LineState::ChipLow : LineState::Pulsing);
-    }
+    for (Line& line : lines) line.start_pulses(until);
   };
   for (double x = left_; next < samples.size() && samples[next].time <= end_;) {
     x = std::max(x, static_cast<double>(static_cast<int>(x_of(samples[next].time)))) + 1;
     const std::size_t end = std::max(trace_.samples_until(std::min(view_.time_at(x), end_)), next + 1);
     if (end - next <= kMostWalked) {
-      for (; next < end; ++next) walk(samples[next], x_of(samples[next].time));
+      for (; next < end; ++next) walk(next, x_of(samples[next].time));
     } else {
-      const Pins changed = view_.axis_.changes(trace_, next, end);
-      int number = 0;
-      for (Line& line : lines) {
-        if (bit_of(changed, number++)) line.move(x - 1, samples[next].time, LineState::Busy);
-      }
-      walk(samples[end - 1], x);
+      std::array<Pins, kMaxModules> changed{};
+      for (int module = 0; module < bus_.circuit().size(); ++module)
+        changed[module] = view_.axis_.changes(trace_, module, next, end);
+      for (Line& line : lines) line.mark_if_busy(changed, x - 1, samples[next].time);
+      walk(end - 1, x);
       next = end;
     }
     start_pulses(samples[next - 1].time);

@@ -1,5 +1,7 @@
 #include "view/wave_view.hpp"
 
+#include "view/stepping.hpp"
+
 namespace segscope {
 namespace {
 
@@ -11,9 +13,12 @@ constexpr double kSnapPixels = 8;
 
 }  // namespace
 
-void WaveView::update(const Machine& machine, double width) {
+void WaveView::update(const Bus& bus, double width) {
   width_ = width;
-  axis_.update(machine, folding);
+  gutter_ = kLeastGutter;
+  for (const BusLine& line : bus.circuit().lines())
+    gutter_ = std::max(gutter_, text_width(line.name, kFont) + kFont);
+  axis_.update(bus, folding);
   if (zoom_ == Zoom::Whole) span_ = axis_.length();
   if (zoom_ == Zoom::Readable) {
     const bool fits = axis_.length() <= plot_width() / kLeastByte * axis_.byte_length();
@@ -37,7 +42,7 @@ void WaveView::zoom(double factor, double x) {
   const double anchor = place_at(x);
   span_ = std::max(span_ / factor, kLeastSpan);
   zoom_ = span_ >= axis_.length() ? Zoom::Whole : Zoom::Manual;
-  left_ = anchor - (x - kGutter) / scale();
+  left_ = anchor - (x - gutter_) / scale();
   clamp();
 }
 
@@ -66,16 +71,16 @@ void WaveView::show(TimeSpan span) {
   clamp();
 }
 
-Nanos WaveView::snap(const Machine& machine, double x) const {
-  const std::vector<Sample>& samples = machine.trace().samples;
-  Nanos time = std::min(time_at(x), machine.now());
-  const std::size_t after = machine.trace().samples_until(time);
+Nanos WaveView::snap(const Bus& bus, double x) const {
+  const std::vector<Sample>& samples = bus.trace().samples();
+  Nanos time = std::min(time_at(x), bus.now());
+  const std::size_t after = bus.trace().samples_until(time);
   double nearest = kSnapPixels;
   // A few each way, since a sample may be a change of driver with no edge.
   for (std::size_t index = std::max<std::size_t>(after, 4) - 3; index < std::min(after + 3, samples.size());
        ++index) {
     const double distance = std::max(x_of(samples[index].time) - x, x - x_of(samples[index].time));
-    if (distance >= nearest || samples[index].level == samples[index - 1].level) continue;
+    if (distance >= nearest || !has_edge(bus, index, false)) continue;
     nearest = distance;
     time = samples[index].time;
   }

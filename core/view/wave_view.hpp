@@ -11,12 +11,12 @@ struct TimeSpan {
   Nanos end = 0;
 };
 
-/// Positions are pixels from the drawing's left edge. Use one view with one machine, or call restart().
+/// Positions are pixels from the drawing's left edge. Use one view with one bus, or call restart().
 class WaveView {
  public:
-  /// Catches up with the machine and the width. Call it before the others whenever either may have changed.
-  void update(const Machine& machine, double width);
-  /// For another machine. A view that the user has zoomed stays where it is.
+  /// Catches up with the bus and the width. Call it before the others whenever either may have changed.
+  void update(const Bus& bus, double width);
+  /// For another bus. A view that the user has zoomed stays where it is.
   void restart() { axis_ = {}; }
 
   /// Shows the whole run.
@@ -29,21 +29,22 @@ class WaveView {
   /// Zooms so that the span fills the middle of the view.
   void show(TimeSpan span);
 
-  [[nodiscard]] double x_of(Nanos time) const { return kGutter + (axis_.place_of(time) - left_) * scale(); }
+  [[nodiscard]] double x_of(Nanos time) const { return gutter_ + (axis_.place_of(time) - left_) * scale(); }
   [[nodiscard]] Nanos time_at(double x) const { return axis_.time_at(place_at(x)); }
   /// The time of an edge within a few pixels, or else of the pixel itself.
-  [[nodiscard]] Nanos snap(const Machine& machine, double x) const;
+  [[nodiscard]] Nanos snap(const Bus& bus, double x) const;
   /// How far along the whole run a time is, from 0 to 1, and the reverse: for a scrub bar.
   [[nodiscard]] double share_of(Nanos time) const { return axis_.place_of(time) / axis_.length(); }
   [[nodiscard]] Nanos time_at_share(double share) const { return axis_.time_at(share * axis_.length()); }
   [[nodiscard]] double byte_length() const { return axis_.byte_length(); }
 
-  [[nodiscard]] Drawing draw(const Machine& machine) const;
+  [[nodiscard]] Drawing draw(const Bus& bus) const;
   /// What the two cursors measure, or nothing.
   [[nodiscard]] std::string measurement() const;
 
   /// The width of the column of names.
-  static constexpr double kGutter = 54;
+  [[nodiscard]] double gutter() const { return gutter_; }
+  static constexpr double kFont = 11;
 
   bool dark = false;
   bool folding = true;
@@ -56,12 +57,14 @@ class WaveView {
   /// Readable shows the whole run if its bytes can be read so, and else as much as can be.
   enum class Zoom : Byte { Readable, Whole, Manual };
 
-  [[nodiscard]] double plot_width() const { return std::max(width_ - kGutter, 1.0); }
+  [[nodiscard]] double plot_width() const { return std::max(width_ - gutter_, 1.0); }
   [[nodiscard]] double scale() const { return plot_width() / span_; }
-  [[nodiscard]] double place_at(double x) const { return left_ + (x - kGutter) / scale(); }
+  [[nodiscard]] double place_at(double x) const { return left_ + (x - gutter_) / scale(); }
   void clamp();
 
   TimeAxis axis_;
+  static constexpr double kLeastGutter = 54;
+  double gutter_ = kLeastGutter;
   double width_ = 800;
   double left_ = 0;
   double span_ = 1;

@@ -16,7 +16,7 @@ export class Files {
 
   async open(file: File): Promise<void> {
     if (this.#module.isScript(file.name)) {
-      const bytes = await file.slice(0, this.#module.maxScriptBytes + 1).arrayBuffer();
+      const bytes = await file.slice(0, this.#module.maxScriptBytes() + 1).arrayBuffer();
       this.#page.openScript(file.name, new Uint8Array(bytes));
     } else {
       this.openCapture(file, file.name, "", "", "");

@@ -1,9 +1,9 @@
 // The workbench on a canvas. main.ts passes it the page's events, since Emscripten's GLFW knows neither
 // touch, pixel density nor the clipboard.
-#include <emscripten/bind.h>
 #include <emscripten/html5.h>
 #include <imgui_impl_opengl3.h>
 
+#include "bindings/boundary.hpp"
 #include "workbench.hpp"
 
 namespace segscope::ui {
@@ -28,16 +28,24 @@ constexpr std::array<std::pair<ImGuiKey, std::string_view>, 14> kNamedKeys{{
     {ImGuiKey_Enter, "Enter"},
     {ImGuiKey_Escape, "Escape"},
 }};
-constexpr int kFirstNamedKey = 256;
+
+struct PageHost {
+  val js;
+  static constexpr const char* kTypeScript =
+      "{ askForFile(): void; saveScript(script: string): void; copy(text: string): void }";
+};
+
+struct SharedBytes {
+  val js;
+  static constexpr const char* kTypeScript = "Uint8Array";
+};
 
 class Page final : public Platform {
  public:
-  /// `host` has the methods askForFile, saveScript and copy.
-  Page(val host, bool mac) : host_(std::move(host)), workbench_(*this) {
+  Page(PageHost host, bool mac) : host_(std::move(host.js)), workbench_(*this) {
+    start_input();
+    map_keys();
     ImGuiIO& io = ImGui::GetIO();
-    for (const auto& [key, name] : kNamedKeys) io.KeyMap[key] = kFirstNamedKey + key;
-    int key = ImGuiKey_A;
-    for (const unsigned char letter : std::string_view("ACVXYZ")) io.KeyMap[key++] = letter;
     io.ConfigMacOSXBehaviors = mac;
     io.ClipboardUserData = this;
     io.GetClipboardTextFn = [](void* page) { return static_cast<Page*>(page)->pasted_.c_str(); };
@@ -60,39 +68,35 @@ class Page final : public Platform {
   /// `buttons` is as in a PointerEvent.
   void point(float x, float y, int buttons) {
     ImGuiIO& io = ImGui::GetIO();
-    io.MousePos = {x, y};
+    set_pointer(x, y);
     workbench_.wake();
     for (int button = 0; button < 3; ++button) {
       if (io.MouseDown[button] == bit_of(buttons, button)) continue;
       // A finger arrives and presses at once, but ImGui must see it arrive first.
       lay_out();
-      io.MouseDown[button] = bit_of(buttons, button);
+      set_button(button, bit_of(buttons, button));
       lay_out();
     }
   }
 
   void wheel(float across, float down) {
-    ImGui::GetIO().MouseWheelH += across;
-    ImGui::GetIO().MouseWheel += down;
+    turn_wheel(across, down);
     workbench_.wake();
   }
 
-  void modifiers(bool control, bool shift, bool alt, bool meta) {
-    ImGuiIO& io = ImGui::GetIO();
-    io.KeyCtrl = control;
-    io.KeyShift = shift;
-    io.KeyAlt = alt;
-    io.KeySuper = meta;
-  }
+  void modifiers(bool control, bool shift, bool alt, bool meta) { set_modifiers(control, shift, alt, meta); }
 
   /// Presses and releases a key, and types `typed`. The browser does the repeating.
   void strike(const std::string& name, const std::string& typed) {
-    ImGuiIO& io = ImGui::GetIO();
-    int code = name.size() == 1 && is_letter(name[0]) ? lower(name[0]) - 'a' + 'A' : 0;
-    for (const auto& [key, known] : kNamedKeys) code = name == known ? kFirstNamedKey + key : code;
-    io.AddInputCharactersUTF8(typed.c_str());
+    std::optional<decltype(key_code('A'))> code;
+    if (name.size() == 1 && is_letter(name[0]))
+      code = key_code(static_cast<char>(lower(name[0]) - 'a' + 'A'));
+    for (const auto& [key, known] : kNamedKeys) {
+      if (name == known) code = key_code(key);
+    }
+    ImGui::GetIO().AddInputCharactersUTF8(typed.c_str());
     for (const bool down : {true, false}) {
-      io.KeysDown[code] = down;
+      if (code) set_key(*code, down);
       lay_out();
     }
     workbench_.wake();
@@ -124,7 +128,7 @@ class Page final : public Platform {
     const bool described = board.find('\n') != std::string::npos;
     workbench_.open_capture({.name = std::move(name),
                              .size = static_cast<std::uint64_t>(size),
-                             .bench = {std::move(chip), described ? "" : board, described ? board : ""},
+                             .choice = {std::move(chip), described ? "" : board, described ? board : ""},
                              .map = std::move(map)});
   }
   /// -1 when no capture is being read.
@@ -133,8 +137,8 @@ class Page final : public Platform {
     return offset ? static_cast<double>(*offset) : -1;
   }
   /// Room for the next piece of the capture, which feed() then takes.
-  val block() {
-    return val(emscripten::typed_memory_view(block_.size(), reinterpret_cast<Byte*>(block_.data())));
+  SharedBytes block() {
+    return {val(emscripten::typed_memory_view(block_.size(), reinterpret_cast<Byte*>(block_.data())))};
   }
   void feed(std::size_t size) { workbench_.workspace.feed(std::string_view(block_).substr(0, size)); }
 
@@ -189,32 +193,33 @@ bool start_graphics(const std::string& canvas) {
   return ImGui_ImplOpenGL3_Init("#version 100");
 }
 
+int max_script_bytes() { return kMaxScriptBytes; }
+
 }  // namespace
 
-EMSCRIPTEN_BINDINGS(workbench) {
-  emscripten::function("startGraphics", start_graphics);
-  emscripten::function(
-      "isScript", +[](const std::string& name) { return Workbench::is_script(name); });
-  emscripten::constant("maxScriptBytes", static_cast<int>(kMaxScriptBytes));
-  emscripten::class_<Page>("Page")
-      .constructor<val, bool>()
-      .function("resize", &Page::resize)
-      .function("point", &Page::point)
-      .function("wheel", &Page::wheel)
-      .function("modifiers", &Page::modifiers)
-      .function("strike", &Page::strike)
-      .function("paste", &Page::paste)
-      .function("frame", &Page::frame)
-      .function("setDark", &Page::set_dark)
-      .function("openScript", &Page::open_script)
-      .function("openCapture", &Page::open_capture)
-      .function("wantedOffset", &Page::wanted_offset)
-      .function("block", &Page::block)
-      .function("feed", &Page::feed)
-      .function("status", &Page::status)
-      .function("unsaved", &Page::unsaved)
-      .function("typing", &Page::typing)
-      .function("cursor", &Page::cursor);
+SEGSCOPE_BOUNDARY(WorkbenchCalls) {
+  boundary::function<start_graphics>("startGraphics");
+  boundary::function<Workbench::is_script>("isScript");
+  boundary::function<max_script_bytes>("maxScriptBytes");
+  boundary::Class<Page>("Page")
+      .constructor<PageHost, bool>()
+      .method<&Page::resize>("resize")
+      .method<&Page::point>("point")
+      .method<&Page::wheel>("wheel")
+      .method<&Page::modifiers>("modifiers")
+      .method<&Page::strike>("strike")
+      .method<&Page::paste>("paste")
+      .method<&Page::frame>("frame")
+      .method<&Page::set_dark>("setDark")
+      .method<&Page::open_script>("openScript")
+      .method<&Page::open_capture>("openCapture")
+      .method<&Page::wanted_offset>("wantedOffset")
+      .method<&Page::block>("block")
+      .method<&Page::feed>("feed")
+      .method<&Page::status>("status")
+      .method<&Page::unsaved>("unsaved")
+      .method<&Page::typing>("typing")
+      .method<&Page::cursor>("cursor");
 }
 
 }  // namespace segscope::ui

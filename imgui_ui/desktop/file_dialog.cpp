@@ -40,7 +40,7 @@ void FileDialog::enter(const fs::path& folder) {
 }
 
 std::optional<fs::path> FileDialog::accept() {
-  const fs::path path = folder_ / name_;
+  fs::path path = folder_ / name_;
   std::error_code ignored;
   if (fs::is_directory(path, ignored)) {
     enter(path);
@@ -73,7 +73,7 @@ std::optional<fs::path> FileDialog::draw() {
     text(names_[index]);
   }
   ImGui::EndChild();
-  if (std::exchange(refocus_, false)) ImGui::SetKeyboardFocusHere();
+  if (std::exchange(refocus_, false)) focus_next_item();
   ImGui::SetNextItemWidth(-1);
   accepted =
       ImGui::InputTextWithHint("##name", "A name or a path", &name_,

@@ -30,6 +30,7 @@ class Desktop final : public Platform {
     glfwSetWindowUserPointer(window, this);
     ImGui_ImplGlfw_InitForOpenGL(window, false);
     ImGui_ImplOpenGL3_Init("#version 150");
+    start_input();
     listen();
   }
 
@@ -113,7 +114,7 @@ class Desktop final : public Platform {
     }
   }
 
-  /// This ImGui sees only the state of the keys at each frame, so each event gets a frame of its own.
+  /// ImGui 1.86 sees only the state of the keys at each frame, so each event gets a frame of its own.
   void take_input() {
     lay_out();
     workbench_.wake();
@@ -133,14 +134,14 @@ class Desktop final : public Platform {
     const float to_units = io.DisplayFramebufferScale.x / density;
     io.DisplaySize = {io.DisplaySize.x * to_units, io.DisplaySize.y * to_units};
     io.DisplayFramebufferScale = {density, density};
-    io.MousePos = {pointer_.x * to_units, pointer_.y * to_units};
+    set_pointer(pointer_.x * to_units, pointer_.y * to_units);
     io.DeltaTime = std::max(io.DeltaTime, 1e-6F);
     ImGui::NewFrame();
     workbench_.draw();
     if (const std::optional<std::filesystem::path> path = dialog_.draw())
       dialog_.saving() ? save(*path) : open(*path);
     warned_ = warned_ && dialog_.shown();
-    if (command_held() && ImGui::IsKeyPressed('Q', /*repeat=*/false)) ask_to_quit();
+    if (command_held() && pressed('Q', /*repeat=*/false)) ask_to_quit();
     ImGui::Render();
   }
 
@@ -190,14 +191,14 @@ int run(int count, char** words) {
   std::string path;
   CaptureSettings settings;
   app.add_option("FILE", path, "A script (.seg) or a capture")->check(CLI::ExistingFile);
-  app.add_option("--chip", settings.bench.chip, "The chip in the capture");
-  app.add_option("--board", settings.bench.board, "A built-in board's name, or a board file");
+  app.add_option("--chip", settings.choice.chip, "The chip in the capture");
+  app.add_option("--board", settings.choice.board, "A built-in board's name, or a board file");
   app.add_option("--map", settings.map, "The channel of each line, such as STB=D0,CLK=D1,DIO=D2");
   app.add_option("--rate", settings.rate, "The sample rate, such as 8MHz, in place of the file's");
   CLI11_PARSE(app, count, words);
-  if (std::filesystem::is_regular_file(settings.bench.board)) {
-    std::ifstream file(std::exchange(settings.bench.board, {}), std::ios::binary);
-    settings.bench.board_text = read_text(file);
+  if (std::filesystem::is_regular_file(settings.choice.board)) {
+    std::ifstream file(std::exchange(settings.choice.board, {}), std::ios::binary);
+    settings.choice.board_text = read_text(file);
   }
 
   GLFWwindow* window = create_window();

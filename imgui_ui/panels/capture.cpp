@@ -13,47 +13,45 @@ void label(std::string_view name, const Palette& ink) {
   ImGui::SetNextItemWidth(-1);
 }
 
-bool choose_bench(CaptureSettings& capture, const Palette& ink) {
-  const ChipSpec* chip = find_chip(capture.bench.chip);
+bool choose_chip_and_board(CaptureSettings& capture, const Palette& ink) {
+  const ChipSpec* chip = find_chip(capture.choice.chip);
   label("Chip", ink);
-  const int new_chip = choose("##chip", chip != nullptr ? chip->name : capture.bench.chip, chip_names());
+  const int new_chip = choose("##chip", chip != nullptr ? chip->name : capture.choice.chip, chip_names());
   if (new_chip >= 0) {
-    capture.bench = {.chip = chip_names()[new_chip]};
+    capture.choice = {.chip = chip_names()[new_chip]};
     capture.map.clear();
   }
   if (new_chip >= 0 || chip == nullptr) return new_chip >= 0;
   const Names boards = board_names(*chip);
-  Bench& bench = capture.bench;
+  SetupChoice& choice = capture.choice;
   label("Board", ink);
   const int board = choose("##board",
-                           !bench.board_text.empty() ? "(described)"
-                           : bench.board.empty()     ? boards[0]
-                                                     : bench.board,
+                           !choice.board_text.empty() ? "(described)"
+                           : choice.board.empty()     ? boards[0]
+                                                      : choice.board,
                            boards);
-  if (board >= 0) bench = {.chip = chip->name, .board = boards[board]};
+  if (board >= 0) choice = {.chip = chip->name, .board = boards[board]};
   return board >= 0;
 }
 
 bool choose_channels(CaptureSettings& capture, const Replay& replay, const Palette& ink) {
-  const ChipSpec& chip = replay.machine().spec();
   Names choices{kAutomatic};
   for (const Channel& channel : replay.info().channels) choices.push_back(channel.name);
-  bool changed = false;
-  int line = 0;
-  for (const std::string& name : choices.size() > 1 ? expand_names(chip.lines) : Names()) {
-    label(name, ink);
-    const int chosen = choose(("##" + name).c_str(), choices[replay.map()[line] + 1], choices);
-    if (chosen >= 0) {
-      ChannelMap map;
-      if (parse_map(capture.map, chip, replay.info(), map)) map.assign(map.size(), -1);
-      std::replace(map.begin(), map.end(), chosen - 1, -1);
-      map[line] = chosen - 1;
-      capture.map = map_text(chip, replay.info(), map);
-      changed = true;
-    }
-    ++line;
+  const Names lines = names_in(replay.bus().circuit().lines());
+  for (std::size_t line = 0; choices.size() > 1 && line < replay.map().size(); ++line) {
+    label(lines[line], ink);
+    const int chosen = choose(("##" + lines[line]).c_str(), choices[replay.map()[line] + 1], choices);
+    if (chosen < 0) continue;
+    // Among several chips each must stay named, or it would be dropped.
+    Names pairs = split(replay.bus().circuit().several() ? replay.map_text() : capture.map, ',');
+    std::erase_if(pairs, [&](const std::string& pair) {
+      return pair.starts_with(lines[line] + "=") || pair.ends_with("=" + choices[chosen]);
+    });
+    if (chosen > 0) pairs.push_back(lines[line] + "=" + choices[chosen]);
+    capture.map = join(pairs, ",");
+    return true;
   }
-  return changed;
+  return false;
 }
 
 }  // namespace
@@ -74,8 +72,8 @@ void capture_panel(Workspace& workspace, const Palette& ink) {
     return;
   }
   bool changed = false;
-  if (workspace.stale() && (replay == nullptr || replay->refused())) {
-    const Diagnostic reason = workspace.diagnostics()[0];
+  if (workspace.viewer.stale() && (replay == nullptr || replay->refused())) {
+    const Diagnostic reason = workspace.viewer.latest().diagnostics()[0];
     wrapped(reason.message, ink.problem);
   } else if (workspace.shows_capture() && replay != nullptr) {
     wrapped(format("{}, timing to within {}", {replay->info().format, Time{replay->resolution()}}),
@@ -84,7 +82,7 @@ void capture_panel(Workspace& workspace, const Palette& ink) {
   } else {
     changed = ImGui::Button("Replay");
   }
-  changed = choose_bench(capture, ink) || changed;
+  changed = choose_chip_and_board(capture, ink) || changed;
   if (replay != nullptr && !changed) changed = choose_channels(capture, *replay, ink);
   label("Sample rate", ink);
   ImGui::InputTextWithHint("##rate", "(the file's)", &capture.rate);

@@ -5,7 +5,7 @@
 namespace segscope::ui {
 
 bool ExamplesPanel::draw(Workspace& workspace, const Palette& ink, bool take_focus) {
-  if (take_focus) ImGui::SetKeyboardFocusHere();
+  if (take_focus) focus_next_item();
   ImGui::SetNextItemWidth(-1);
   const bool entered =
       ImGui::InputTextWithHint("##search", "Search the examples", &query_,

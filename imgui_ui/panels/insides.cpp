@@ -16,7 +16,7 @@ void ram_table(const Chip& chip, const Palette& ink) {
     text(format("{}", {Hex{display.ram[address]}}), !written                    ? ink.note
                                                     : display.ram[address] != 0 ? ink.data
                                                                                 : ink.text);
-    const bool next = address == chip.address();
+    const bool next = address == chip.inspector().insides().address;
     if (next) {
       const ImVec2 from = ImGui::GetItemRectMin();
       const ImVec2 to = ImGui::GetItemRectMax();
@@ -31,12 +31,14 @@ void ram_table(const Chip& chip, const Palette& ink) {
 
 }  // namespace
 
-void insides_panel(const Workspace& workspace, const Palette& ink) {
-  ram_table(workspace.chip(), ink);
+void insides_panel(const Viewer& viewer, const Palette& ink) {
+  if (viewer.bus().circuit().several())
+    text(format("{}: point at a board to see its chip", {viewer.pointed().module->id}), ink.quiet);
+  ram_table(*viewer.pointed().chip, ink);
   ImGui::Separator();
   if (!ImGui::BeginTable("facts", 2, ImGuiTableFlags_RowBg)) return;
   ImGui::TableSetupColumn("name", ImGuiTableColumnFlags_WidthFixed);
-  for (const Fact& fact : insides_of(workspace.machine().board(), workspace.chip(), workspace.time())) {
+  for (const Fact& fact : insides_of(viewer.pointed(), viewer.time())) {
     ImGui::TableNextColumn();
     text(fact.name, ink.quiet);
     ImGui::TableNextColumn();

@@ -18,7 +18,7 @@ Names driven_outputs(const Chip& chip, Nanos time) {
   const Nanos cycle = std::max<Nanos>(spec.scan_cycle, 1);
   const Ram scanned =
       draw_scan(chip, static_cast<double>(time % cycle) / static_cast<double>(cycle), 0, false).scanned;
-  const Ram lit = chip.lit();
+  const Ram lit = chip.display().lit();
   Names names;
   const std::vector<Output> segments = outputs_of(spec.segments);
   for (const Output& grid : outputs_of(spec.grids)) {
@@ -30,28 +30,24 @@ Names driven_outputs(const Chip& chip, Nanos time) {
   return names;
 }
 
-Level level_of(const Workspace& workspace, const std::string& pin_name, const Names& driven) {
-  const ChipSpec& spec = workspace.machine().spec();
+Level level_of(const Viewer& viewer, const std::string& pin_name, const Names& driven) {
+  const ChipSpec& spec = viewer.pointed().spec();
   for (const std::string& name : split(pin_name, '/')) {
     if (find_name(driven, name) >= 0) return Level::Driven;
-    if (const int line = find_line(spec, name); line >= 0) {
-      const Pulse pulse = workspace.chip().pulse(line);
-      const bool high = pulse.period != 0 ? workspace.time() % pulse.period < pulse.high
-                                          : bit_of(workspace.wires().level, line);
-      return high ? Level::High : Level::Low;
-    }
+    if (const int pin = find_line(spec, name); pin >= 0)
+      return viewer.pointed().is_high(pin, viewer.time()) ? Level::High : Level::Low;
     if (const int strap = find_name(expand_names(spec.straps), name); strap >= 0)
-      return bit_of(workspace.machine().power_on().grounded_straps, strap) ? Level::Low : Level::High;
-    if (const int key = find_name(key_names(spec), name); key >= 0 && bit_of(workspace.wires().keys, key))
+      return bit_of(viewer.pointed().module->power_on.grounded_straps, strap) ? Level::Low : Level::High;
+    if (const int key = find_name(key_names(spec), name); key >= 0 && bit_of(viewer.pointed().pins.keys, key))
       return Level::Driven;
   }
   return Level::Unknown;
 }
 
-Drawing draw_package(const Workspace& workspace, const Palette& ink) {
-  const ChipSpec& spec = workspace.machine().spec();
+Drawing draw_package(const Viewer& viewer, const Palette& ink) {
+  const ChipSpec& spec = viewer.pointed().spec();
   const Names pins = expand_names(spec.pinout);
-  const Names driven = driven_outputs(workspace.chip(), workspace.time());
+  const Names driven = driven_outputs(*viewer.pointed().chip, viewer.time());
   const int rows = static_cast<int>(pins.size() + 1) / 2;
   Drawing out{2 * (kLabel + kLeg) + kBody, (rows + 1) * kPitch};
   const double middle = out.width / 2;
@@ -61,7 +57,7 @@ Drawing draw_package(const Workspace& workspace, const Palette& ink) {
     const bool left = number < rows;
     const double y = (left ? number + 1 : 2 * rows - number) * kPitch;
     const auto x = [&](double from_middle) { return left ? middle - from_middle : middle + from_middle; };
-    const Level level = level_of(workspace, pins[number], driven);
+    const Level level = level_of(viewer, pins[number], driven);
     const Rgba colour = std::array{ink.rule, ink.quiet, ink.host, ink.chip}[static_cast<std::size_t>(level)];
     const double leg = x(kBody / 2 + kLeg / 2);
     out.rect(leg - kLeg / 2, y - 6, leg + kLeg / 2, y + 6, colour, 2);
@@ -78,10 +74,10 @@ Drawing draw_package(const Workspace& workspace, const Palette& ink) {
 
 }  // namespace
 
-void package_panel(const Workspace& workspace, const Palette& ink) {
-  const ChipSpec& spec = workspace.machine().spec();
+void package_panel(const Viewer& viewer, const Palette& ink) {
+  const ChipSpec& spec = viewer.pointed().spec();
   text(format("{} {}{}", {spec.name, spec.package, spec.pins_numbered ? "" : ", by function"}), ink.quiet);
-  const Drawing drawing = draw_package(workspace, ink);
+  const Drawing drawing = draw_package(viewer, ink);
   const ImVec2 room = ImGui::GetContentRegionAvail();
   const ImVec2 size(static_cast<float>(drawing.width), static_cast<float>(drawing.height));
   // Below this the names cannot be read, and the panel scrolls.

@@ -7,36 +7,37 @@
 namespace segscope::ui {
 
 /// Returns the height that it needs.
-float analyser_panel(Workspace& workspace, bool dark);
-void insides_panel(const Workspace& workspace, const Palette& ink);
-void package_panel(const Workspace& workspace, const Palette& ink);
-void problems_panel(Workspace& workspace, const Palette& ink);
+float analyser_panel(Viewer& viewer, bool dark);
+void insides_panel(const Viewer& viewer, const Palette& ink);
+void package_panel(const Viewer& viewer, const Palette& ink);
+void problems_panel(Viewer& viewer, const Palette& ink);
 void script_panel(Workspace& workspace, const Palette& ink, bool take_focus);
 void capture_panel(Workspace& workspace, const Palette& ink);
 
 class BoardPanel {
  public:
-  void draw(Workspace& workspace);
+  void draw(Viewer& viewer);
   /// The picture changes with time alone.
   [[nodiscard]] bool animating() const { return animating_; }
 
  private:
-  int held_ = -1;
+  std::string held_;
   bool animating_ = false;
 };
 
 class FramesPanel {
  public:
-  void draw(Workspace& workspace, const Palette& ink, bool take_focus);
+  void draw(Viewer& viewer, const Palette& ink, bool take_focus);
   /// A search is under way.
   [[nodiscard]] bool searching() const { return searching_; }
 
  private:
-  void search_on(const Workspace& workspace);
-  void draw_table(Workspace& workspace, std::size_t rows);
+  void search_on(const Viewer& viewer);
+  void draw_table(Viewer& viewer, std::size_t rows);
 
   std::string query_;
   std::string searched_query_;
+  /// The source and the part of its trace that were searched. When either changes, the search starts again.
   std::pair<int, std::size_t> edition_;
   std::size_t searched_ = 0;
   std::vector<std::uint32_t> matches_;

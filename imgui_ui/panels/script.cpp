@@ -9,14 +9,16 @@ void script_panel(Workspace& workspace, const Palette& ink, bool take_focus) {
     workspace.run_script();
 
   std::string error;
-  if (const Diagnostics found = workspace.stale() ? workspace.diagnostics() : Diagnostics(); !found.empty())
+  if (const Diagnostics found =
+          workspace.viewer.stale() ? workspace.viewer.latest().diagnostics() : Diagnostics();
+      !found.empty())
     error = found[0].place.line > 0 ? format("Line {}: {}", {found[0].place.line, found[0].message})
                                     : found[0].message;
   const float width = ImGui::GetContentRegionAvail().x;
   const float below = error.empty() ? 0
                                     : ImGui::CalcTextSize(error.c_str(), nullptr, false, width).y +
                                           ImGui::GetStyle().ItemSpacing.y;
-  if (take_focus) ImGui::SetKeyboardFocusHere();
+  if (take_focus) focus_next_item();
   // ImGui's Escape would undo everything typed since the editor took the focus; here it only leaves.
   const bool leaving = pressed(ImGuiKey_Escape);
   if (ImGui::InputTextMultiline("##script", &workspace.script, {-FLT_MIN, -below - FLT_MIN},

@@ -1,7 +1,7 @@
 // Replays a capture in the page, a piece at a time, so that it can show progress and be cancelled.
-import type { RawCapture } from "../../web/src/core/module.ts";
+import type { CaptureOutcome, RawCapture } from "segscope-wasm/boundary";
+import { parse } from "../../web/src/core/module.ts";
 import { button, h, messageOf } from "../../web/src/dom.ts";
-import type { Diagnostic } from "../../web/src/types.ts";
 import type { Documents } from "./documents.ts";
 import { announce, clearNotice, complain, openDialog } from "./notice.ts";
 import type { PlaygroundPlayer } from "./player.ts";
@@ -17,11 +17,6 @@ interface Settings {
   board: string;
   boardText: string;
   map: string;
-}
-
-interface Outcome {
-  diagnostics: Diagnostic[];
-  capture: { channels: string[]; map: Record<string, string | null> };
 }
 
 export class Captures {
@@ -40,9 +35,9 @@ export class Captures {
   }
 
   openFile(file: File): void {
-    const { model, core } = this.player.running;
-    const { chip, board } = model.status;
-    const boardText = core.boardFileOf(model.script);
+    const { controller, core } = this.player.running;
+    const { chip, board } = controller.status;
+    const boardText = core.boardFileOf(controller.script);
     void this.#replay({ file, chip, board: boardText ? "" : board, boardText, map: "" });
   }
 
@@ -73,7 +68,7 @@ export class Captures {
 
   /** An edit or another document has taken the capture's place. */
   paint(): void {
-    if (this.#shown && !this.player.running.model.status.capture) this.#close();
+    if (this.#shown && !this.#raw?.isLatestIn(this.player.running.controller.viewer)) this.#close();
   }
 
   #again(changes: Partial<Settings>): void {
@@ -85,15 +80,15 @@ export class Captures {
     this.#raw = this.#settings = undefined;
     this.#shown = false;
     clearNotice();
-    const { model } = this.player.running;
-    if (model.status.capture) this.player.open(model.script);
+    const { controller } = this.player.running;
+    if (!controller.status.has_script) this.player.open(controller.script);
   }
 
   async #replay(settings: Settings): Promise<void> {
     const { file, chip, board, boardText, map } = settings;
-    const { model, core } = this.player.running;
+    const { controller, core } = this.player.running;
     this.#raw?.delete();
-    const raw = (this.#raw = new core.Capture(file.size, chip, board, boardText, map));
+    const raw = (this.#raw = new core.RawCapture(file.size, chip, board, boardText, map));
     this.#settings = settings;
     this.#shown = false;
     const close = button("Close", "Close the capture", () => this.#close());
@@ -104,21 +99,19 @@ export class Captures {
       button("Cancel", undefined, () => this.#close()),
     );
     try {
-      if (raw.benchFault() !== "") throw new Error(`the board is wrong at ${raw.benchFault()}`);
+      if (raw.setupFault() !== "") throw new Error(`the board is wrong at ${raw.setupFault()}`);
       if (!(await this.#feed(raw, file, progress))) return;
     } catch (error) {
       return complain(`Cannot read ${file.name}: ${messageOf(error)}`, close);
     }
 
-    const outcome = JSON.parse(raw.outcome()) as Outcome;
+    const outcome = parse(raw.outcome());
     const refusal = outcome.diagnostics.find(({ severity }) => severity === "error");
     const channels =
-      outcome.capture.channels.length > 0
-        ? [button("Channels…", undefined, () => this.#askForMap(outcome))]
-        : [];
+      outcome.channels.length > 0 ? [button("Channels…", undefined, () => this.#askForMap(outcome))] : [];
     // Even a refused capture is put on show, blank, so that the pickers follow its chip.
-    raw.show(model.stage);
-    model.restarted();
+    controller.viewer.resetView();
+    controller.open((viewer) => raw.openIn(viewer));
     this.#shown = true;
     if (refusal) return complain(`${file.name}, as a ${chip}: ${refusal.message}.`, ...channels, close);
     this.player.tabs?.select("Frames");
@@ -148,8 +141,8 @@ export class Captures {
     return true;
   }
 
-  #askForMap({ capture }: Outcome): void {
-    const lists = Object.entries(capture.map).map(([line, chosen]) => {
+  #askForMap(capture: CaptureOutcome): void {
+    const lists = capture.map.map(({ line, channel: chosen }) => {
       const options = capture.channels.map((name) =>
         h("option", { value: name, selected: name === chosen }, name),
       );

@@ -19,14 +19,12 @@ import {
   placeholder,
   type DecorationSet,
 } from "@codemirror/view";
-import type { StudioCore } from "../../web/src/core/module.ts";
-import type { Focus } from "../../web/src/core/payloads.ts";
+import { parse, type StudioCore } from "../../web/src/core/module.ts";
 import { h } from "../../web/src/dom.ts";
-import type { Model, Pointer, View } from "../../web/src/model.ts";
-import { diagnosticsOf } from "../../web/src/views/problems.ts";
+import type { Controller, Pointer, View } from "../../web/src/controller.ts";
 import { editorTheme, highlighting } from "./highlight.ts";
 
-const fromModel = Annotation.define<boolean>();
+const fromController = Annotation.define<boolean>();
 const setMarks = StateEffect.define<DecorationSet>();
 const marks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
@@ -45,7 +43,7 @@ function offsetOf(doc: Text, line: number, column: number): number {
 function pointerAt(doc: Text, offset: number): Pointer {
   const { number, from } = doc.lineAt(offset);
   const column = [...doc.sliceString(from, offset)].length + 1;
-  return (stage) => stage.focusSource(number, column);
+  return (viewer) => viewer.focusSource(0, number, column);
 }
 
 /** The smallest change that turns one text into the other, so that the caret and the scroll stay. */
@@ -83,28 +81,31 @@ function offerCompletions(editor: EditorView): void {
 }
 
 export interface CodeEditor extends View {
-  /** Shows the model's script as another document, with an undo history of its own. */
+  /** Shows the controller's script as another document, with an undo history of its own. */
   reopen(): void;
 }
 
-export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): CodeEditor {
+export function codeEditor(controller: Controller, core: StudioCore, root: ShadowRoot): CodeEditor {
   let shown = "";
   let lastMarks = "";
   let lastProblems = "";
 
   const complete = (context: CompletionContext) => {
-    const word = context.matchBefore(/[\w-]*/);
+    const word = context.matchBefore(/[\w.-]*/);
     if (!word) return null;
     const before = context.state.sliceDoc(context.state.doc.lineAt(context.pos).from, word.from);
-    const options = JSON.parse(core.complete(model.stage, before)) as { label: string; detail: string }[];
-    return { from: word.from, options, validFor: /^[\w-]*$/ };
+    const options = parse(core.complete(controller.viewer, before)).map(({ word: label, detail }) => ({
+      label,
+      detail,
+    }));
+    return { from: word.from, options, validFor: /^[\w.-]*$/ };
   };
 
   const extensions = [
     lineNumbers(),
     history(),
     editorTheme,
-    highlighting((JSON.parse(core.vocabulary()) as { keywords: string[] }).keywords),
+    highlighting(parse(core.vocabulary()).keywords),
     marks,
     EditorView.lineWrapping,
     placeholder("Type bytes, a frame to a line"),
@@ -121,7 +122,7 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
     ]),
     EditorView.contentAttributes.of({ "aria-label": "Script", tabindex: "0" }),
     EditorView.updateListener.of((update) => {
-      if (update.transactions.some((change) => change.annotation(fromModel))) return;
+      if (update.transactions.some((change) => change.annotation(fromController))) return;
       update.changes.iterChangedRanges((from, to) => {
         // A change at a line's start or across lines may take that line's marks with it.
         const line = update.startState.doc.lineAt(from);
@@ -129,17 +130,17 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
       });
       if (update.transactions.some((change) => change.isUserEvent("input.type")))
         offerCompletions(update.view);
-      if (update.docChanged) model.edit((shown = update.state.doc.toString()));
+      if (update.docChanged) controller.edit((shown = update.state.doc.toString()));
       if (update.docChanged || update.selectionSet)
-        model.pin(pointerAt(update.state.doc, update.state.selection.main.head));
-      else if (update.viewportChanged) model.repaint();
+        controller.pin(pointerAt(update.state.doc, update.state.selection.main.head));
+      else if (update.viewportChanged) controller.repaint();
     }),
     EditorView.domEventHandlers({
       pointermove(event, view) {
         const offset = view.posAtCoords(event);
-        model.hover(offset === null ? undefined : pointerAt(view.state.doc, offset));
+        controller.hover(offset === null ? undefined : pointerAt(view.state.doc, offset));
       },
-      pointerleave: () => model.hover(undefined),
+      pointerleave: () => controller.hover(undefined),
       focus: (_, view) => queueMicrotask(() => adoptSelection(view)),
       // The page opens a dropped file.
       drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0,
@@ -148,7 +149,7 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
   const element = h("section", { class: "code-editor" });
   const editor = new EditorView({ parent: element, root, extensions });
 
-  model.showLine = (line, column) => {
+  controller.showLine = (line, column) => {
     editor.dispatch({
       selection: { anchor: offsetOf(editor.state.doc, line, column) },
       scrollIntoView: true,
@@ -159,15 +160,16 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
   const markEffects = () => {
     const { doc } = editor.state;
     const first = doc.lineAt(editor.viewport.from).number;
-    const notes = JSON.parse(model.stage.notes(first, doc.lineAt(editor.viewport.to).number)) as string[];
-    const { line, column, length } = JSON.parse(model.stage.focus()) as Focus;
-    const current = model.status.line || (length === 0 ? line : 0);
+    const notes = parse(controller.viewer.notes(0, first, doc.lineAt(editor.viewport.to).number));
+    const { line, column, length } = parse(controller.viewer.focus());
+    const current = controller.status.line || (length === 0 ? line : 0);
     const [from, to] =
       length > 0 && line > 0 ? [offsetOf(doc, line, column), offsetOf(doc, line, column + length)] : [0, 0];
     // The byte under the caret needs no mark, which spares a second redraw of its line on every keystroke.
     const { head } = editor.state.selection.main;
     const marked =
-      to > from && (head < from || head > to || !editor.hasFocus || model.hovering || model.status.past);
+      to > from &&
+      (head < from || head > to || !editor.hasFocus || controller.hovering || controller.status.past);
     const key = JSON.stringify([first, notes, current, marked && [from, to]]);
     if (key === lastMarks) return [];
     lastMarks = key;
@@ -182,13 +184,13 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
   };
 
   const problemChanges = () => {
-    const json = model.stage.problems();
+    const json = controller.viewer.problems();
     if (json === lastProblems) return [];
     lastProblems = json;
     const { doc } = editor.state;
-    const found = diagnosticsOf(json).flatMap(
+    const found = parse(json).flatMap(
       ({ line, column, length, severity, message, hint, source, in_board_file }) =>
-        line === null || in_board_file || model.status.capture
+        line === null || in_board_file || !controller.status.has_script
           ? []
           : {
               from: offsetOf(doc, line, column ?? 1),
@@ -204,20 +206,20 @@ export function codeEditor(model: Model, core: StudioCore, root: ShadowRoot): Co
   return {
     element,
     reopen() {
-      editor.setState(EditorState.create({ doc: (shown = model.script), extensions }));
+      editor.setState(EditorState.create({ doc: (shown = controller.script), extensions }));
       editor.scrollDOM.scrollTop = 0;
       lastMarks = lastProblems = "";
     },
     paint() {
-      const annotations = fromModel.of(true);
-      if (shown !== model.script) {
+      const annotations = fromController.of(true);
+      if (shown !== controller.script) {
         editor.dispatch({
-          changes: changeBetween(editor.state.doc.toString(), (shown = model.script)),
+          changes: changeBetween(editor.state.doc.toString(), (shown = controller.script)),
           annotations,
         });
         lastMarks = lastProblems = "";
       }
-      if (model.loading) return;
+      if (controller.loading) return;
       const effects = markEffects();
       const problems = problemChanges();
       if (effects.length + problems.length === 0) return;

@@ -59,12 +59,12 @@ export class Documents {
   #openState(state: LinkState): void {
     this.#show(state.script);
     this.#offerDraft();
-    const { model } = this.player.running;
-    model.whenLoaded(() => {
-      for (const key of state.held ?? []) model.setKey(key, true);
-      state.cursors?.forEach((time, which) => model.setCursor(which === 0 ? 0 : 1, time));
+    const { controller } = this.player.running;
+    controller.whenLoaded(() => {
+      for (const key of state.held ?? []) controller.setKey(key, true);
+      state.cursors?.forEach((time, which) => controller.setCursor(which === 0 ? 0 : 1, time));
       const { time } = state;
-      if (time !== undefined) model.travel((stage) => stage.seek(time));
+      if (time !== undefined) controller.travel((viewer) => viewer.seek(time));
     });
   }
 

@@ -1,12 +1,16 @@
+import type { StudioCalls } from "segscope-wasm/boundary";
 import { button, h, messageOf, setText } from "../../web/src/dom.ts";
 import { openDialog } from "./notice.ts";
 import { studioBytes, type PlaygroundPlayer } from "./player.ts";
 
 const REVOKE_AFTER_MS = 60_000;
 
+type ScriptFormat = Parameters<StudioCalls["exportScript"]>[1];
+type PicturePart = Parameters<StudioCalls["exportPicture"]>[1];
+
 export interface ExportJob {
   script: string;
-  format: string;
+  format: ScriptFormat;
   wasm: BufferSource;
 }
 export type Exported = { file: Blob } | { fault: string };
@@ -18,7 +22,7 @@ export function download(name: string, content: string | Blob): void {
 }
 
 /** Never settles once it is cancelled. */
-async function exportInWorker(script: string, format: string, cancel: AbortSignal): Promise<Blob> {
+async function exportInWorker(script: string, format: ScriptFormat, cancel: AbortSignal): Promise<Blob> {
   const job: ExportJob = { script, format, wasm: await studioBytes() };
   return new Promise((resolve, reject) => {
     if (cancel.aborted) return;
@@ -32,17 +36,17 @@ async function exportInWorker(script: string, format: string, cancel: AbortSigna
 }
 
 export function showExports(player: PlaygroundPlayer, name: string): void {
-  const { model, core } = player.running;
+  const { controller, core } = player.running;
   const progress = h("p", { role: "status" });
   const fault = h("p", { role: "alert" });
   let running = new AbortController();
 
-  const script = (format: string) => () => exportInWorker(model.script, format, running.signal);
-  const picture = (part: number) => () => core.exportPicture(model.stage, part);
+  const script = (format: ScriptFormat) => () => exportInWorker(controller.script, format, running.signal);
+  const picture = (part: PicturePart) => () => core.exportPicture(controller.viewer, part);
   const pictures = [
-    ["SVG", ".svg", "The board over the waveform", picture(0)],
-    ["Board SVG", "-board.svg", "The board as it is now", picture(1)],
-    ["Waveform SVG", "-waveform.svg", "The whole run", picture(2)],
+    ["SVG", ".svg", "The board over the waveform", picture("both")],
+    ["Board SVG", "-board.svg", "The board as it is now", picture("board")],
+    ["Waveform SVG", "-waveform.svg", "The whole run", picture("waveform")],
   ] as const;
   const fromScript = [
     ["VCD", ".vcd", "For PulseView and GTKWave", script("vcd")],
@@ -65,7 +69,7 @@ export function showExports(player: PlaygroundPlayer, name: string): void {
       setText(fault, `Cannot export: ${messageOf(error)}.`);
     }
   };
-  const choices = [...(model.status.capture ? [] : fromScript), ...pictures].flatMap(
+  const choices = [...(controller.status.has_script ? fromScript : []), ...pictures].flatMap(
     ([title, ending, purpose, make]) => [
       button(title, undefined, () => void save(name + ending, make)),
       h("span", {}, purpose),

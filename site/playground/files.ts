@@ -11,15 +11,16 @@ const LARGEST_SCRIPT = 4 << 20;
 const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
 
 export function connectFiles(player: PlaygroundPlayer, documents: Documents, captures: Captures): void {
-  const { model, core } = player.running;
+  const { controller, core } = player.running;
   const open = async (file: File) => {
     const kind = core.fileKind(await bytesOf(file.slice(0, HEAD_BYTES)), file.name);
     if (kind === "capture") return captures.openFile(file);
-    if (file.size > LARGEST_SCRIPT) throw new Error("a script is at most 4 MB");
+    if (file.size > LARGEST_SCRIPT)
+      throw new Error(`a ${kind === "board" ? "board file" : "script"} is at most 4 MB`);
     const text = core.decodeText(await bytesOf(file));
     if (kind === "script") documents.openText(text, file.name);
     else if (captures.open) captures.useBoard(text);
-    else model.edit(core.withBoardFile(model.script, text));
+    else controller.edit(core.withBoardFile(controller.script, text));
   };
   const tryOpening = (file: File | undefined) => {
     if (file)

@@ -11,13 +11,13 @@ import { handOver } from "./workbench.ts";
 
 async function start(player: PlaygroundPlayer): Promise<void> {
   await player.started();
-  const { model } = player.running;
+  const { controller } = player.running;
   const documents = new Documents(player);
   const captures = new Captures(player, documents);
   connectPickers(player, documents, captures);
   connectFiles(player, documents, captures);
 
-  const save = () => download(`${documents.fileName}.seg`, model.script);
+  const save = () => download(`${documents.fileName}.seg`, controller.script);
   byId("save").addEventListener("click", save);
   addEventListener("keydown", (event) => {
     if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
@@ -27,18 +27,18 @@ async function start(player: PlaygroundPlayer): Promise<void> {
   byId("export").addEventListener("click", () => showExports(player, documents.fileName));
   byId("share").addEventListener("click", () => {
     if (captures.open) captures.explainSharing();
-    else void showShare(model);
+    else void showShare(controller);
   });
   byId("workbench").addEventListener("click", (event) => {
     event.preventDefault();
-    handOver(captures.handoff() ?? { script: model.script }).then(
+    handOver(captures.handoff() ?? { script: controller.script }).then(
       () => location.assign("workbench/#handoff"),
       (error: unknown) => complain(`Cannot hand this to the workbench: ${messageOf(error)}`),
     );
   });
 
   await documents.openFragment();
-  model.paintNow();
+  controller.paintNow();
 }
 
 customElements.define("segscope-player", PlaygroundPlayer);

@@ -1,4 +1,5 @@
 // The header's chip, board and example lists. They follow the script, and choosing from them rewrites it.
+import { parse } from "../../web/src/core/module.ts";
 import { h, setAttribute, whenChanged } from "../../web/src/dom.ts";
 import type { Captures } from "./captures.ts";
 import { examplesOf, findExample } from "./catalogue.ts";
@@ -11,23 +12,27 @@ const DRAFT = "draft:";
 const option = (value: string, text = value) => h("option", { value }, text);
 
 export function connectPickers(player: PlaygroundPlayer, documents: Documents, captures: Captures): void {
-  const { model, core } = player.running;
+  const { controller, core } = player.running;
   const chip = byId<HTMLSelectElement>("chip");
   const board = byId<HTMLSelectElement>("board");
   const example = byId<HTMLSelectElement>("example");
-  const { chips } = JSON.parse(core.vocabulary()) as { chips: string[] };
+  const { chips } = parse(core.vocabulary());
   chip.append(...chips.map((name) => option(name)));
 
-  const setBench = (boardName: string) => {
+  const chooseBoard = (boardName: string) => {
     if (captures.open) captures.replay(chip.value, boardName);
-    else model.edit(core.setBench(model.script, chip.value, boardName));
+    else
+      controller.edit(
+        core.withChipAndBoard(controller.script, controller.status.module, chip.value, boardName),
+      );
   };
   chip.addEventListener("change", () => {
     const [first] = examplesOf(chip.value);
-    if (documents.example && first && !captures.open) documents.openExample(first);
-    else setBench("");
+    if (documents.example && first && !captures.open && controller.status.ids.length === 0)
+      documents.openExample(first);
+    else chooseBoard("");
   });
-  board.addEventListener("change", () => setBench(board.value));
+  board.addEventListener("change", () => chooseBoard(board.value));
   example.addEventListener("change", () => {
     const chosen = findExample(example.value);
     const draft = listDrafts().find(({ id }) => DRAFT + id === example.value);
@@ -38,7 +43,7 @@ export function connectPickers(player: PlaygroundPlayer, documents: Documents, c
   const listExamples = () => {
     const group = (label: string, options: HTMLElement[]) =>
       options.length > 0 && h("optgroup", { label }, ...options);
-    const groups = [...new Set([model.status.chip, ...chips])].map((name) =>
+    const groups = [...new Set([controller.status.chip, ...chips])].map((name) =>
       group(
         name,
         examplesOf(name).map(({ id, title }) => option(id, title)),
@@ -55,16 +60,16 @@ export function connectPickers(player: PlaygroundPlayer, documents: Documents, c
     example.value = documents.example?.id ?? "";
   };
   const paintExamples = whenChanged(listExamples);
-  const paintBench = whenChanged(() => {
-    const { status } = model;
+  const paintChoice = whenChanged(() => {
+    const { status } = controller;
     chip.value = status.chip;
     board.replaceChildren(...status.boards.map((name) => option(name)));
     board.value = status.board;
     setAttribute(byId("datasheet"), "href", `chips/${status.chip.toLowerCase()}/`);
   });
   player.onPaint = () => {
-    const { status } = model;
-    paintBench(JSON.stringify([status.chip, status.board, status.boards]));
+    const { status } = controller;
+    paintChoice(JSON.stringify([status.chip, status.board, status.boards]));
     paintExamples(JSON.stringify([status.chip, documents.example?.id, documents.draftId]));
     captures.paint();
   };

@@ -3,7 +3,7 @@ import factory from "segscope-wasm/studio.js";
 import wasmUrl from "segscope-wasm/studio.wasm?url";
 import { fetchBytes, instantiate, once, type StudioCore } from "../../web/src/core/module.ts";
 import { h } from "../../web/src/dom.ts";
-import type { Model, View, ViewFactory } from "../../web/src/model.ts";
+import type { Controller, View, ViewFactory } from "../../web/src/controller.ts";
 import { Player, sheetOf, VIEWS } from "../../web/src/player.ts";
 import { linksUnder, type SiteLinks } from "../../web/src/site_links.ts";
 import { codeEditor, type CodeEditor } from "./code_editor.ts";
@@ -32,19 +32,19 @@ export class PlaygroundPlayer extends Player {
   }
 
   /** Valid once `started` has resolved. */
-  get running(): { model: Model; core: StudioCore } {
-    if (!this.model || !this.#core) throw new Error("The playground has not started");
-    return { model: this.model, core: this.#core };
+  get running(): { controller: Controller; core: StudioCore } {
+    if (!this.controller || !this.#core) throw new Error("The playground has not started");
+    return { controller: this.controller, core: this.#core };
   }
 
   /** Shows another document. */
   open(script: string): void {
-    const { model } = this.running;
-    model.releaseKeys();
-    model.pin(undefined);
-    model.stage.resetView();
-    model.setCursor(0, -1);
-    model.setCursor(1, -1);
+    const { controller } = this.running;
+    controller.releaseKeys();
+    controller.pin(undefined);
+    controller.viewer.resetView();
+    controller.setCursor(0, -1);
+    controller.setCursor(1, -1);
     this.script = script;
     this.#editor?.reopen();
   }
@@ -61,9 +61,9 @@ export class PlaygroundPlayer extends Player {
     return Object.keys(VIEWS);
   }
 
-  protected override createView(name: string, model: Model): View {
-    if (name !== "editor") return (VIEWS[name] as ViewFactory)(model);
-    return (this.#editor = codeEditor(model, this.running.core, this.shadowRoot as ShadowRoot));
+  protected override createView(name: string, controller: Controller): View {
+    if (name !== "editor") return (VIEWS[name] as ViewFactory)(controller);
+    return (this.#editor = codeEditor(controller, this.running.core, this.shadowRoot as ShadowRoot));
   }
 
   protected override arrange(): HTMLElement[] {
@@ -73,7 +73,7 @@ export class PlaygroundPlayer extends Player {
       h("div", { class: `group ${kind}` }, ...views(names).map((view) => view.element));
     this.tabs = new Tabs(
       { "RAM and bits": views("ram bits keys"), Frames: views("frames"), Scan: views("scan") },
-      () => this.model?.repaint(),
+      () => this.controller?.repaint(),
     );
     return [
       group("writing", "exercise editor console problems"),

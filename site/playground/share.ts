@@ -1,6 +1,6 @@
 import { button, h, setText } from "../../web/src/dom.ts";
 import { encodeLink, type LinkState } from "../../web/src/link.ts";
-import type { Model } from "../../web/src/model.ts";
+import type { Controller } from "../../web/src/controller.ts";
 import { openDialog } from "./notice.ts";
 
 const VIEWS = "board editor waveform";
@@ -26,20 +26,20 @@ function snippet(id: string, label: string, text: string, rows: number): HTMLEle
   return [h("div", {}, h("div", { class: "row" }, h("label", { for: id }, label), copy), area)];
 }
 
-export async function showShare(model: Model): Promise<void> {
-  const state: LinkState = { script: model.script };
-  if (model.held.size > 0) state.held = [...model.held];
-  if (model.status.past) state.time = model.status.time;
-  if (model.cursors.some((time) => time >= 0)) state.cursors = model.cursors;
+export async function showShare(controller: Controller): Promise<void> {
+  const state: LinkState = { script: controller.script };
+  if (controller.held.size > 0) state.held = [...controller.held];
+  if (controller.status.past) state.time = controller.status.time;
+  if (controller.cursors.some((time) => time >= 0)) state.cursors = controller.cursors;
   const fragment = await encodeLink(state);
   const at = (path: string) => new URL(path, location.href).href;
   const link = at("./") + fragment;
   history.replaceState(null, "", fragment);
   const element = `<script type="module" src="${escaped(at("embed/segscope.js"))}"></script>
 <segscope-player views="${VIEWS}">
-${escaped(model.script.trimEnd())}
+${escaped(controller.script.trimEnd())}
 </segscope-player>`;
-  const frame = `${at("embed/")}?views=${VIEWS.replaceAll(" ", "+")}${await encodeLink({ script: model.script })}`;
+  const frame = `${at("embed/")}?views=${VIEWS.replaceAll(" ", "+")}${await encodeLink({ script: controller.script })}`;
   openDialog(
     "Share",
     ...snippet("share-link", "Link", link, 3),

@@ -1,5 +1,5 @@
 import { h, setAttribute } from "../../web/src/dom.ts";
-import type { View } from "../../web/src/model.ts";
+import type { View } from "../../web/src/controller.ts";
 
 /** Shows one group of views at a time. Hidden views are not painted. */
 export class Tabs {

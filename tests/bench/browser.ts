@@ -1,4 +1,4 @@
-// Measures the playground and the embed in Chromium. tools/bench-browser runs it.
+// Measures the playground and the embed in Chromium. tools/choice-browser runs it.
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -42,7 +42,7 @@ async function typing(browser: Browser, editorAlone: boolean): Promise<void> {
   await page.getByRole("textbox", { name: "Script" }).press("Control+End");
   if (editorAlone) {
     await page.locator("segscope-player").evaluate((player: PlaygroundPlayer) => {
-      Object.assign(player.running.model, {
+      Object.assign(player.running.controller, {
         edit: () => dispatchEvent(new Event("segscope-result")),
         pin: () => {},
       });
@@ -81,9 +81,9 @@ async function anHourOfLoop(browser: Browser): Promise<void> {
   const readings: string[] = [];
   for (const minutes of [1, 15, 30, 60]) {
     await page.locator("segscope-player").evaluate(async (player: PlaygroundPlayer, until) => {
-      const { model } = player.running;
-      model.skip(until - model.status.now);
-      while (model.status.now < until) await new Promise((resolve) => setTimeout(resolve, 50));
+      const { controller } = player.running;
+      controller.skip(until - controller.status.now);
+      while (controller.status.now < until) await new Promise((resolve) => setTimeout(resolve, 50));
     }, minutes * 60e9);
     await session.send("HeapProfiler.collectGarbage");
     const { usedSize } = await session.send("Runtime.getHeapUsage");
@@ -103,7 +103,7 @@ async function hugeScript(browser: Browser, label: string, script: string): Prom
       const started = performance.now();
       let [last, worst] = [started, 0];
       player.open(text);
-      for (let settled = 0; settled < 10; settled += player.running.model.loading ? 0 : 1) {
+      for (let settled = 0; settled < 10; settled += player.running.controller.loading ? 0 : 1) {
         await new Promise(requestAnimationFrame);
         worst = Math.max(worst, performance.now() - last);
         last = performance.now();

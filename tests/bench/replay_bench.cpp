@@ -14,20 +14,20 @@ void time_replay(benchmark::State& state, std::string_view file, Keep keep) {
   state.SetBytesProcessed(state.iterations() * std::ssize(file));
 }
 
-void time_index(benchmark::State& state, const Machine* machine) {
-  while (state.KeepRunning()) WaveView().update(*machine, kWidth);
+void time_index(benchmark::State& state, const Bus* bus) {
+  while (state.KeepRunning()) WaveView().update(*bus, kWidth);
 }
 
 /// The argument is how far the view is zoomed in from the whole capture.
-void time_layout(benchmark::State& state, const Machine* machine) {
+void time_layout(benchmark::State& state, const Bus* bus) {
   WaveView view;
-  view.update(*machine, kWidth);
+  view.update(*bus, kWidth);
   view.fit();
   view.zoom(static_cast<double>(state.range()), kWidth / 2);
   for (double step = 7; state.KeepRunning(); step = -step) {
     view.pan(step);
-    view.update(*machine, kWidth);
-    benchmark::DoNotOptimize(view.draw(*machine));
+    view.update(*bus, kWidth);
+    benchmark::DoNotOptimize(view.draw(*bus));
   }
 }
 
@@ -40,12 +40,12 @@ int main(int count, char** words) {
   if (count != 2) give_up("usage: segscope_bench [flags] CAPTURE");
   const std::string file = read_whole(words[1]);
   const std::unique_ptr<Replay> replay = replay_all(file, Keep::Everything);
-  const Machine* machine = &replay->machine();
+  const Bus* bus = &replay->bus();
   benchmark::SetDefaultTimeUnit(benchmark::kMillisecond);
   benchmark::RegisterBenchmark("replay/summary", time_replay, std::string_view(file), Keep::Summary);
   benchmark::RegisterBenchmark("replay/whole_trace", time_replay, std::string_view(file), Keep::Everything);
-  benchmark::RegisterBenchmark("index", time_index, machine);
-  benchmark::RegisterBenchmark("layout/zoom", time_layout, machine)
+  benchmark::RegisterBenchmark("index", time_index, bus);
+  benchmark::RegisterBenchmark("layout/zoom", time_layout, bus)
       ->RangeMultiplier(2)
       ->Range(1, 1 << 20)
       ->MinTime(0.1);

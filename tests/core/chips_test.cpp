@@ -27,10 +27,10 @@ void expect_on_all(const std::string& script, const Wanted& wanted = {}) {
 /// The crossings that glow after the script.
 std::string lit(const char* chip, const std::string& script) {
   const Scripted run(format("chip {}\nboard matrix\n{}", {chip, script}));
-  const Ram glow = run.machine().glowing();
+  const Ram glow = run.bus().module().glowing();
   Names names;
   for (int bit = 0; bit < kMaxRam * 8; ++bit) {
-    if (ram_bit(glow, bit)) names.push_back(crossing_name(run.machine().spec(), bit));
+    if (ram_bit(glow, bit)) names.push_back(crossing_name(run.bus().module().spec(), bit));
   }
   return join(names, " ");
 }
@@ -163,8 +163,8 @@ TEST(BitOrder, TrafficThatMakesSenseReversedIsNotedOnEveryChip) {
                                 {chip->name, high_first ? "msb" : "lsb", chip->display_on}));
       return find_name(run.codes(), "bit-order") >= 0;
     };
-    EXPECT_TRUE(noted(!chip->bus.msb_first)) << chip->name;
-    EXPECT_FALSE(noted(chip->bus.msb_first)) << chip->name;
+    EXPECT_TRUE(noted(!chip->protocol.msb_first)) << chip->name;
+    EXPECT_FALSE(noted(chip->protocol.msb_first)) << chip->name;
   }
 }
 

@@ -7,11 +7,11 @@ namespace segscope {
 namespace {
 
 TEST(Rewrite, PickingAChipOrBoardChangesOnlyThoseLines) {
-  EXPECT_EQ(with_bench("8F", "TM1637", ""), "chip TM1637\n8F\n");
-  EXPECT_EQ(with_bench("# Mine\nboard qyf\nCHIP tm1638\n8F\n", "TM1649", "anode"),
+  EXPECT_EQ(with_chip_and_board("8F", 0, "TM1637", ""), "chip TM1637\n8F\n");
+  EXPECT_EQ(with_chip_and_board("# Mine\nboard qyf\nCHIP tm1638\n8F\n", 0, "TM1649", "anode"),
             "# Mine\nchip TM1649\nboard anode\n8F\n");
   const std::string own = "define board own\ndigit GRID1\nend\n";
-  EXPECT_EQ(with_bench(own + "8F\n", "TM1638", "qyf"), "chip TM1638\nboard qyf\n" + own + "8F\n");
+  EXPECT_EQ(with_chip_and_board(own + "8F\n", 0, "TM1638", "qyf"), "chip TM1638\nboard qyf\n" + own + "8F\n");
 }
 
 TEST(Rewrite, ABoardFileTakesThePlaceOfTheScriptsBoard) {
@@ -26,7 +26,7 @@ TEST(Vocabulary, CompletionsFollowTheBoardAndTheLine) {
   const Scripted run("chip TTR38OA1F");
   const auto after = [&](const char* before) {
     Names words;
-    for (const Completion& found : completions(run.machine().board(), before)) words.push_back(found.word);
+    for (const Completion& found : completions(run.bus().circuit(), 0, before)) words.push_back(found.word);
     return words;
   };
   EXPECT_THAT(after(""), testing::IsSupersetOf({"wait", "42 read 1", "8F"}));
@@ -40,7 +40,7 @@ TEST(Exercise, AnAnswerCannotChangeOrSwallowTheChecks) {
   const auto marked = [&](const std::string& answer) {
     const Attempt attempt = with_answer(exercise, answer);
     const Scripted run(attempt.script);
-    return attempt.fault.empty() && passes(run.program(), run.diagnostics());
+    return attempt.fault.empty() && passes(*run.script(), run.diagnostics());
   };
   EXPECT_TRUE(marked("C0 07\n8F"));
   EXPECT_TRUE(marked("answer\r\nC0 27\r\n88\r\nend\r\n"));
@@ -60,7 +60,7 @@ TEST(Exercise, AnswerAgainRunsTheSameBlockInAnotherSituation) {
       "C0 00:16\n8F\nanswer\nend\nexpect ram 00 3F\npress S1\nwait 10ms\nanswer again\nexpect ram 00 06\n";
   const auto marked = [&](const std::string& answer) {
     const Scripted run(with_answer(exercise, answer).script);
-    return passes(run.program(), run.diagnostics());
+    return passes(*run.script(), run.diagnostics());
   };
   const std::string right = "42 read 4\n40\nif BYTE1 & 01\nC0 06\nelse\nC0 3F\nend\n";
   EXPECT_TRUE(marked(right));

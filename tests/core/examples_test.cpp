@@ -10,8 +10,8 @@ TEST(Examples, EachMeetsItsOwnChecksAndWarnsOnlyWhereItSaysSo) {
     SCOPED_TRACE(example.id);
     const Scripted run(example.script);
     EXPECT_TRUE(example.script.starts_with("# "));
-    EXPECT_EQ(lower(run.machine().spec().name), example.folder());
-    EXPECT_FALSE(run.program().expectations.empty());
+    EXPECT_EQ(lower(run.bus().module().spec().name), example.folder());
+    EXPECT_FALSE(run.script()->expectations.empty());
     for (const std::string& code : run.faults()) {
       EXPECT_THAT(std::string(example.script), testing::HasSubstr("expect diagnostic " + code));
     }

@@ -8,9 +8,7 @@ namespace {
 class Wires {
  public:
   explicit Wires(const char* name)
-      : spec_(*find_chip(name)),
-        chip(spec_.create(spec_, {})),
-        recorder(spec_.name, spec_.sections, Keep::Summary) {
+      : spec_(*find_chip(name)), chip(spec_.create(spec_, {})), recorder({&speaker_, 1}, Keep::Summary) {
     chip->assume_levels(levels());
   }
 
@@ -72,6 +70,7 @@ class Wires {
   [[nodiscard]] Pins levels() const { return static_cast<Pins>(~(low_ | chip->pulled_low())); }
 
   const ChipSpec& spec_;
+  Speaker speaker_{.chip = spec_.name, .sections = &spec_.sections};
   Pins low_ = 0;
 
  public:

@@ -9,15 +9,15 @@ using namespace std::string_literals;
 using Rows = std::initializer_list<std::pair<std::string, const char*>>;
 
 /// The bytes of each frame, with " / " between frames; or each error, as "line:column code".
-std::string outcome(const std::string& script, const Bench& bench = {}) {
+std::string outcome(const std::string& script, const SetupChoice& bench = {}) {
   const Scripted run(script, bench);
   Names parts;
-  for (const Diagnostic& error : run.program().errors) {
+  for (const Diagnostic& error : run.script()->errors) {
     parts.push_back(format("{}:{} {}", {error.place.line, error.place.column, name_of(error.code)}));
   }
-  for (const Frame& frame : run.machine().trace().frames) {
+  for (const Frame& frame : run.bus().trace().frames) {
     Bytes values;
-    for (const ByteRecord& byte : run.machine().trace().bytes_of(frame)) values.push_back(byte.value);
+    for (const ByteRecord& byte : run.bus().trace().bytes_of(frame)) values.push_back(byte.value);
     parts.push_back(hex_bytes(values));
   }
   return join(parts, " / ");
@@ -109,7 +109,7 @@ TEST(Waits, TakeEachUnitWithFractionsAndASpace) {
                                      {"d:3 D d", 1'004'000},
                                      {"clock 1MHz\npin DIO 0\npin DIO z", 1000},
                                      {"press S1\nrelease all", 0}}) {
-    EXPECT_EQ(Scripted(script).machine().now(), time) << script;
+    EXPECT_EQ(Scripted(script).bus().now(), time) << script;
   }
   expect_outcomes({{"wait 10", "1:6 syntax"},
                    {"wait -1ms", "1:6 syntax"},

@@ -19,7 +19,7 @@ struct Wanted {
 inline std::string codes_in_order(const Diagnostics& diagnostics, bool notes) {
   Names codes;
   for (const Diagnostic& found : diagnostics) {
-    if ((severity_of(found.code) == Severity::Note) == notes) codes.push_back(name_of(found.code));
+    if ((found.severity() == Severity::Note) == notes) codes.push_back(name_of(found.code));
   }
   std::sort(codes.begin(), codes.end());
   codes.erase(std::unique(codes.begin(), codes.end()), codes.end());

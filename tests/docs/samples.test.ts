@@ -120,7 +120,7 @@ function configure(folder: string, lines: string, main: string): void {
   writeFileSync(
     join(folder, "CMakeLists.txt"),
     `cmake_minimum_required(VERSION 3.22)\nproject(sample CXX)\ninclude(FetchContent)
-     add_executable(my_program main.cpp)\ntarget_compile_options(my_program PRIVATE -Wall -Werror)\n${lines}`,
+     add_executable(my_program main.cpp)\ntarget_compile_options(my_program PRIVATE -Wall -Wextra -Werror)\n${lines}`,
   );
   const places = [`-DCMAKE_PREFIX_PATH=${prefix}`, `-DFETCHCONTENT_SOURCE_DIR_SEGSCOPE=${root}`];
   run("cmake", ["-S", ".", "-B", "out", "-G", "Ninja", ...places], { cwd: folder });

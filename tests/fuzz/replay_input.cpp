@@ -19,7 +19,7 @@ void replay_input(std::string_view file) {
   while (!replay.done()) replay.feed(file.substr(replay.wanted_offset(), 1 + file.size() % 1000));
   replay_json(replay, true);
   if (replay.refused()) return;
-  for (const Diagnostic& error : read_script(script_of(replay.machine())).errors) {
+  for (const Diagnostic& error : read_script(script_of(replay.bus())).errors) {
     if (error.code != Code::Limit) std::abort();
   }
 }

@@ -1,47 +1,41 @@
 // What the headless API uses.
-#include <emscripten/bind.h>
-
-#include <algorithm>
-
-#include "base/units.hpp"
-#include "segscope/segscope.hpp"
+#include "api/named_pins.hpp"
+#include "bindings/boundary.hpp"
 
 namespace segscope {
 namespace {
 
-/// Anything out of range stays so, for the core to refuse.
-Nanos to_nanos(double time) { return static_cast<Nanos>(std::clamp(time, -1.0, 2.0 * kMaxTime)); }
+struct RawDevice : NamedPins {
+  RawDevice(std::string_view script, const std::string& chip, const std::string& board,
+            const std::string& board_text, Nanos run_for, bool frames)
+      : NamedPins(script, {chip, board, board_text, true}, run_for, frames) {}
+};
 
-Device* make_device(const std::string& script, const std::string& chip, const std::string& board,
-                    const std::string& description, double run_for, bool frames) {
-  return new Device({chip, board, description, to_nanos(run_for), frames}, script);
+/// `drive` indexes kDrives, since this is called for every edge and a name would have to be looked up.
+bool set_pin(RawDevice& device, std::string_view name, int drive) {
+  return device.set_pin(name, kDrives[drive].value);
 }
-
-bool set_pin(Device& device, const std::string& name, int level) {
-  return device.set_pin(name, static_cast<Level>(level));
+int pin_level(RawDevice& device, std::string_view name) { return device.pin(name); }
+bool advance(RawDevice& device, Nanos time) { return device.advance(time); }
+bool set_key(RawDevice& device, std::string_view name, bool down) { return device.set_key(name, down); }
+RunResult result(RawDevice& device, int known_reads, int known_frames) {
+  return device.result(known_reads, known_frames);
 }
-int pin_level(Device& device, const std::string& name) {
-  const std::optional<bool> high = device.pin(name);
-  return high ? static_cast<int>(*high) : -1;
-}
-bool advance(Device& device, double time) { return device.advance(to_nanos(time)); }
-bool set_key(Device& device, const std::string& name, bool down) {
-  return down ? device.press(name) : device.release(name);
-}
-std::string result(Device& device) { return device.result().json; }
-std::string error(Device& device) { return device.error(); }
+std::span<const Byte> latest_read(RawDevice& device) { return device.latest_read(); }
+std::string error(RawDevice& device) { return device.error(); }
 
 }  // namespace
 
-EMSCRIPTEN_BINDINGS(device) {
-  emscripten::class_<Device>("Device")
-      .constructor(&make_device, emscripten::allow_raw_pointers())
-      .function("setPin", &set_pin)
-      .function("pin", &pin_level)
-      .function("advance", &advance)
-      .function("setKey", &set_key)
-      .function("result", &result)
-      .function("error", &error);
+SEGSCOPE_BOUNDARY(DeviceCalls) {
+  boundary::Class<RawDevice>("RawDevice")
+      .constructor<std::string, std::string, std::string, std::string, Nanos, bool>()
+      .method<set_pin>("setPin")
+      .method<pin_level>("pin")
+      .method<advance>("advance")
+      .method<set_key>("setKey")
+      .method<result>("result")
+      .method<latest_read>("latestRead")
+      .method<error>("error");
 }
 
 }  // namespace segscope

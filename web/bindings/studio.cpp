@@ -1,50 +1,36 @@
 // What the playground uses beyond the element's views.
-#include <emscripten/bind.h>
-
-#include "base/json.hpp"
+#include "bindings/boundary.hpp"
 #include "edit/rewrite.hpp"
 #include "edit/vocabulary.hpp"
 #include "export/export.hpp"
 #include "export/svg.hpp"
-#include "stage/stage.hpp"
-#include "view/result.hpp"
+#include "viewer/viewer.hpp"
 
 namespace segscope {
+
+SEGSCOPE_BOUNDARY_ENUM(ExportFormat, kExportFormats);
+SEGSCOPE_BOUNDARY_ENUM(SvgPart, kSvgParts);
+
 namespace {
 
 /// A download is held in memory, so it is cut off where a tab would suffer.
 constexpr std::size_t kLargestExport = std::size_t{200} << 20U;
 
-std::string vocabulary() {
-  Json json;
-  json.object().names("chips", chip_names()).array("keywords");
-  for (const Keyword& keyword : keywords()) json.text(nullptr, keyword.name);
-  return json.finish();
-}
+struct Vocabulary {
+  Names chips, keywords;
+  SEGSCOPE_PAYLOAD(Vocabulary, chips, keywords)
+};
 
-std::string complete(const Stage& stage, const std::string& before) {
-  Json json;
-  json.array();
-  for (const Completion& found : completions(stage.machine().board(), before)) {
-    json.object().text("label", found.word).text("detail", found.detail).end();
-  }
-  return json.finish();
-}
+Vocabulary vocabulary() { return {chip_names(), names_in(keywords())}; }
 
-std::string set_bench(const std::string& source, const std::string& chip, const std::string& board) {
-  return with_bench(source, chip, board);
-}
-
-std::string board_file(const std::string& source) { return board_file_of(source); }
-std::string set_board_file(const std::string& source, const std::string& description) {
-  return with_board_file(source, description);
+std::vector<Completion> complete(const Viewer& viewer, std::string_view before) {
+  return completions(viewer.bus().circuit(), viewer.pointed_index(), before);
 }
 
 /// The text, or after a zero byte, why there is none.
-std::string export_script(const std::string& source, const std::string& name) {
+std::string export_text(std::string_view source, ExportFormat kind) {
   std::string text;
-  const auto kind = static_cast<ExportFormat>(find_name(export_format_names(), name));
-  const Diagnostics diagnostics = export_program(read_script(source), 0, kind, [&](std::string_view part) {
+  const Diagnostics diagnostics = export_script(read_script(source), 0, kind, [&](std::string_view part) {
     if (text.size() <= kLargestExport) text += part;
   });
   std::string fault =
@@ -55,20 +41,18 @@ std::string export_script(const std::string& source, const std::string& name) {
   return fault.empty() ? text : std::string(1, '\0') + fault;
 }
 
-std::string export_picture(const Stage& stage, int part) {
-  return export_svg(stage.machine(), static_cast<SvgPart>(part));
-}
+std::string export_picture(const Viewer& viewer, SvgPart part) { return export_svg(viewer.bus(), part); }
 
 }  // namespace
 
-EMSCRIPTEN_BINDINGS(studio) {
-  emscripten::function("vocabulary", &vocabulary);
-  emscripten::function("complete", &complete);
-  emscripten::function("setBench", &set_bench);
-  emscripten::function("boardFileOf", &board_file);
-  emscripten::function("withBoardFile", &set_board_file);
-  emscripten::function("exportScript", &export_script);
-  emscripten::function("exportPicture", &export_picture);
+SEGSCOPE_BOUNDARY(StudioCalls) {
+  boundary::function<vocabulary>("vocabulary");
+  boundary::function<complete>("complete");
+  boundary::function<with_chip_and_board>("withChipAndBoard");
+  boundary::function<board_file_of>("boardFileOf");
+  boundary::function<with_board_file>("withBoardFile");
+  boundary::function<export_text>("exportScript");
+  boundary::function<export_picture>("exportPicture");
 }
 
 }  // namespace segscope

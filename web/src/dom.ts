@@ -28,7 +28,9 @@ export function setText(element: Element, text: string): void {
 }
 
 /** Returns a function that calls `paint` only with a value that differs from the last. */
-export function whenChanged(paint: (value: string) => void): (value: string) => void {
+export function whenChanged<Value extends string = string>(
+  paint: (value: Value) => void,
+): (value: Value) => void {
   let last: string | undefined;
   return (value) => {
     if (value !== last) paint((last = value));

@@ -1,11 +1,8 @@
-import type { RawDevice, StudioCore } from "./core/module.ts";
-import type { Device, Options, Result, Segscope } from "./types.ts";
-
-const LEVELS = new Map<unknown, number>([
-  [0, 0],
-  [1, 1],
-  ["z", 2],
-]);
+import type { RawDevice } from "segscope-wasm/boundary";
+import { driveOf, fileOf, nameOf, optionsOf, timeOf } from "./arguments.ts";
+import { parse, type StudioCore } from "./core/module.ts";
+import { resultsOf } from "./device_results.ts";
+import type { Device, Result, Segscope } from "./types.ts";
 
 const unreachable = new FinalizationRegistry<RawDevice>((raw) => raw.delete());
 
@@ -13,22 +10,29 @@ function wrap(raw: RawDevice): Device {
   const check = (succeeded: boolean) => {
     if (!succeeded) throw new Error(raw.error());
   };
+  const currentResult = resultsOf(raw);
+  /** The core counts whole nanoseconds. This is how far it is behind the time that was asked for. */
+  let owed = 0;
   const device: Device = {
-    setPin(name, level) {
-      const drive = LEVELS.get(level);
-      if (drive === undefined) throw new TypeError(`A level is 0, 1 or "z", not ${String(level)}`);
-      check(raw.setPin(name, drive));
-    },
+    setPin: (name, level) => check(raw.setPin(nameOf("A pin's name", name), driveOf(level))),
     pin(name) {
-      const level = raw.pin(name);
+      const level = raw.pin(nameOf("A pin's name", name));
       check(level >= 0);
       return level === 0 ? 0 : 1;
     },
-    advance: (nanoseconds) => check(raw.advance(finite(nanoseconds))),
-    press: (key) => check(raw.setKey(key, true)),
-    release: (key) => check(raw.setKey(key, false)),
+    advance(nanoseconds) {
+      const time = timeOf(nanoseconds);
+      const whole = time < 0 ? -1 : Math.round(time + owed);
+      check(raw.advance(whole));
+      owed += time - whole;
+    },
+    press: (key) => check(raw.setKey(nameOf("A key's name", key), true)),
+    release: (key) => check(raw.setKey(nameOf("A key's name", key), false)),
     get result() {
-      return JSON.parse(raw.result()) as Result;
+      return currentResult();
+    },
+    get latestRead() {
+      return parse(raw.latestRead());
     },
   };
   // Every method holds `check`, so it lives as long as any of them, even one kept apart from the device.
@@ -36,31 +40,21 @@ function wrap(raw: RawDevice): Device {
   return device;
 }
 
-function finite(time: number): number {
-  if (!Number.isFinite(time)) throw new TypeError(`A time is a number of nanoseconds, not ${String(time)}`);
-  return Math.round(time);
-}
-
 export function headless(core: StudioCore): Segscope {
-  const create = (script: string | Uint8Array, options: Options) =>
-    new core.Device(
-      script,
-      options.chip ?? "",
-      options.board ?? "",
-      options.boardDescription ?? "",
-      finite(options.runForNs ?? 0),
-      options.frames ?? false,
-    );
+  const create = (script: unknown, options: unknown) => {
+    const { chip, board, boardDescription, runForNs, frames } = optionsOf(options);
+    return new core.RawDevice(fileOf("A script", script), chip, board, boardDescription, runForNs, frames);
+  };
   return {
-    run(script, options = {}) {
+    run(script, options) {
       const raw = create(script, options);
       try {
-        return JSON.parse(raw.result()) as Result;
+        return parse(raw.result(0, 0)) as Result;
       } finally {
         raw.delete();
       }
     },
-    device(options = {}, script = "") {
+    device(options, script = "") {
       const raw = create(script, options);
       const fault = raw.error();
       if (fault === "") return wrap(raw);

@@ -4,7 +4,7 @@ import { fetchBytes, instantiate, once, type StudioCore } from "./core/module.ts
 import { headless } from "./headless.ts";
 import type { Segscope } from "./types.ts";
 
-export type { Device, Diagnostic, Frame, Options, Result, Segscope, Severity } from "./types.ts";
+export type { ChipResult, Device, Diagnostic, Frame, Options, Result, Segscope, Severity } from "./types.ts";
 
 /** Loads the model. Every call gives the same instance. */
 export const load: () => Promise<Segscope> = once(async () => {

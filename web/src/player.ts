@@ -2,10 +2,10 @@
 import type { PlayerCore } from "./core/module.ts";
 import { button, h, messageOf, setAttribute } from "./dom.ts";
 import { encodeLink, type LinkState } from "./link.ts";
-import { Model, type View, type ViewFactory } from "./model.ts";
+import { Controller, type View, type ViewFactory } from "./controller.ts";
 import styles from "./player.css?inline";
 import { linksUnder, type SiteLinks } from "./site_links.ts";
-import { findBench, findScript } from "./source.ts";
+import { findChoice, findScript } from "./source.ts";
 import type { Result, SegscopePlayer } from "./types.ts";
 import { bitsView, keysView } from "./views/bits.ts";
 import { boardView } from "./views/board.ts";
@@ -58,7 +58,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   ];
 
   protected readonly root = h("div", { class: "root" });
-  protected model: Model | undefined;
+  protected controller: Controller | undefined;
   protected views = new Map<string, View>();
   /** Set through the property or by editing; it outlives a removal from the page. */
   #script: string | undefined;
@@ -92,7 +92,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
 
   connectedCallback(): void {
     this.#applySettings();
-    if (!this.model) this.#showWaiting();
+    if (!this.controller) this.#showWaiting();
     this.#watcher.observe(this);
     darkScheme.addEventListener("change", this.#restyle);
     this.#connected();
@@ -121,17 +121,17 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   }
 
   get script(): string {
-    return this.#script ?? this.model?.script ?? this.textContent;
+    return this.#script ?? this.controller?.script ?? this.textContent;
   }
 
   set script(script: string) {
     this.#script = String(script);
-    this.model?.load(this.#script);
+    this.controller?.load(this.#script);
   }
 
   get result(): Result | null {
     this.#begin();
-    return this.model?.result() ?? null;
+    return this.controller?.result() ?? null;
   }
 
   press(key: string): void {
@@ -143,13 +143,14 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   }
 
   reset(): void {
-    this.model?.releaseKeys();
-    this.model?.edit(this.#original);
+    this.controller?.releaseKeys();
+    this.controller?.edit(this.#original);
   }
 
   #setKey(key: string, down: boolean): void {
-    if (!this.model) return void this.ready.then(() => this.model && this.#setKey(key, down));
-    const fault = this.model.setKey(key, down);
+    if (typeof key !== "string") throw new TypeError(`A key's name is a string, not ${String(key)}`);
+    if (!this.controller) return void this.ready.then(() => this.controller && this.#setKey(key, down));
+    const fault = this.controller.setKey(key, down);
     if (fault !== "") throw new Error(fault);
   }
 
@@ -161,7 +162,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   #onVisibility(visible: boolean): void {
     this.#visible = visible;
     if (visible) this.#begin();
-    if (this.model) this.model.visible = visible;
+    if (this.controller) this.controller.visible = visible;
   }
 
   #showWaiting(): void {
@@ -176,28 +177,28 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       if (document.readyState === "loading")
         await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
       const loading = this.loadCore();
-      const [core, script, bench] = await Promise.all([
+      const [core, script, choice] = await Promise.all([
         loading,
         findScript(this, loading),
-        findBench(this, loading),
+        findChoice(this, loading),
       ]);
       if (generation !== this.#generation) return await this.#starting;
       const names = this.viewNames();
       this.#original = script || (this.#script ?? "");
-      const model = new Model(new core.Stage(), {
+      const controller = new Controller(new core.Viewer(), {
         paint: () => this.paint(),
         result: () => this.#announce(),
         edit: () => this.edited(),
       });
-      this.model = model;
-      model.bench = bench;
+      this.controller = controller;
+      controller.choice = choice;
       this.#applySettings();
-      this.views = new Map(names.map((name) => [name, this.createView(name, model)]));
+      this.views = new Map(names.map((name) => [name, this.createView(name, controller)]));
       this.root.replaceChildren(...this.arrange());
-      model.load(this.#script ?? script);
-      if (model.disposed) return;
-      model.paintNow();
-      model.visible = this.#visible;
+      controller.load(this.#script ?? script);
+      if (controller.disposed) return;
+      controller.paintNow();
+      controller.visible = this.#visible;
     } catch (error) {
       if (generation !== this.#generation) return await this.#starting;
       this.#showWaiting();
@@ -211,8 +212,8 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   #stop(): void {
     for (const view of this.views.values()) view.dispose?.();
     this.views.clear();
-    this.model?.dispose();
-    this.model = this.#starting = undefined;
+    this.controller?.dispose();
+    this.controller = this.#starting = undefined;
     this.#generation++;
     this.#showWaiting();
   }
@@ -221,22 +222,23 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     const theme = this.getAttribute("theme");
     const dark = theme === "dark" || (theme !== "light" && darkScheme.matches);
     this.root.classList.toggle("dark", dark);
-    if (!this.model) return;
+    if (!this.controller) return;
     const site =
       this.getAttribute("playground") ??
       document.querySelector<HTMLMetaElement>("meta[name=segscope-site]")?.content;
-    this.model.site = site === undefined ? this.defaultSite() : site === "" ? undefined : linksUnder(site);
-    this.model.dark = dark;
-    this.model.readonly = this.hasAttribute("readonly");
+    this.controller.site =
+      site === undefined ? this.defaultSite() : site === "" ? undefined : linksUnder(site);
+    this.controller.dark = dark;
+    this.controller.readonly = this.hasAttribute("readonly");
     this.#linked = "";
-    this.model.repaint();
+    this.controller.repaint();
   }
 
   #announce(): void {
-    const { model } = this;
-    if (!model) return;
-    const { exercise } = model.status;
-    const detail = exercise ? { ...model.snapshot(), exercise } : model.snapshot();
+    const { controller } = this;
+    if (!controller) return;
+    const { exercise } = controller.status;
+    const detail = exercise ? { ...controller.snapshot(), exercise } : controller.snapshot();
     this.dispatchEvent(new CustomEvent("segscope-result", { detail, bubbles: true, composed: true }));
   }
 
@@ -251,8 +253,8 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     return known.filter((name) => wanted.includes(name) || name === "exercise" || name === "problems");
   }
 
-  protected createView(name: string, model: Model): View {
-    const view = (VIEWS[name] as ViewFactory)(model);
+  protected createView(name: string, controller: Controller): View {
+    const view = (VIEWS[name] as ViewFactory)(controller);
     // Unless it was asked for, the list shows only what went wrong: an error must never be silent.
     if (name === "problems" && !this.getAttribute("views")?.includes(name))
       view.element.classList.add("if-any");
@@ -274,39 +276,40 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   }
 
   protected edited(): void {
-    this.#script = this.model?.script;
+    this.#script = this.controller?.script;
   }
 
   protected paint(): void {
-    const { model } = this;
-    if (!model) return;
-    this.root.classList.toggle("stale", model.status.stale);
+    const { controller } = this;
+    if (!controller) return;
+    this.root.classList.toggle("stale", controller.status.stale);
     for (const view of this.views.values()) {
       if (!view.element.parentElement?.hidden) view.paint();
     }
-    if (this.#open.isConnected) this.#updateLink(model);
-    if (this.#line === model.status.line) return;
-    this.#line = model.status.line;
+    if (this.#open.isConnected) this.#updateLink(controller);
+    if (this.#line === controller.status.line) return;
+    this.#line = controller.status.line;
     this.dispatchEvent(
       new CustomEvent("segscope-step", { detail: { line: this.#line }, bubbles: true, composed: true }),
     );
   }
 
   /** The script with the attributes' chip and board written into it, so that it stands alone. */
-  protected linkState(model: Model): LinkState {
-    const { bench, status } = model;
-    const chip = !status.setsChip && bench.chip ? `chip ${bench.chip}\n` : "";
-    const board = status.setsBoard
-      ? ""
-      : bench.boardText
-        ? `${bench.boardText.trimEnd()}\n`
-        : bench.board && `board ${status.board}\n`;
-    return { script: chip + board + model.script };
+  protected linkState(controller: Controller): LinkState {
+    const { choice, status } = controller;
+    const chip = !status.sets_chip && choice.chip ? `chip ${choice.chip}\n` : "";
+    const board =
+      status.sets_board || status.ids.length > 0
+        ? ""
+        : choice.boardText
+          ? `${choice.boardText.trimEnd()}\n`
+          : choice.board && `board ${status.board}\n`;
+    return { script: chip + board + controller.script };
   }
 
-  #updateLink(model: Model): void {
-    const { site } = model;
-    const state = this.linkState(model);
+  #updateLink(controller: Controller): void {
+    const { site } = controller;
+    const state = this.linkState(controller);
     setAttribute(this.#open, "hidden", !site);
     if (!site || `#${state.script}` === this.#linked) return;
     const linked = (this.#linked = `#${state.script}`);

@@ -1,6 +1,6 @@
 // Finds a player's script and board from its attributes and content.
 import { fetchBytes, type PlayerCore } from "./core/module.ts";
-import type { Bench } from "./model.ts";
+import type { SetupChoice } from "./controller.ts";
 
 /** Without the blank ends and the indentation that the page's markup gave it. */
 export function inlineScript(text: string): string {
@@ -27,7 +27,7 @@ export async function findScript(element: HTMLElement, core: Promise<PlayerCore>
 }
 
 /** A `board` with a dot or a slash in it is the address of a board file. */
-export async function findBench(element: HTMLElement, core: Promise<PlayerCore>): Promise<Bench> {
+export async function findChoice(element: HTMLElement, core: Promise<PlayerCore>): Promise<SetupChoice> {
   const chip = element.getAttribute("chip") ?? "";
   const board = element.getAttribute("board") ?? "";
   if (!/[./]/.test(board)) return { chip, board, boardText: "" };

@@ -19,6 +19,10 @@ export interface Diagnostic {
   link?: string;
   /** Set when `line` is in a separate board description. */
   in_board_file?: true;
+  /** The file that `line` is in, for a program. */
+  file?: string;
+  /** The chip that it is about, when there are several. */
+  chip_id?: string;
 }
 
 export interface Frame {
@@ -27,22 +31,36 @@ export interface Frame {
   end_ns: number;
   bytes: number[];
   summary: string;
+  /** The file that `line` is in, for a program. */
+  file?: string;
+  /** The chip that it went to, when there are several; the first, if it went to more than one. */
+  chip_id?: string;
+  /** All of them, if it went to more than one. */
+  chip_ids?: string[];
 }
 
-export interface Result {
-  format: 1;
+/** One of several chips on a bus. */
+export interface ChipResult {
+  id: string;
   chip: string;
   board: string;
-  time_ns: number;
   ram: number[];
   display: { on: boolean; duty: number | null };
   text: string;
   leds: string[];
-  reads: number[][];
   state: Record<string, number | boolean | number[]>;
+}
+
+/** Its own `chip`, `ram`, `text` and so on are those of the first chip. */
+export interface Result extends Omit<ChipResult, "id"> {
+  format: 1;
+  time_ns: number;
+  reads: number[][];
   frame_count: number;
   frames?: Frame[];
   diagnostics: Diagnostic[];
+  /** Only when there are several. */
+  chips?: ChipResult[];
 }
 
 export interface Exercise {
@@ -63,31 +81,38 @@ export interface SegscopePlayer extends HTMLElement {
   reset(): void;
 }
 
+/** A string in its place is the chip's name. */
 export interface Options {
   chip?: string;
   board?: string;
   /** The text of a board file, in place of `board`. */
   boardDescription?: string;
-  /** The `loop` repeats, or the bench idles, until this time. */
+  /** The `loop` repeats, or the bus idles, until this time. */
   runForNs?: number;
   /** Whether the result lists the frames. */
   frames?: boolean;
 }
 
-/** A chip on its board, for a driver to bit-bang. An unknown name throws an Error. */
+/**
+ * Chips on their boards, for a driver to bit-bang. Among several, a pin or a key is named like "left.STB".
+ * An unknown name throws an Error.
+ */
 export interface Device {
   /** `"z"` releases the line to its pull-up. */
-  setPin(name: string, level: 0 | 1 | "z"): void;
+  setPin(name: string, level: 0 | 1 | "z" | boolean): void;
   pin(name: string): 0 | 1;
-  advance(nanoseconds: number): void;
+  /** Parts of a nanosecond add up from call to call. */
+  advance(nanoseconds: number | bigint): void;
   press(key: string): void;
   release(key: string): void;
   readonly result: Result;
+  /** The bytes that a chip sent last; empty before the first. */
+  readonly latestRead: number[];
 }
 
 export interface Segscope {
   /** A script's mistakes are in the result's `diagnostics`; they do not throw. */
-  run(script: string | Uint8Array, options?: Options): Result;
+  run(script: string | Uint8Array, options?: Options | string): Result;
   /** Starts where `script` ends. Throws if the options or the script have errors. */
-  device(options?: Options, script?: string): Device;
+  device(options?: Options | string, script?: string | Uint8Array): Device;
 }

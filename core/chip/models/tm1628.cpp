@@ -4,14 +4,18 @@
 namespace segscope {
 namespace {
 
-constexpr std::array kSegments{OutputRun{"SEG1..10", 0, 1}, OutputRun{"SEG12..14", 11, 1}};
-constexpr std::array kGrids{OutputRun{"GRID1..7", 0, 16}};
-constexpr std::array kKeys{KeyGroup{"K1", "KS1..10", 0, 3, true}, KeyGroup{"K2", "KS1..10", 1, 4, true}};
+constexpr std::array kSegments{OutputRun{.names = "SEG1..10", .first_bit = 0, .stride = 1},
+                               OutputRun{.names = "SEG12..14", .first_bit = 11, .stride = 1}};
+constexpr std::array kGrids{OutputRun{.names = "GRID1..7", .first_bit = 0, .stride = 16}};
+constexpr std::array kKeys{
+    KeyGroup{.input = "K1", .scans = "KS1..10", .first_bit = 0, .second_bit = 3, .shares_segments = true},
+    KeyGroup{.input = "K2", .scans = "KS1..10", .first_bit = 1, .second_bit = 4, .shares_segments = true}};
 
 constexpr auto kModeFields = led::mode_fields("4 × 13|5 × 12|6 × 11|7 × 10");
 constexpr ByteFormat kModeCommand = led::mode_command(kModeFields);
-constexpr std::array kModes{DisplayMode{4, 0x3B}, DisplayMode{5, 0x1B}, DisplayMode{6, 0x0B},
-                            DisplayMode{7, 0x03}};
+constexpr std::array kModes{
+    DisplayMode{.grids = 4, .odd_byte = 0x3B}, DisplayMode{.grids = 5, .odd_byte = 0x1B},
+    DisplayMode{.grids = 6, .odd_byte = 0x0B}, DisplayMode{.grids = 7, .odd_byte = 0x03}};
 constexpr LedTraits kTraits{.key_bytes = 5, .wraps = false, .mode_command = &kModeCommand, .modes = kModes};
 constexpr std::array kFormats{&kModeCommand,         &led::kDataCommand,    &led::kReadCommand,
                               &led::kAddressCommand, &led::kControlCommand, &led::kKeyByte};
@@ -40,9 +44,10 @@ extern constexpr ChipSpec kTm1628{
     .package = "SOP28",
     .pinout =
         "NC DIO CLK STB K1..2 VDD SEG1..10/KS1..10 SEG12..14/GRID7..5 VDD GND GRID4..3 GND GRID2..1 GND",
-    .sections = {"§IV", "§V", "§VI", "§VIII", "§X", "§XIII", "§VIII"},
+    .sections =
+        {.pins = "§IV", .commands = "§V", .ram = "§VI", .keys = "§VIII", .bus = "§X", .timing = "§XIII"},
     .lines = "STB CLK DIO",
-    .bus = led::three_wire_bus(kReadWait, kClockWidth),
+    .protocol = led::three_wire(kReadWait, kClockWidth),
     .ram_size = 14,
     .segments = kSegments,
     .grids = kGrids,

@@ -6,9 +6,10 @@
 namespace segscope {
 namespace {
 
-constexpr std::array kSegments{OutputRun{"SEG1..8", 0, 1}};
-constexpr std::array kGrids{OutputRun{"GRID1..6", 0, 8}};
-constexpr std::array kKeys{KeyGroup{"K1", "KS1..8", 0, 0, true}, KeyGroup{"K2", "KS1..8", 0, 0, true}};
+constexpr std::array kSegments{OutputRun{.names = "SEG1..8", .first_bit = 0, .stride = 1}};
+constexpr std::array kGrids{OutputRun{.names = "GRID1..6", .first_bit = 0, .stride = 8}};
+constexpr std::array kKeys{KeyGroup{.input = "K1", .scans = "KS1..8", .shares_segments = true},
+                           KeyGroup{.input = "K2", .scans = "KS1..8", .shares_segments = true}};
 constexpr LedTraits kTraits{.key_bytes = 1};
 
 constexpr Byte kNoKey = 0xFF;
@@ -19,9 +20,11 @@ Keys key_in_code(const ChipSpec& /*chip*/, int /*index*/, Byte value) {
   return value >= kLastCode && value <= kFirstCode ? key_bit(kFirstCode - value) : 0;
 }
 
-constexpr std::array kCodeFields{Field{7, 5, "always 1"}, Field{4, 4, "K2", "down|up"},
-                                 Field{3, 3, "K1", "down|up"},
-                                 Field{2, 0, "scan line", "KS8|KS7|KS6|KS5|KS4|KS3|KS2|KS1"}};
+constexpr std::array kCodeFields{
+    Field{.high = 7, .low = 5, .name = "always 1"},
+    Field{.high = 4, .low = 4, .name = "K2", .values = "down|up"},
+    Field{.high = 3, .low = 3, .name = "K1", .values = "down|up"},
+    Field{.high = 2, .low = 0, .name = "scan line", .values = "KS8|KS7|KS6|KS5|KS4|KS3|KS2|KS1"}};
 constexpr ByteFormat kCodeByte{.kind = ByteFormat::Kind::KeyCode,
                                .name = "key code",
                                .fields = kCodeFields,
@@ -31,8 +34,12 @@ constexpr std::array kFormats{&led::kDataCommand, &led::kReadCommand, &led::kAdd
                               &led::kControlCommand, &kCodeByte};
 
 constexpr TimingLimit kClockRate = led::clock_rate(2 * kMicro);
-constexpr TimingLimit kReadRate{Code::ClockRate, "Fmax",   "The clock rate of a read",
-                                4 * kMicro,      "period", "42 read 1"};
+constexpr TimingLimit kReadRate{.code = Code::ClockRate,
+                                .symbol = "Fmax",
+                                .name = "The clock rate of a read",
+                                .minimum = 4 * kMicro,
+                                .setting = "period",
+                                .traffic = "42 read 1"};
 constexpr TimingLimit kReadWait = led::read_wait(kMicro, "42 read 1");
 
 class Tm1637 final : public LedChip {
@@ -40,9 +47,9 @@ class Tm1637 final : public LedChip {
   Tm1637(const ChipSpec& spec, const PowerOn& power_on) : LedChip(spec, power_on, kTraits) {}
 
   [[nodiscard]] std::unique_ptr<Chip> clone() const override { return std::make_unique<Tm1637>(*this); }
-  [[nodiscard]] Keys keys_seen() const override { return shown_ < 0 ? 0 : key_bit(shown_); }
 
  private:
+  [[nodiscard]] Keys keys_seen() const override { return shown_ < 0 ? 0 : key_bit(shown_); }
   [[nodiscard]] Reply key_byte(int /*index*/) const override {
     return {shown_ < 0 ? kNoKey : static_cast<Byte>(kFirstCode - shown_), {&kCodeByte}};
   }
@@ -75,35 +82,38 @@ end)"};
 
 }  // namespace
 
-extern constexpr ChipSpec kTm1637{
-    .name = "TM1637",
-    .summary = "LED driver, 8 × 6, with 16 keys, on two wires",
-    .package = "SOP20, DIP20",
-    .pinout = "GND SEG1..8/KS1..8 GRID6..1 VDD DIO CLK K1..2",
-    .sections = {"pin functions", "data commands", "display registers", "key scanning", "interface",
-                 "timing characteristics", "key scanning"},
-    .lines = "CLK DIO",
-    .bus = {.name = "two-wire",
-            .ack = true,
-            .chip_acks_reads = true,
-            .default_period = 10 * kMicro,
-            .limits = {.clock_width = &led::kClockWidth,
-                       .clock_period = &kClockRate,
-                       .read_period = &kReadRate,
-                       .setup = &led::kSetup,
-                       .hold = &led::kHold,
-                       .read_wait = &kReadWait}},
-    .ram_size = 6,
-    .segments = kSegments,
-    .grids = kGrids,
-    .scan_cycle = 4700 * kMicro,
-    .scan_cycle_assumed = true,
-    .keys = kKeys,
-    .formats = kFormats,
-    .display_on = "8F",
-    .read_keys = "42 read 1",
-    .write_ram = led::write_frames,
-    .boards = kBoards,
-    .create = create_chip<Tm1637>};
+extern constexpr ChipSpec kTm1637{.name = "TM1637",
+                                  .summary = "LED driver, 8 × 6, with 16 keys, on two wires",
+                                  .package = "SOP20, DIP20",
+                                  .pinout = "GND SEG1..8/KS1..8 GRID6..1 VDD DIO CLK K1..2",
+                                  .sections = {.pins = "pin functions",
+                                               .commands = "data commands",
+                                               .ram = "display registers",
+                                               .keys = "key scanning",
+                                               .bus = "interface",
+                                               .timing = "timing characteristics"},
+                                  .lines = "CLK DIO",
+                                  .protocol = {.name = "two-wire",
+                                               .ack = true,
+                                               .chip_acks_reads = true,
+                                               .default_period = 10 * kMicro,
+                                               .limits = {.clock_width = &led::kClockWidth,
+                                                          .clock_period = &kClockRate,
+                                                          .read_period = &kReadRate,
+                                                          .setup = &led::kSetup,
+                                                          .hold = &led::kHold,
+                                                          .read_wait = &kReadWait}},
+                                  .ram_size = 6,
+                                  .segments = kSegments,
+                                  .grids = kGrids,
+                                  .scan_cycle = 4700 * kMicro,
+                                  .scan_cycle_assumed = true,
+                                  .keys = kKeys,
+                                  .formats = kFormats,
+                                  .display_on = "8F",
+                                  .read_keys = "42 read 1",
+                                  .write_ram = led::write_frames,
+                                  .boards = kBoards,
+                                  .create = create_chip<Tm1637>};
 
 }  // namespace segscope

@@ -4,10 +4,12 @@
 namespace segscope {
 namespace {
 
-constexpr std::array kSegments{OutputRun{"SEG1..10", 0, 1}};
-constexpr std::array kGrids{OutputRun{"GRID1..8", 0, 16}};
-constexpr std::array kKeys{KeyGroup{"K1", "KS1..8", 2, 6, true}, KeyGroup{"K2", "KS1..8", 1, 5, true},
-                           KeyGroup{"K3", "KS1..8", 0, 4, true}};
+constexpr std::array kSegments{OutputRun{.names = "SEG1..10", .first_bit = 0, .stride = 1}};
+constexpr std::array kGrids{OutputRun{.names = "GRID1..8", .first_bit = 0, .stride = 16}};
+constexpr std::array kKeys{
+    KeyGroup{.input = "K1", .scans = "KS1..8", .first_bit = 2, .second_bit = 6, .shares_segments = true},
+    KeyGroup{.input = "K2", .scans = "KS1..8", .first_bit = 1, .second_bit = 5, .shares_segments = true},
+    KeyGroup{.input = "K3", .scans = "KS1..8", .first_bit = 0, .second_bit = 4, .shares_segments = true}};
 constexpr LedTraits kTraits{.key_bytes = 4};
 
 constexpr std::array kBoards{
@@ -51,24 +53,26 @@ end)",
 };
 
 constexpr ChipSpec family(const char* name, const char* summary) {
-  return {.name = name,
-          .summary = summary,
-          .package = "SOP28",
-          .pinout = "K1..3 VDD SEG1..8/KS1..8 SEG9..10 VDD GRID8..7 GND GRID6..1 GND DIO CLK STB",
-          .sections = {"§IV", "§V", "§VI", "§VIII", "§IX", "§XII", "§VIII"},
-          .lines = "STB CLK DIO",
-          .bus = led::three_wire_bus(led::kDisputedReadWait),
-          .ram_size = 16,
-          .segments = kSegments,
-          .grids = kGrids,
-          .scan_cycle = 4700 * kMicro,
-          .keys = kKeys,
-          .formats = led::kFormats,
-          .display_on = "8F",
-          .read_keys = "42 read 4",
-          .write_ram = led::write_frames,
-          .boards = kBoards,
-          .create = create_led_chip<kTraits>};
+  return {
+      .name = name,
+      .summary = summary,
+      .package = "SOP28",
+      .pinout = "K1..3 VDD SEG1..8/KS1..8 SEG9..10 VDD GRID8..7 GND GRID6..1 GND DIO CLK STB",
+      .sections =
+          {.pins = "§IV", .commands = "§V", .ram = "§VI", .keys = "§VIII", .bus = "§IX", .timing = "§XII"},
+      .lines = "STB CLK DIO",
+      .protocol = led::three_wire(led::kDisputedReadWait),
+      .ram_size = 16,
+      .segments = kSegments,
+      .grids = kGrids,
+      .scan_cycle = 4700 * kMicro,
+      .keys = kKeys,
+      .formats = led::kFormats,
+      .display_on = "8F",
+      .read_keys = "42 read 4",
+      .write_ram = led::write_frames,
+      .boards = kBoards,
+      .create = create_led_chip<kTraits>};
 }
 
 }  // namespace

@@ -4,11 +4,11 @@
 namespace segscope {
 namespace {
 
-constexpr std::array kSegments{OutputRun{"SEG1..8", 0, 1}};
-constexpr std::array kGrids{OutputRun{"GRID1..16", 0, 8}};
+constexpr std::array kSegments{OutputRun{.names = "SEG1..8", .first_bit = 0, .stride = 1}};
+constexpr std::array kGrids{OutputRun{.names = "GRID1..16", .first_bit = 0, .stride = 8}};
 
 constexpr std::array kDataFields{led::kCommandField, led::kDontCareField, led::kTestField,
-                                 led::kAddressingField, Field{1, 0, "don't care"}};
+                                 led::kAddressingField, Field{.high = 1, .low = 0, .name = "don't care"}};
 constexpr ByteFormat kDataCommand{
     .name = "data command", .summary = "write, {5}", .fields = kDataFields, .samples = "40|44"};
 constexpr LedTraits kTraits{.data_command = &kDataCommand};
@@ -22,26 +22,28 @@ end)"};
 
 }  // namespace
 
-extern constexpr ChipSpec kTm1640{.name = "TM1640",
-                                  .summary = "LED driver, 8 × 16, on two wires",
-                                  .package = "SOP28",
-                                  .pinout = "GRID12..16 VSS DIN SCLK SEG1..8 VDD GRID1..11",
-                                  .sections = {"§IV", "§VII", "§VII", "§IV", "§VI", "§V", "§IV"},
-                                  .lines = "CLK DIO",
-                                  .bus = {.name = "two-wire, no ACK",
-                                          .limits = {.clock_width = &led::kClockWidth,
-                                                     .clock_period = &led::kClockRate,
-                                                     .setup = &led::kSetup,
-                                                     .hold = &led::kHold}},
-                                  .ram_size = 16,
-                                  .segments = kSegments,
-                                  .grids = kGrids,
-                                  .scan_cycle = 8 * kMilli,
-                                  .scan_cycle_assumed = true,
-                                  .formats = kFormats,
-                                  .display_on = "8F",
-                                  .write_ram = led::write_frames,
-                                  .boards = kBoards,
-                                  .create = create_led_chip<kTraits>};
+extern constexpr ChipSpec kTm1640{
+    .name = "TM1640",
+    .summary = "LED driver, 8 × 16, on two wires",
+    .package = "SOP28",
+    .pinout = "GRID12..16 VSS DIN SCLK SEG1..8 VDD GRID1..11",
+    .sections =
+        {.pins = "§IV", .commands = "§VII", .ram = "§VII", .keys = "§IV", .bus = "§VI", .timing = "§V"},
+    .lines = "CLK DIO",
+    .protocol = {.name = "two-wire, no ACK",
+                 .limits = {.clock_width = &led::kClockWidth,
+                            .clock_period = &led::kClockRate,
+                            .setup = &led::kSetup,
+                            .hold = &led::kHold}},
+    .ram_size = 16,
+    .segments = kSegments,
+    .grids = kGrids,
+    .scan_cycle = 8 * kMilli,
+    .scan_cycle_assumed = true,
+    .formats = kFormats,
+    .display_on = "8F",
+    .write_ram = led::write_frames,
+    .boards = kBoards,
+    .create = create_led_chip<kTraits>};
 
 }  // namespace segscope

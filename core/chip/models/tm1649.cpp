@@ -22,12 +22,12 @@ constexpr Nanos kStandbyAfter = 8 * kSecond;
 constexpr Nanos kLongestHold = 64 * kSecond;
 constexpr Nanos kReadTimeout = 6 * kMilli;
 
-constexpr std::array kSegments{OutputRun{"SEG1..15", 0, 1}};
-constexpr std::array kGrids{OutputRun{"GRID1..8", 0, 16}};
-constexpr std::array kKeys{KeyGroup{"K0", "KS1..8", 3, 7, true}, KeyGroup{nullptr, "KEY1..8"}};
+constexpr std::array kSegments{OutputRun{.names = "SEG1..15", .first_bit = 0, .stride = 1}};
+constexpr std::array kGrids{OutputRun{.names = "GRID1..8", .first_bit = 0, .stride = 16}};
+constexpr std::array kKeys{
+    KeyGroup{.input = "K0", .scans = "KS1..8", .first_bit = 3, .second_bit = 7, .shares_segments = true},
+    KeyGroup{.scans = "KEY1..8"}};
 constexpr LedTraits kTraits{.key_bytes = 4};
-constexpr std::array kPorts{SidePort{"touch", kTouchClock, kTouchData, kWordBits, "OMS open", 50 * kMicro},
-                            SidePort{"bin", -1, kBin0, 4, "OMS gnd"}};
 
 constexpr TimingLimit kTouchWidth{.code = Code::ClockWidth,
                                   .symbol = "Tlow, Thigh",
@@ -44,9 +44,11 @@ constexpr TimingLimit kTouchRate{.code = Code::ClockRate,
                                  .traffic = "read touch",
                                  .topic = Topic::Touch};
 constexpr std::array kTouchLimits{&kTouchRate, &kTouchWidth};
-constexpr Rule kBrokenRead{Code::BusTimeout, Topic::Touch,
-                           "The touch read stopped after {0} of its 16 bits, so the port reset after {1}",
-                           "Clock out all 16 bits, with no pause of {1}."};
+constexpr Rule kBrokenRead{
+    .code = Code::BusTimeout,
+    .topic = Topic::Touch,
+    .message = "The touch read stopped after {0} of its 16 bits, so the port reset after {1}",
+    .hint = "Clock out all 16 bits, with no pause of {1}."};
 
 Keys pads_in_byte(const ChipSpec& /*chip*/, int /*index*/, Byte value) {
   return Keys{Byte(~value)} << kFirstPad;
@@ -59,16 +61,32 @@ constexpr ByteFormat kPadByte{.kind = ByteFormat::Kind::KeyBits,
                               .name = "touch keys, 0 when touched",
                               .topic = Topic::Touch,
                               .keys = pads_in_byte};
-constexpr std::array kCheckFields{Field{7, 4, "stop bits, 1010"}, Field{3, 0, "keys touched"}};
+constexpr std::array kCheckFields{Field{.high = 7, .low = 4, .name = "stop bits, 1010"},
+                                  Field{.high = 3, .low = 0, .name = "keys touched"}};
 constexpr ByteFormat kCheckByte{
     .name = "touch check", .summary = "{3} touched", .fields = kCheckFields, .topic = Topic::Touch};
-constexpr std::array kCodeFields{Field{3, 3, "BIN3", "a key|no key"},
-                                 Field{2, 0, "BIN2 to BIN0", "KEY8|KEY7|KEY6|KEY5|KEY4|KEY3|KEY2|KEY1"}};
+constexpr std::array kCodeFields{
+    Field{.high = 3, .low = 3, .name = "BIN3", .values = "a key|no key"},
+    Field{.high = 2, .low = 0, .name = "BIN2 to BIN0", .values = "KEY8|KEY7|KEY6|KEY5|KEY4|KEY3|KEY2|KEY1"}};
 constexpr ByteFormat kCodeByte{.kind = ByteFormat::Kind::KeyCode,
                                .name = "parallel touch code",
                                .fields = kCodeFields,
                                .topic = Topic::Touch,
                                .keys = pad_in_code};
+constexpr std::array kPorts{SidePort{.name = "touch",
+                                     .clock = kTouchClock,
+                                     .data = kTouchData,
+                                     .bits = kWordBits,
+                                     .strap = kOms,
+                                     .grounded = false,
+                                     .default_period = 50 * kMicro},
+                            SidePort{.name = "bin",
+                                     .clock = -1,
+                                     .data = kBin0,
+                                     .bits = 4,
+                                     .strap = kOms,
+                                     .grounded = true,
+                                     .format = &kCodeByte}};
 constexpr std::array kFormats{&led::kDataCommand,    &led::kReadCommand, &led::kAddressCommand,
                               &led::kControlCommand, &led::kKeyByte,     &kPadByte,
                               &kCheckByte,           &kCodeByte};
@@ -83,30 +101,23 @@ class Tm1649 final : public LedChip {
   }
 
   [[nodiscard]] std::unique_ptr<Chip> clone() const override { return std::make_unique<Tm1649>(*this); }
-  [[nodiscard]] const char* status() const override { return standby_ ? "standby" : ""; }
-  void list_facts(Facts& facts) const override {
-    facts.push_back({"standby", json_flag(standby_), true});
-    LedChip::list_facts(facts);
-    facts.push_back({"touch port", parallel_ ? "parallel" : format("two-wire, bit {}", {bits_})});
+
+ private:
+  [[nodiscard]] Insides insides() const override {
+    Insides found = LedChip::insides();
+    found.status = standby_ ? "standby" : "";
+    found.facts.insert(found.facts.begin(), {"standby", json_flag(standby_), true});
+    found.facts.push_back({"touch port", parallel_ ? "parallel" : format("two-wire, bit {}", {bits_})});
+    return found;
   }
   [[nodiscard]] Keys keys_seen() const override { return LedChip::keys_seen() | pads_shown() << kFirstPad; }
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override {
     return key < kFirstPad ? LedChip::key_wait(key) : pads_.wait(key - kFirstPad);
   }
-  [[nodiscard]] const char* read_line(int key) const override {
-    if (key < kFirstPad) return spec().read_keys;
-    return parallel_ ? "read bin" : "read touch";
-  }
-  [[nodiscard]] Nanos side_port_ready_at(const SidePort& port) const override {
-    if ((port.clock < 0) != parallel_) return kNever;
-    return reading() ? last_edge_ + kReadTimeout : 0;
-  }
-  void annotate_parallel_read(Recorder& recorder, Nanos start) const override {
-    report_unseen_keys(*this, recorder, ~readable_keys());
-    record_code(recorder, start, code());
+  [[nodiscard]] Nanos ready_at(Transfer transfer) const override {
+    return transfer == Transfer::SideRead && reading() ? last_edge_ + kReadTimeout : 0;
   }
 
- private:
   [[nodiscard]] Keys readable_keys() const override { return key_bit(kFirstPad) - 1; }
   [[nodiscard]] bool reading() const { return read_start_ != kNever; }
   // Assumed: the parallel port shows the key that was touched first.
@@ -156,7 +167,7 @@ class Tm1649 final : public LedChip {
 
   void side_pins(Recorder& recorder, Pins level, Pins changed) override {
     if (parallel_) {
-      if (recorder.capture) record_code(recorder, recorder.now, (level >> kBin0) & 15U);
+      if (recorder.capture) recorder.add_parallel_read(recorder.now, (level >> kBin0) & 15U, kCodeByte);
     } else if (bit_of(changed, kTouchClock) && !bit_of(level, kTouchClock)) {
       on_touch_fall(recorder);
     } else if (bit_of(changed, kTouchClock) && reading()) {
@@ -174,7 +185,7 @@ class Tm1649 final : public LedChip {
       word_ = word();
       unread_change_ = false;
     }
-    if (bits_ % 8 == 0) byte_ = {.start = recorder.now};
+    if (bits_ % 8 == 0) byte_ = ByteRecord{.start = recorder.now};
     last_edge_ = recorder.now;
     outputs_low_ = bit_of(word_, bits_) ? 0 : pin(kTouchData);
   }
@@ -196,14 +207,6 @@ class Tm1649 final : public LedChip {
     if (bits_ > 0) recorder.add_frame(read_start_, 1);
     read_start_ = kNever;
     bits_ = 0;
-  }
-
-  static void record_code(Recorder& recorder, Nanos start, Byte code) {
-    ByteRecord byte{.start = start, .end = recorder.now, .value = code};
-    byte.port = 1;
-    byte.from_chip = true;
-    recorder.add_byte(byte, {&kCodeByte});
-    recorder.add_frame(start, 1);
   }
 
   TouchPads pads_{kLongestHold, TouchPads::Drop::ThatPad};
@@ -256,10 +259,15 @@ extern constexpr ChipSpec kTm1649{
     .pinout =
         "SEG13..15 VDD GRID8..7 GND GRID6..3 GND GRID2..1 KEY5..8 GND VDD LSC OMS GND DIO SCLK STB K0 "
         "BIN0..3 KEY1..4 VDD SEG1..8/KS1..8 SEG9..12",
-    .sections = {"pin functions", "commands", "display registers", "key scanning", "serial data format",
-                 "timing characteristics", "touch keys"},
+    .sections = {.pins = "pin functions",
+                 .commands = "commands",
+                 .ram = "display registers",
+                 .keys = "key scanning",
+                 .bus = "serial data format",
+                 .timing = "timing characteristics",
+                 .touch = "touch keys"},
     .lines = "STB CLK DIO BIN0..3",
-    .bus = led::three_wire_bus(led::kDisputedReadWait),
+    .protocol = led::three_wire(led::kDisputedReadWait),
     .side_ports = kPorts,
     .straps = "OMS LSC",
     .ram_size = 16,

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "chip/parts/key_scan.hpp"
+#include "chip/review.hpp"
 
 namespace segscope {
 namespace {
@@ -11,6 +12,7 @@ constexpr Byte kControl = 0x48;
 constexpr Byte kFirstDigit = 0x68;
 constexpr Byte kIgnoredReadBits = 0x06;
 constexpr Byte kIgnoredControlBits = 0x82;
+constexpr Byte kStandbyBit = 0x04;
 constexpr Byte kFirstCode = 0x44;
 constexpr Byte kPairCode = 0x7C;
 constexpr Byte kDownBit = 0x40;
@@ -34,35 +36,44 @@ Keys keys_in_code(const ChipSpec& /*chip*/, int /*index*/, Byte value) {
   return 0;
 }
 
-constexpr std::array kSegments{OutputRun{"A B C D E F G DP", 0, 1}};
-constexpr std::array kGrids{OutputRun{"DIG1..4", 0, 8}};
-constexpr std::array kKeys{KeyGroup{"KI1", "DIG1..4"}, KeyGroup{"KI2", "DIG1..4"}, KeyGroup{"KI3", "DIG1..4"},
-                           KeyGroup{"KI4", "DIG1..4"}, KeyGroup{"KI5", "DIG1..4"}, KeyGroup{"KI6", "DIG1..4"},
-                           KeyGroup{"KI7", "DIG1..4"}};
+constexpr std::array kSegments{OutputRun{.names = "A B C D E F G DP", .first_bit = 0, .stride = 1}};
+constexpr std::array kGrids{OutputRun{.names = "DIG1..4", .first_bit = 0, .stride = 8}};
+constexpr std::array kKeys{
+    KeyGroup{.input = "KI1", .scans = "DIG1..4"}, KeyGroup{.input = "KI2", .scans = "DIG1..4"},
+    KeyGroup{.input = "KI3", .scans = "DIG1..4"}, KeyGroup{.input = "KI4", .scans = "DIG1..4"},
+    KeyGroup{.input = "KI5", .scans = "DIG1..4"}, KeyGroup{.input = "KI6", .scans = "DIG1..4"},
+    KeyGroup{.input = "KI7", .scans = "DIG1..4"}};
 
-constexpr std::array kCommandFields{Field{7, 3, "01001"}, Field{2, 1, "00; any in a read"},
-                                    Field{0, 0, "direction", "set control|read the key"}};
+constexpr std::array kCommandFields{
+    Field{.high = 7, .low = 3, .name = "01001"}, Field{.high = 2, .low = 1, .name = "00; any in a read"},
+    Field{.high = 0, .low = 0, .name = "direction", .values = "set control|read the key"}};
 constexpr ByteFormat kCommand{
     .name = "system command", .summary = "{4}", .fields = kCommandFields, .introduces = true};
-constexpr std::array kControlFields{Field{7, 7, "don't care"},
-                                    Field{6, 4, "brightness", "8|1|2|3|4|5|6|7"},
-                                    Field{3, 3, "segments", "8 segments|7 segments"},
-                                    Field{2, 2, "standby", "running|standby"},
-                                    Field{1, 1, "don't care"},
-                                    Field{0, 0, "display", "off|on"}};
+constexpr std::array kControlFields{
+    Field{.high = 7, .low = 7, .name = "don't care"},
+    Field{.high = 6, .low = 4, .name = "brightness", .values = "8|1|2|3|4|5|6|7"},
+    Field{.high = 3, .low = 3, .name = "segments", .values = "8 segments|7 segments"},
+    Field{.high = 2, .low = 2, .name = "standby", .values = "running|standby"},
+    Field{.high = 1, .low = 1, .name = "don't care"},
+    Field{.high = 0, .low = 0, .name = "display", .values = "off|on"}};
 constexpr ByteFormat kControlByte{.name = "control",
                                   .summary = "display {7}, level {3}, {4}, {5}",
                                   .fields = kControlFields,
                                   .samples = "48 00|48 01|48 11|48 41|48 09|48 05"};
-constexpr std::array kAddressFields{Field{7, 3, "01101"}, Field{2, 1, "digit", "DIG1|DIG2|DIG3|DIG4"},
-                                    Field{0, 0, "must be 0"}};
+constexpr std::array kAddressFields{
+    Field{.high = 7, .low = 3, .name = "01101"},
+    Field{.high = 2, .low = 1, .name = "digit", .values = "DIG1|DIG2|DIG3|DIG4"},
+    Field{.high = 0, .low = 0, .name = "must be 0"}};
 constexpr ByteFormat kAddress{.name = "digit address",
                               .summary = "{3}",
                               .fields = kAddressFields,
                               .samples = "68 3F|6A 06|6C 5B|6E 4F"};
-constexpr std::array kCodeFields{Field{7, 7, "always 0"}, Field{6, 6, "key", "released|down"},
-                                 Field{5, 3, "input", "KI1|KI2|KI3|KI4|KI5|KI6|KI7|KI1 and KI2"},
-                                 Field{2, 2, "always 1"}, Field{1, 0, "scan line", "DIG1|DIG2|DIG3|DIG4"}};
+constexpr std::array kCodeFields{
+    Field{.high = 7, .low = 7, .name = "always 0"},
+    Field{.high = 6, .low = 6, .name = "key", .values = "released|down"},
+    Field{.high = 5, .low = 3, .name = "input", .values = "KI1|KI2|KI3|KI4|KI5|KI6|KI7|KI1 and KI2"},
+    Field{.high = 2, .low = 2, .name = "always 1"},
+    Field{.high = 1, .low = 0, .name = "scan line", .values = "DIG1|DIG2|DIG3|DIG4"}};
 constexpr ByteFormat kCodeByte{.kind = ByteFormat::Kind::KeyCode,
                                .name = "key code",
                                .fields = kCodeFields,
@@ -71,40 +82,81 @@ constexpr ByteFormat kCodeByte{.kind = ByteFormat::Kind::KeyCode,
 constexpr std::array kFormats{&kCommand, &kControlByte, &kAddress, &kCodeByte};
 
 constexpr const char* kTraffic = "68 55";
-constexpr TimingLimit kClockRate{Code::ClockRate, "Rate", "The clock rate", 250, "period", kTraffic};
-constexpr TimingLimit kClockWidth{Code::ClockWidth, "TCLOW, TCHIG", "A clock pulse", 100, "pulse", kTraffic};
-constexpr TimingLimit kSetup{Code::SetupTime, "TSDA", "Data set-up", 30, "setup", kTraffic};
-constexpr TimingLimit kHold{Code::HoldTime, "THDA", "Data hold", 10, "hold", kTraffic};
-constexpr TimingLimit kStartSetup{Code::SetupTime,      "TSSTA", "START set-up", 100, "start-setup",
-                                  "68 55 restart 6A 55"};
-constexpr TimingLimit kStartHold{Code::HoldTime, "THSTA", "START hold", 100, "start-hold", kTraffic};
-constexpr TimingLimit kStopSetup{Code::SetupTime, "TSSTO", "STOP set-up", 100, "strobe-lag", kTraffic};
-constexpr TimingLimit kStopHold{Code::FrameGap, "THSTO", "STOP hold", 100, "gap", "68 55|6A 55"};
+constexpr TimingLimit kClockRate{.code = Code::ClockRate,
+                                 .symbol = "Rate",
+                                 .name = "The clock rate",
+                                 .minimum = 250,
+                                 .setting = "period",
+                                 .traffic = kTraffic};
+constexpr TimingLimit kClockWidth{.code = Code::ClockWidth,
+                                  .symbol = "TCLOW, TCHIG",
+                                  .name = "A clock pulse",
+                                  .minimum = 100,
+                                  .setting = "pulse",
+                                  .traffic = kTraffic};
+constexpr TimingLimit kSetup{.code = Code::SetupTime,
+                             .symbol = "TSDA",
+                             .name = "Data set-up",
+                             .minimum = 30,
+                             .setting = "setup",
+                             .traffic = kTraffic};
+constexpr TimingLimit kHold{.code = Code::HoldTime,
+                            .symbol = "THDA",
+                            .name = "Data hold",
+                            .minimum = 10,
+                            .setting = "hold",
+                            .traffic = kTraffic};
+constexpr TimingLimit kStartSetup{.code = Code::SetupTime,
+                                  .symbol = "TSSTA",
+                                  .name = "START set-up",
+                                  .minimum = 100,
+                                  .setting = "start-setup",
+                                  .traffic = "68 55 restart 6A 55"};
+constexpr TimingLimit kStartHold{.code = Code::HoldTime,
+                                 .symbol = "THSTA",
+                                 .name = "START hold",
+                                 .minimum = 100,
+                                 .setting = "start-hold",
+                                 .traffic = kTraffic};
+constexpr TimingLimit kStopSetup{.code = Code::SetupTime,
+                                 .symbol = "TSSTO",
+                                 .name = "STOP set-up",
+                                 .minimum = 100,
+                                 .setting = "strobe-lag",
+                                 .traffic = kTraffic};
+constexpr TimingLimit kStopHold{.code = Code::FrameGap,
+                                .symbol = "THSTO",
+                                .name = "STOP hold",
+                                .minimum = 100,
+                                .setting = "gap",
+                                .traffic = "68 55|6A 55"};
 
-constexpr Rule kUnknownCommand{Code::UnknownCommand, Topic::Commands,
-                               "{0} is no command of this chip, and is ignored",
-                               "Start with 48 (control), 49 (read the key), or 68, 6A, 6C or 6E (a digit). A "
-                               "library's 7-bit addresses 24 and 34–37 are these bytes shifted right.",
-                               "the chip still acknowledges it"};
-constexpr Rule kScanStopped{Code::KeyNotScanned, Topic::Keys, "Keys are not scanned while the display is off",
-                            "Send `48 01` before reading keys."};
+constexpr Rule kUnknownCommand{
+    .code = Code::UnknownCommand,
+    .topic = Topic::Commands,
+    .message = "{0} is no command of this chip, and is ignored",
+    .hint =
+        "Start with 48 (control), 49 (read the key), or 68, 6A, 6C or 6E (a digit). A "
+        "library's 7-bit addresses 24 and 34–37 are these bytes shifted right.",
+    .assumed = "the chip still acknowledges it"};
+constexpr Rule kScanStopped{.code = Code::KeyNotScanned,
+                            .topic = Topic::Keys,
+                            .message = "Keys are not scanned while the display is off",
+                            .hint = "Send `48 01` before reading keys."};
 
-class Tm1650 final : public Chip {
+class Tm1650 final : public Chip, private Inspector {
  public:
   using Chip::Chip;
 
   [[nodiscard]] std::unique_ptr<Chip> clone() const override { return std::make_unique<Tm1650>(*this); }
-  [[nodiscard]] Ram driven() const override {
-    const Byte segments = seven_segments() ? 0x7F : 0xFF;
-    return standby() ? Ram{} : Ram{segments, segments, segments, segments};
-  }
-  // Assumed: the eight levels are evenly spaced.
-  [[nodiscard]] double intensity() const override { return brightness() / 8.0; }
-  [[nodiscard]] const char* status() const override { return standby() ? "standby" : ""; }
-  void list_facts(Facts& facts) const override {
-    facts.push_back({"brightness", format("{}", {brightness()}), true});
-    facts.push_back({"seven_segment", json_flag(seven_segments()), true});
-    facts.push_back({"standby", json_flag(standby()), true});
+  [[nodiscard]] const Inspector& inspector() const override { return *this; }
+
+ private:
+  [[nodiscard]] Insides insides() const override {
+    return {.status = standby() ? "standby" : "",
+            .facts = {{"brightness", format("{}", {brightness()}), true},
+                      {"seven_segment", json_flag(seven_segments()), true},
+                      {"standby", json_flag(standby()), true}}};
   }
   [[nodiscard]] Keys keys_seen() const override { return keys_in_code(spec(), 0, code_); }
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override {
@@ -112,21 +164,18 @@ class Tm1650 final : public Chip {
     return KeyWait{scan_due_ - key_response(), scan_due_};
   }
   void review(Recorder& recorder) const override {
-    Chip::review(recorder);
     // Drivers switch on first and then write the digits, so only the end of the run can tell.
-    if (display_.on) check_ram_written(recorder);
+    if (display_.on) check_ram_written(*this, recorder);
   }
 
- private:
   [[nodiscard]] int brightness() const { return ((control_ >> 4U) + 7) % 8 + 1; }
   [[nodiscard]] bool seven_segments() const { return bit_of(control_, 3); }
-  [[nodiscard]] bool standby() const { return bit_of(control_, 2); }
+  [[nodiscard]] bool standby() const { return (control_ & kStandbyBit) != 0; }
   /// A key must be down for two scans to wake the chip.
   [[nodiscard]] Nanos key_response() const { return standby() ? 2 * kKeyInterval : kKeyInterval; }
 
   Reception receive(Recorder& recorder, Byte value, int index) override {
     if (index == 0) {
-      command_ = value;
       if (is_read(value)) return {{&kCommand}, Reception::Then::Send};
       if (makes_sense(value, 2)) return {{value == kControl ? &kCommand : &kAddress}};
       recorder.report(kUnknownCommand, {Hex{value}});
@@ -141,11 +190,18 @@ class Tm1650 final : public Chip {
     return {};
   }
 
+  void apply_control(Byte value) {
+    control_ = value;
+    const Byte segments = seven_segments() ? 0x7F : 0xFF;
+    display_.driven = standby() ? Ram{} : Ram{segments, segments, segments, segments};
+    display_.level = brightness() / 8.0;  // Assumed: the eight levels are evenly spaced.
+  }
+
   void set_control(Recorder& recorder, Byte value) {
     if ((value & kIgnoredControlBits) != 0) {
       recorder.report(kDontCareBits, {Hex{value}, Hex{value & ~kIgnoredControlBits}});
     }
-    control_ = value & ~kIgnoredControlBits;
+    apply_control(value & ~kIgnoredControlBits);
     switch_display(recorder, bit_of(value, 0));
     if (!display_.on || !seven_segments()) outputs_low_ = 0;
     schedule_scan(recorder.now);
@@ -177,7 +233,7 @@ class Tm1650 final : public Chip {
     scan_due_ = kNever;
     scanned_ = held_;
     if (standby() && (held_ & kWakingKeys) == 0) return;
-    set_bits(control_, 4U, false);
+    apply_control(control_ & ~kStandbyBit);
     const Byte before = code_;
     const Keys shown = keys_seen();
     if (shown == 0 || (held_ & shown) != shown) {
@@ -192,7 +248,6 @@ class Tm1650 final : public Chip {
   Nanos scan_due_ = kNever;
   Keys held_ = 0;
   Keys scanned_ = 0;
-  Byte command_ = 0;
   Byte control_ = 0;
   Byte code_ = kPowerOnCode;
 };
@@ -219,22 +274,27 @@ extern constexpr ChipSpec kTm1650{
     .summary = "LED driver, 8 × 4, with 28 keys, on two wires",
     .package = "SOP16, DIP16",
     .pinout = "DIG1 SCL SDA GND DIG2..4 A/KI1 B/KI2 VCC C/KI3 D/KI4 E/KI5 F/KI6 G/KI7 DP/KP",
-    .sections = {"§IV", "§V", "§V", "§V", "§V", "timing parameters", "§V"},
+    .sections = {.pins = "§IV",
+                 .commands = "§V",
+                 .ram = "§V",
+                 .keys = "§V",
+                 .bus = "§V",
+                 .timing = "timing parameters"},
     .lines = "SCL SDA KP",
-    .bus = {.name = "two-wire, like I²C",
-            .msb_first = true,
-            .ack = true,
-            .pull_delay = 30,
-            .release_delay = 40,
-            .default_period = 10 * kMicro,
-            .limits = {.clock_width = &kClockWidth,
-                       .clock_period = &kClockRate,
-                       .setup = &kSetup,
-                       .hold = &kHold,
-                       .start_setup = &kStartSetup,
-                       .start_hold = &kStartHold,
-                       .stop_setup = &kStopSetup,
-                       .stop_hold = &kStopHold}},
+    .protocol = {.name = "two-wire, like I²C",
+                 .msb_first = true,
+                 .ack = true,
+                 .pull_delay = 30,
+                 .release_delay = 40,
+                 .default_period = 10 * kMicro,
+                 .limits = {.clock_width = &kClockWidth,
+                            .clock_period = &kClockRate,
+                            .setup = &kSetup,
+                            .hold = &kHold,
+                            .start_setup = &kStartSetup,
+                            .start_hold = &kStartHold,
+                            .stop_setup = &kStopSetup,
+                            .stop_hold = &kStopHold}},
     .ram_size = kDigits,
     .segments = kSegments,
     .grids = kGrids,

@@ -29,44 +29,53 @@ constexpr Nanos kSleepDelay = kSecond;
 constexpr Nanos kIdleSleep = 8 * kSecond;
 constexpr Nanos kLongestHold = 64 * kSecond;
 
-constexpr std::array kSegments{OutputRun{"SEG0..27", 0, 4}};
-constexpr std::array kCommons{OutputRun{"COM0..3", 0, 1}};
-constexpr std::array kKeys{KeyGroup{nullptr, "KEY1..8"}};
+constexpr std::array kSegments{OutputRun{.names = "SEG0..27", .first_bit = 0, .stride = 4}};
+constexpr std::array kCommons{OutputRun{.names = "COM0..3", .first_bit = 0, .stride = 1}};
+constexpr std::array kKeys{KeyGroup{.scans = "KEY1..8"}};
 
-constexpr std::array kAddressFields{Field{7, 1, "address, 1010000"}, Field{0, 0, "direction", "write|read"}};
+constexpr std::array kAddressFields{Field{.high = 7, .low = 1, .name = "address, 1010000"},
+                                    Field{.high = 0, .low = 0, .name = "direction", .values = "write|read"}};
 constexpr ByteFormat kAddressByte{.name = "address byte",
                                   .summary = "{3}",
                                   .fields = kAddressFields,
                                   .topic = Topic::Bus,
                                   .introduces = true};
 constexpr ByteFormat kRegisterByte{.name = "register", .summary = "register {0}", .introduces = true};
-constexpr std::array kPinModeFields{Field{7, 6, "must be 0"},
-                                    Field{5, 4, "PWM pins", "no PWM pin|PWM3|PWM2–3|PWM0–3"},
-                                    Field{3, 0, "must be 0"}};
+constexpr std::array kPinModeFields{
+    Field{.high = 7, .low = 6, .name = "must be 0"},
+    Field{.high = 5, .low = 4, .name = "PWM pins", .values = "no PWM pin|PWM3|PWM2–3|PWM0–3"},
+    Field{.high = 3, .low = 0, .name = "must be 0"}};
 constexpr ByteFormat kPinModeByte{.name = "BD: PWM pins",
                                   .summary = "{3}",
                                   .fields = kPinModeFields,
                                   .samples = "A0 BD 00|A0 BD 10|A0 BD 20|A0 BD 30"};
-constexpr std::array kTargetFields{Field{7, 1, "0100000"}, Field{0, 0, "C0 onwards is", "display RAM|PWM"}};
+constexpr std::array kTargetFields{
+    Field{.high = 7, .low = 1, .name = "0100000"},
+    Field{.high = 0, .low = 0, .name = "C0 onwards is", .values = "display RAM|PWM"}};
 constexpr ByteFormat kTargetByte{.name = "BE: data target",
                                  .summary = "data goes to {3}",
                                  .fields = kTargetFields,
                                  .samples = "A0 BE 40|A0 BE 41"};
-constexpr std::array kControlFields{Field{7, 5, "100"}, Field{4, 4, "display", "off|on"},
-                                    Field{3, 3, "drive", "1/3 bias|everything lit"},
-                                    Field{2, 0, "LCD voltage"}};
+constexpr std::array kControlFields{
+    Field{.high = 7, .low = 5, .name = "100"},
+    Field{.high = 4, .low = 4, .name = "display", .values = "off|on"},
+    Field{.high = 3, .low = 3, .name = "drive", .values = "1/3 bias|everything lit"},
+    Field{.high = 2, .low = 0, .name = "LCD voltage"}};
 constexpr ByteFormat kControlByte{.name = "BF: display control",
                                   .summary = "display {3}, {4}, level {5}",
                                   .fields = kControlFields,
                                   .samples = "A0 BF 87|A0 BF 90|A0 BF 93|A0 BF 97|A0 BF 9F"};
-constexpr std::array kPwmFields{Field{7, 6, "don't care"}, Field{5, 0, "level"}};
+constexpr std::array kPwmFields{Field{.high = 7, .low = 6, .name = "don't care"},
+                                Field{.high = 5, .low = 0, .name = "level"}};
 constexpr ByteFormat kPwmByte{.name = "PWM level", .summary = "PWM {1} at {3}/64", .fields = kPwmFields};
-constexpr std::array kBuzzerFields{Field{7, 0, "steps of 40 ms"}};
+constexpr std::array kBuzzerFields{Field{.high = 7, .low = 0, .name = "steps of 40 ms"}};
 constexpr ByteFormat kBuzzerByte{.name = "CE: buzzer",
                                  .summary = "buzzer for {2} × 40 ms",
                                  .fields = kBuzzerFields,
                                  .samples = "A0 CE 05|A0 CE 19"};
-constexpr std::array kSleepFields{Field{7, 1, "must be 0"}, Field{0, 0, "sleep", "stay awake|sleep in 1 s"}};
+constexpr std::array kSleepFields{
+    Field{.high = 7, .low = 1, .name = "must be 0"},
+    Field{.high = 0, .low = 0, .name = "sleep", .values = "stay awake|sleep in 1 s"}};
 constexpr ByteFormat kSleepByte{
     .name = "CF: sleep", .summary = "{3}", .fields = kSleepFields, .samples = "A0 CF 01"};
 constexpr ByteFormat kKeyByte{.kind = ByteFormat::Kind::KeyBits,
@@ -77,20 +86,35 @@ constexpr std::array kFormats{&kAddressByte, &kPinModeByte, &kTargetByte, &kCont
                               &kPwmByte,     &kBuzzerByte,  &kSleepByte,  &kKeyByte};
 
 constexpr const char* kTraffic = "A0 C0 55";
-constexpr TimingLimit kClockRate{Code::ClockRate, "fSCL", "The clock rate", 10 * kMicro, "period", kTraffic};
-constexpr TimingLimit kClockWidth{Code::ClockWidth, "TLOW, THIGH", "A clock pulse",
-                                  5 * kMicro,       "pulse",       kTraffic};
-constexpr TimingLimit kSetup{Code::SetupTime,
-                             "tSU;DAT",
-                             "Data set-up",
-                             250,
-                             "setup",
-                             kTraffic,
-                             "250 ns, as in standard-mode I²C",
-                             true};
+constexpr TimingLimit kClockRate{.code = Code::ClockRate,
+                                 .symbol = "fSCL",
+                                 .name = "The clock rate",
+                                 .minimum = 10 * kMicro,
+                                 .setting = "period",
+                                 .traffic = kTraffic};
+constexpr TimingLimit kClockWidth{.code = Code::ClockWidth,
+                                  .symbol = "TLOW, THIGH",
+                                  .name = "A clock pulse",
+                                  .minimum = 5 * kMicro,
+                                  .setting = "pulse",
+                                  .traffic = kTraffic};
+constexpr TimingLimit kSetup{.code = Code::SetupTime,
+                             .symbol = "tSU;DAT",
+                             .name = "Data set-up",
+                             .minimum = 250,
+                             .setting = "setup",
+                             .traffic = kTraffic,
+                             .note = "250 ns, as in standard-mode I²C",
+                             .assumed = true};
 constexpr TimingLimit gap(const char* name, Nanos minimum, const char* traffic) {
-  return {Code::FrameGap, "gap",     name, minimum, "gap", traffic, "that the frame still lands is assumed",
-          false,          Topic::Bus};
+  return {.code = Code::FrameGap,
+          .symbol = "gap",
+          .name = name,
+          .minimum = minimum,
+          .setting = "gap",
+          .traffic = traffic,
+          .note = "that the frame still lands is assumed",
+          .topic = Topic::Bus};
 }
 constexpr TimingLimit kAfterDisplayWrite =
     gap("The pause after a display write", kMilli, "A0 C0 3F|A0 BF 97");
@@ -100,21 +124,31 @@ constexpr TimingLimit kBetweenKeyReads =
     gap("The pause between key reads", 10 * kMilli, "A0 F0 restart A1 read 1|A0 F0 restart A1 read 1");
 constexpr std::array kGaps{&kAfterDisplayWrite, &kAfterOtherWrite, &kBetweenKeyReads};
 
-constexpr Rule kNotWritable{Code::UnknownRegister, Topic::Commands, "{0} is no register that can be written",
-                            "Write to BD, BE, BF, C0–CD, CE or CF.", "the data is ignored"};
-constexpr Rule kNotReadable{Code::UnknownRegister, Topic::Commands,
-                            "Register {0} cannot be read, and gives FF",
-                            "Only F0 can be read: `A0 F0 restart A1 read 1`."};
-constexpr Rule kForbiddenTarget{Code::ForbiddenDataMode, Topic::Commands,
-                                "{0} is forbidden in register BE, and is ignored",
-                                "Write 40 for display RAM or 41 for PWM."};
-constexpr Rule kModeChanged{Code::ModeChanged, Topic::Commands, "BD was set to {0}, and now changes to {1}",
-                            "Set BD once, after power-on.", "the new value lands"};
-constexpr Rule kPastTheEnd{Code::AddressOverrun, Topic::Ram,
-                           "The data runs past register {0}, so the rest is dropped", "Stop at {0}.",
-                           "bytes past the end are dropped"};
+constexpr Rule kNotWritable{.code = Code::UnknownRegister,
+                            .topic = Topic::Commands,
+                            .message = "{0} is no register that can be written",
+                            .hint = "Write to BD, BE, BF, C0–CD, CE or CF.",
+                            .assumed = "the data is ignored"};
+constexpr Rule kNotReadable{.code = Code::UnknownRegister,
+                            .topic = Topic::Commands,
+                            .message = "Register {0} cannot be read, and gives FF",
+                            .hint = "Only F0 can be read: `A0 F0 restart A1 read 1`."};
+constexpr Rule kForbiddenTarget{.code = Code::ForbiddenDataMode,
+                                .topic = Topic::Commands,
+                                .message = "{0} is forbidden in register BE, and is ignored",
+                                .hint = "Write 40 for display RAM or 41 for PWM."};
+constexpr Rule kModeChanged{.code = Code::ModeChanged,
+                            .topic = Topic::Commands,
+                            .message = "BD was set to {0}, and now changes to {1}",
+                            .hint = "Set BD once, after power-on.",
+                            .assumed = "the new value lands"};
+constexpr Rule kPastTheEnd{.code = Code::AddressOverrun,
+                           .topic = Topic::Ram,
+                           .message = "The data runs past register {0}, so the rest is dropped",
+                           .hint = "Stop at {0}.",
+                           .assumed = "bytes past the end are dropped"};
 
-class Tm1748 final : public Chip {
+class Tm1748 final : public Chip, private Inspector {
  public:
   Tm1748(const ChipSpec& spec, const PowerOn& power_on) : Chip(spec, power_on) {
     outputs_low_ = pin(kBuzzerLine) | 15U << kFirstPwmLine;
@@ -122,42 +156,36 @@ class Tm1748 final : public Chip {
   }
 
   [[nodiscard]] std::unique_ptr<Chip> clone() const override { return std::make_unique<Tm1748>(*this); }
-  [[nodiscard]] Ram driven() const override {
-    Ram bits = wired_bits(spec());
-    for (int channel = kPwmCount - pwm_pins(); channel < kPwmCount; ++channel) {
-      set_bits(bits[kPwmAddress + channel / 2], channel % 2 == 0 ? 0x0FU : 0xF0U, false);
-    }
-    return bits;
-  }
-  [[nodiscard]] Ram lit() const override { return display_.on && all_on_ ? driven() : Chip::lit(); }
-  // Assumed: contrast grows evenly with the voltage setting.
-  [[nodiscard]] double intensity() const override { return (lcd_level_ + 2) / 9.0; }
+  [[nodiscard]] const Inspector& inspector() const override { return *this; }
   [[nodiscard]] Pulse pulse(int line) const override {
     const int channel = line - kFirstPwmLine;
     if (channel < kPwmCount - pwm_pins() || channel >= kPwmCount || pwm_[channel] == 0) return {};
     return {64 * kPwmStep, pwm_[channel] * kPwmStep};
   }
-  [[nodiscard]] int address() const override {
-    return !to_pwm_ && register_ >= kFirstData && register_ < kBuzzer ? register_ - kFirstData : -1;
-  }
-  [[nodiscard]] const char* status() const override { return asleep_ ? "asleep" : ""; }
-  void list_facts(Facts& facts) const override {
+
+ private:
+  [[nodiscard]] Insides insides() const override {
+    Facts facts;
     facts.push_back({"pwm", format("[{},{},{},{}]", {pwm_[0], pwm_[1], pwm_[2], pwm_[3]}), true});
     facts.push_back({"pwm_pins", format("{}", {pwm_pins()}), true});
     facts.push_back({"buzzer", json_flag(buzzer_until_ != kNever), true});
     facts.push_back({"asleep", json_flag(asleep_), true});
-    facts.push_back({"all_on", json_flag(all_on_), true});
+    facts.push_back({"all_on", json_flag(display_.all_lit), true});
     facts.push_back({"lcd_level", format("{}", {lcd_level_}), true});
     facts.push_back({"register", format("{}", {Hex{register_}})});
     facts.push_back({"target", to_pwm_ ? "PWM" : "display"});
+    const bool in_ram = !to_pwm_ && register_ >= kFirstData && register_ < kBuzzer;
+    return {.address = in_ram ? register_ - kFirstData : -1,
+            .status = asleep_ ? "asleep" : "",
+            .facts = std::move(facts)};
   }
   [[nodiscard]] Keys keys_seen() const override { return pads_.seen(); }
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override { return pads_.wait(key); }
-  [[nodiscard]] Nanos ready_at(bool reads) const override {
+  [[nodiscard]] Nanos ready_at(Transfer transfer) const override {
+    const bool reads = transfer == Transfer::Read;
     return std::max(last_write_ + write_gap_->minimum, reads ? last_key_read_ + kBetweenKeyReads.minimum : 0);
   }
 
- private:
   [[nodiscard]] int pwm_pins() const { return pin_mode_ == 3 ? kPwmCount : pin_mode_; }
 
   Reception receive(Recorder& recorder, Byte value, int index) override {
@@ -221,7 +249,8 @@ class Tm1748 final : public Chip {
         return {&kTargetByte};
       case kControl:
         lcd_level_ = masked(recorder, value, 0x1F, 0x80) & 7;
-        all_on_ = bit_of(value, 3);
+        display_.level = (lcd_level_ + 2) / 9.0;  // Assumed: contrast grows evenly with the voltage setting.
+        display_.all_lit = bit_of(value, 3);
         switch_display(recorder, bit_of(value, 4));
         return {&kControlByte};
       case kBuzzer:
@@ -239,6 +268,10 @@ class Tm1748 final : public Chip {
       recorder.report(kModeChanged, {Hex{pin_mode_ << 4}, Hex{mode << 4}});
     pin_mode_ = mode;
     pin_mode_set_ = true;
+    for (int channel = 0; channel < kPwmCount; ++channel) {
+      const bool is_segment = channel < kPwmCount - pwm_pins();
+      set_bits(display_.driven[kPwmAddress + channel / 2], channel % 2 == 0 ? 0x0FU : 0xF0U, is_segment);
+    }
     for (int line = kFirstPwmLine; line < kFirstPwmLine + kPwmCount; ++line)
       recorder.add_pulse(line, pulse(line));
   }
@@ -308,7 +341,6 @@ class Tm1748 final : public Chip {
   Byte first_register_ = 0;
   bool pin_mode_set_ = false;
   bool to_pwm_ = false;
-  bool all_on_ = false;
   bool asleep_ = false;
   bool read_keys_ = false;
 };
@@ -336,17 +368,18 @@ extern constexpr ChipSpec kTm1748{
     .pinout =
         "BZ SCL SDA GND VDD SEG27..24 SEG22..23/PWM2..3 SEG20..21/PWM0..1 SEG19..15 SEG13..12 SEG14 "
         "SEG11..9 SEG7..8 SEG5 SEG3 SEG6 SEG4 SEG2 NC SEG1..0 COM3..0 KEY4..1 KEY5..8 GND VCC",
-    .sections = {"§4", "§7.1", "§7.1", "§7.1", "§6", "§5.2", "§7.1"},
+    .sections =
+        {.pins = "§4", .commands = "§7.1", .ram = "§7.1", .keys = "§7.1", .bus = "§6", .timing = "§5.2"},
     .lines = "SCL SDA BZ PWM0..3",
-    .bus = {.name = "I²C",
-            .msb_first = true,
-            .ack = true,
-            .repeated_start = true,
-            .stretch = 10 * kMicro,
-            .timeout = 63 * kMilli,
-            .delays_assumed = true,
-            .default_period = 10 * kMicro,
-            .limits = {.clock_width = &kClockWidth, .clock_period = &kClockRate, .setup = &kSetup}},
+    .protocol = {.name = "I²C",
+                 .msb_first = true,
+                 .ack = true,
+                 .repeated_start = true,
+                 .stretch = 10 * kMicro,
+                 .timeout = 63 * kMilli,
+                 .delays_assumed = true,
+                 .default_period = 10 * kMicro,
+                 .limits = {.clock_width = &kClockWidth, .clock_period = &kClockRate, .setup = &kSetup}},
     .ram_size = kRamSize,
     .segments = kSegments,
     .grids = kCommons,

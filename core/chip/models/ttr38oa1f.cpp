@@ -10,9 +10,11 @@ constexpr Nanos kResponse = 60 * kMilli;
 constexpr Nanos kLongestHold = 15 * kSecond;
 constexpr int kPads = 7;
 
-constexpr std::array kSegments{OutputRun{"SEG1..8", 0, 1}, OutputRun{"SEG12..14", 11, 1}};
-constexpr std::array kGrids{OutputRun{"GRID1..3", 0, 16}, OutputRun{"GRID5..7", 64, 16}};
-constexpr std::array kKeys{KeyGroup{nullptr, "TP0..6"}};
+constexpr std::array kSegments{OutputRun{.names = "SEG1..8", .first_bit = 0, .stride = 1},
+                               OutputRun{.names = "SEG12..14", .first_bit = 11, .stride = 1}};
+constexpr std::array kGrids{OutputRun{.names = "GRID1..3", .first_bit = 0, .stride = 16},
+                            OutputRun{.names = "GRID5..7", .first_bit = 64, .stride = 16}};
+constexpr std::array kKeys{KeyGroup{.scans = "TP0..6"}};
 
 /// D1 D0 of the code are bits 1 and 0, and D3 D2 bits 4 and 3.
 constexpr Byte byte_of_pad(int pad) { return static_cast<Byte>(((pad + 1) & 3) | ((pad + 1) >> 2 << 3)); }
@@ -24,8 +26,9 @@ Keys pad_in_byte(const ChipSpec& /*chip*/, int /*index*/, Byte value) {
   return 0;
 }
 
-constexpr std::array kCodeFields{Field{7, 5, "unused"}, Field{4, 3, "code D3 D2"}, Field{2, 2, "unused"},
-                                 Field{1, 0, "code D1 D0"}};
+constexpr std::array kCodeFields{
+    Field{.high = 7, .low = 5, .name = "unused"}, Field{.high = 4, .low = 3, .name = "code D3 D2"},
+    Field{.high = 2, .low = 2, .name = "unused"}, Field{.high = 1, .low = 0, .name = "code D1 D0"}};
 constexpr ByteFormat kCodeByte{.kind = ByteFormat::Kind::KeyCode,
                                .name = "key code",
                                .fields = kCodeFields,
@@ -34,8 +37,9 @@ constexpr ByteFormat kCodeByte{.kind = ByteFormat::Kind::KeyCode,
 
 constexpr auto kModeFields = led::mode_fields("3 × 11|4 × 10|5 × 9|6 × 8");
 constexpr ByteFormat kModeCommand = led::mode_command(kModeFields);
-constexpr std::array kModes{DisplayMode{3, 0x38}, DisplayMode{4, 0x30}, DisplayMode{5, 0x20},
-                            DisplayMode{6, 0}};
+constexpr std::array kModes{
+    DisplayMode{.grids = 3, .odd_byte = 0x38}, DisplayMode{.grids = 4, .odd_byte = 0x30},
+    DisplayMode{.grids = 5, .odd_byte = 0x20}, DisplayMode{.grids = 6, .odd_byte = 0}};
 constexpr LedTraits kTraits{.key_bytes = 1, .wraps = false, .mode_command = &kModeCommand, .modes = kModes};
 constexpr std::array kFormats{&kModeCommand,         &led::kDataCommand,    &led::kReadCommand,
                               &led::kAddressCommand, &led::kControlCommand, &kCodeByte};
@@ -46,10 +50,10 @@ class Ttr38oa1f final : public LedChip {
   Ttr38oa1f(const ChipSpec& spec, const PowerOn& power_on) : LedChip(spec, power_on, kTraits) {}
 
   [[nodiscard]] std::unique_ptr<Chip> clone() const override { return std::make_unique<Ttr38oa1f>(*this); }
-  [[nodiscard]] Keys keys_seen() const override { return pads_.first() < 0 ? 0 : key_bit(pads_.first()); }
-  [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override { return pads_.wait(key); }
 
  private:
+  [[nodiscard]] Keys keys_seen() const override { return pads_.first() < 0 ? 0 : key_bit(pads_.first()); }
+  [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override { return pads_.wait(key); }
   [[nodiscard]] Reply key_byte(int /*index*/) const override {
     return {byte_of_pad(pads_.first()), {&kCodeByte}};
   }
@@ -76,9 +80,15 @@ extern constexpr ChipSpec kTtr38oa1f{
     .package = "SOP28",
     .pinout = "DIO STB CLK TP0..6 SEG1..8 SEG12..14/GRID5..7 GRID1..3 CAP SCAN VDD VSS",
     .pins_numbered = false,
-    .sections = {"§4", "§7", "§5", "§6", "§8", "§13", "§12"},
+    .sections = {.pins = "§4",
+                 .commands = "§7",
+                 .ram = "§5",
+                 .keys = "§6",
+                 .bus = "§8",
+                 .timing = "§13",
+                 .touch = "§12"},
     .lines = "STB CLK DIO",
-    .bus = led::three_wire_bus(kReadWait),
+    .protocol = led::three_wire(kReadWait),
     .ram_size = 14,
     .segments = kSegments,
     .grids = kGrids,

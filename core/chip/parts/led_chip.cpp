@@ -1,5 +1,7 @@
 #include "chip/parts/led_chip.hpp"
 
+#include "chip/review.hpp"
+
 namespace segscope {
 namespace {
 
@@ -17,32 +19,52 @@ constexpr Byte kWriteCounting = 0x40;
 constexpr Byte kFirstAddress = 0xC0;
 
 constexpr Rule kUnknownCommand{
-    Code::UnknownCommand, Topic::Commands, "{0} is no command of this chip, and is ignored",
-    "A frame starts with 40–4F (data), 80–8F (display control) or C0–{1} (address). "
-    "Display data follows an address command on the same line."};
-constexpr Rule kForbiddenMode{Code::ForbiddenDataMode, Topic::Commands,
-                              "{0} has 01 or 11 in B1 B0, which is forbidden",
-                              "Send 40 or 44 to write, or 42 to read keys.", "the command is ignored"};
-constexpr Rule kTestMode{Code::TestMode, Topic::Commands, "{0} sets B3, the maker's test mode",
-                         "Clear B3: send {1}.", "the chip otherwise works as normal"};
+    .code = Code::UnknownCommand,
+    .topic = Topic::Commands,
+    .message = "{0} is no command of this chip, and is ignored",
+    .hint =
+        "A frame starts with 40–4F (data), 80–8F (display control) or C0–{1} (address). "
+        "Display data follows an address command on the same line."};
+constexpr Rule kForbiddenMode{.code = Code::ForbiddenDataMode,
+                              .topic = Topic::Commands,
+                              .message = "{0} has 01 or 11 in B1 B0, which is forbidden",
+                              .hint = "Send 40 or 44 to write, or 42 to read keys.",
+                              .assumed = "the command is ignored"};
+constexpr Rule kTestMode{.code = Code::TestMode,
+                         .topic = Topic::Commands,
+                         .message = "{0} sets B3, the maker's test mode",
+                         .hint = "Clear B3: send {1}.",
+                         .assumed = "the chip otherwise works as normal"};
 constexpr Rule kInvalidAddress{
-    Code::InvalidAddress, Topic::Commands,
-    "{0} sets address {1}H, but the last is {2}H; data is ignored until a valid one", "Use C0 to {3}."};
-constexpr Rule kWraps{Code::AddressOverrun, Topic::Ram, "The address counted past {0}H and wrapped to 00H",
-                      "RAM has {1} bytes: stop at {0}H.", "the address wraps"};
-constexpr Rule kRunsOut{Code::AddressOverrun, Topic::Ram,
-                        "The address counted past {0}H, so the rest is ignored",
-                        "RAM has {1} bytes: stop at {0}H."};
-constexpr Rule kFixedOverwrite{Code::FixedOverwrite, Topic::Commands,
-                               "The address is fixed, so {0} overwrites the byte just sent to {1}H",
-                               "Send 40 first for auto-increment, or an address command for each byte.",
-                               "the last byte wins, as a public driver relies on"};
-constexpr Rule kWriteInReadMode{
-    Code::WriteInReadMode, Topic::Commands, "Display data follows a key read with no new write command",
-    "Send 40 or 44 after reading keys.", "the data lands, as a public driver relies on"};
-constexpr Rule kModeForcesOff{Code::ModeForcesOff, Topic::Commands,
-                              "Changing the mode from {0} to {1} switched the display off; RAM is kept",
-                              "Set the mode first, or send the display control command again."};
+    .code = Code::InvalidAddress,
+    .topic = Topic::Commands,
+    .message = "{0} sets address {1}H, but the last is {2}H; data is ignored until a valid one",
+    .hint = "Use C0 to {3}."};
+constexpr Rule kWraps{.code = Code::AddressOverrun,
+                      .topic = Topic::Ram,
+                      .message = "The address counted past {0}H and wrapped to 00H",
+                      .hint = "RAM has {1} bytes: stop at {0}H.",
+                      .assumed = "the address wraps"};
+constexpr Rule kRunsOut{.code = Code::AddressOverrun,
+                        .topic = Topic::Ram,
+                        .message = "The address counted past {0}H, so the rest is ignored",
+                        .hint = "RAM has {1} bytes: stop at {0}H."};
+constexpr Rule kFixedOverwrite{
+    .code = Code::FixedOverwrite,
+    .topic = Topic::Commands,
+    .message = "The address is fixed, so {0} overwrites the byte just sent to {1}H",
+    .hint = "Send 40 first for auto-increment, or an address command for each byte.",
+    .assumed = "the last byte wins, as a public driver relies on"};
+constexpr Rule kWriteInReadMode{.code = Code::WriteInReadMode,
+                                .topic = Topic::Commands,
+                                .message = "Display data follows a key read with no new write command",
+                                .hint = "Send 40 or 44 after reading keys.",
+                                .assumed = "the data lands, as a public driver relies on"};
+constexpr Rule kModeForcesOff{
+    .code = Code::ModeForcesOff,
+    .topic = Topic::Commands,
+    .message = "Changing the mode from {0} to {1} switched the display off; RAM is kept",
+    .hint = "Set the mode first, or send the display control command again."};
 
 void note_ignored_bits(Recorder& recorder, Byte value, Byte ignored) {
   if ((value & ignored) != 0) recorder.report(kDontCareBits, {Hex{value}, Hex{value & ~ignored}});
@@ -74,11 +96,9 @@ std::vector<Bytes> led::write_frames(int address, std::span<const Byte> data) {
 
 // Assumed, as on the PT6964: off, at 1/16, writing with auto-increment.
 LedChip::LedChip(const ChipSpec& spec, const PowerOn& power_on, const LedTraits& traits)
-    : Chip(spec, power_on),
-      traits_(&traits),
-      scan_(spec.scan_cycle),
-      mode_(static_cast<int>(traits.modes.size()) - 1) {
+    : Chip(spec, power_on), traits_(&traits), scan_(spec.scan_cycle) {
   display_.duty = led::kDuties[0];
+  if (!traits.modes.empty()) scan_in_mode(static_cast<int>(traits.modes.size()) - 1);
 }
 
 Reception LedChip::receive(Recorder& recorder, Byte value, int index) {
@@ -89,7 +109,6 @@ Reception LedChip::receive(Recorder& recorder, Byte value, int index) {
     }
     return {};
   }
-  command_ = value;
   switch (command_of(value)) {
     case kMode: return {set_mode(recorder, value)};
     case kData: return set_data_mode(recorder, value);
@@ -110,7 +129,7 @@ Meaning LedChip::set_mode(Recorder& recorder, Byte value) {
     recorder.report(kModeForcesOff, {mode_, mode});
     switch_display(recorder, false);
   }
-  mode_ = mode;
+  if (mode != mode_) scan_in_mode(mode);
   return {traits_->mode_command};
 }
 
@@ -133,7 +152,7 @@ Reception LedChip::set_data_mode(Recorder& recorder, Byte value) {
 Meaning LedChip::set_control(Recorder& recorder, Byte value) {
   note_ignored_bits(recorder, value, kDontCare);
   const bool on = bit_of(value, kOnBit);
-  if (on && !display_.on) check_ram_written(recorder);
+  if (on && !display_.on) check_ram_written(*this, recorder);
   switch_display(recorder, on);
   display_.duty = led::kDuties[value & 7U];
   return {&led::kControlCommand};
@@ -197,26 +216,25 @@ bool LedChip::makes_sense(Byte command, int length) const {
   }
 }
 
-Ram LedChip::driven() const {
-  Ram bits = wired_bits(spec());
-  if (traits_->modes.empty()) return bits;
-  const DisplayMode& mode = traits_->modes[static_cast<std::size_t>(mode_)];
+void LedChip::scan_in_mode(int mode) {
+  mode_ = mode;
+  const DisplayMode& row = traits_->modes[static_cast<std::size_t>(mode)];
+  Ram& bits = display_.driven = wired_bits(spec());
   int number = 0;
   for (const Output& grid : outputs_of(spec().grids)) {
-    const bool scanned = number++ < mode.grids;
+    const bool scanned = number++ < row.grids;
     if (!scanned) bits[grid.bit / 8] = 0;
-    bits[grid.bit / 8 + 1] = scanned ? mode.odd_byte : 0;
+    bits[grid.bit / 8 + 1] = scanned ? row.odd_byte : 0;
   }
-  return bits;
 }
 
-int LedChip::address() const { return address_ < spec().ram_size ? address_ : -1; }
-
-void LedChip::list_facts(Facts& facts) const {
+Insides LedChip::insides() const {
+  Facts facts;
   if (!traits_->modes.empty()) facts.push_back({"mode", format("{}", {mode_}), true});
   facts.push_back({"direction", reading_ ? "read" : "write"});
   facts.push_back({"addressing", fixed_ ? "fixed" : "auto-increment"});
   if (test_) facts.push_back({"test", "on"});
+  return {.address = address_ < spec().ram_size ? address_ : -1, .facts = std::move(facts)};
 }
 
 }  // namespace segscope

@@ -20,18 +20,18 @@ struct LedTraits {
   std::span<const DisplayMode> modes{};  ///< The last holds at power-on.
 };
 
-class LedChip : public Chip {
+class LedChip : public Chip, protected Inspector {
  public:
   LedChip(const ChipSpec& spec, const PowerOn& power_on, const LedTraits& traits);
 
   [[nodiscard]] std::unique_ptr<Chip> clone() const override { return std::make_unique<LedChip>(*this); }
-  [[nodiscard]] Ram driven() const override;
-  [[nodiscard]] int address() const override;
-  void list_facts(Facts& facts) const override;
+  [[nodiscard]] const Inspector& inspector() const final { return *this; }
+
+ protected:
+  [[nodiscard]] Insides insides() const override;
   [[nodiscard]] Keys keys_seen() const override { return scan_.seen(); }
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override { return scan_.wait(key); }
 
- protected:
   /// One of the `key_bytes` bytes of a read.
   [[nodiscard]] virtual Reply key_byte(int index) const;
   /// The keys that such a read reports on.
@@ -47,6 +47,7 @@ class LedChip : public Chip {
   void replied(Recorder& recorder, int index) final;
   [[nodiscard]] bool makes_sense(Byte command, int length) const final;
 
+  void scan_in_mode(int mode);
   Meaning set_mode(Recorder& recorder, Byte value);
   Reception set_data_mode(Recorder& recorder, Byte value);
   Meaning set_control(Recorder& recorder, Byte value);
@@ -57,8 +58,7 @@ class LedChip : public Chip {
   KeyScan scan_;
   std::uint64_t key_data_ = 0;  ///< The bytes of a read, the first lowest.
   int address_ = 0;
-  int mode_;
-  Byte command_ = 0;
+  int mode_ = 0;
   bool fixed_ = false;
   bool reading_ = false;
   bool test_ = false;
@@ -66,8 +66,9 @@ class LedChip : public Chip {
 };
 
 /// ChipSpec::create for a chip that differs from LedChip only by its tables.
+/// It is static because GCC 14 would link one instance for all the files whose traits have the same name.
 template <const LedTraits& Traits>
-std::unique_ptr<Chip> create_led_chip(const ChipSpec& spec, const PowerOn& power_on) {
+static std::unique_ptr<Chip> create_led_chip(const ChipSpec& spec, const PowerOn& power_on) {
   return std::make_unique<LedChip>(spec, power_on, Traits);
 }
 

@@ -13,11 +13,11 @@ inline namespace v1 {
 
 /// What is given here wins over the script's own lines.
 struct Options {
-  std::string chip;
-  std::string board;
-  std::string board_description;  ///< The text of a board file, in place of `board`.
-  std::int64_t run_for_ns = 0;    ///< The `loop` repeats, or the bench idles, until this time.
-  bool frames = false;            ///< Whether Result::json lists the frames.
+  std::string chip{};
+  std::string board{};
+  std::string board_description{};  ///< The text of a board file, in place of `board`.
+  std::int64_t run_for_ns = 0;      ///< The `loop` repeats, or the bench idles, until this time.
+  bool frames = false;              ///< Whether Result::json lists the frames.
 };
 
 struct Problem {
@@ -30,6 +30,19 @@ struct Problem {
   std::string message;
   std::string hint;
   std::string source;
+  std::string chip_id;  ///< The chip that it is about, when there are several.
+};
+
+/// One of several chips on a bus.
+struct ChipResult {
+  std::string id;
+  std::string chip;
+  std::string board;
+  std::vector<std::uint8_t> ram;
+  bool display_on = false;
+  std::optional<int> duty;  ///< In sixteenths.
+  std::string text;
+  std::vector<std::string> leds;
 };
 
 struct Result {
@@ -44,14 +57,16 @@ struct Result {
   std::vector<std::string> leds;
   std::vector<std::vector<std::uint8_t>> reads;
   std::vector<Problem> diagnostics;
-  std::string json;  ///< All of the result, as the command line prints it.
+  std::string json;               ///< All of the result, as the command line prints it.
+  std::vector<ChipResult> chips;  ///< When there are several. The fields above are the first one's.
 };
 
 Result run(std::string_view script, const Options& options = {});
 
 enum class Level { Low, High, Released };
 
-/// A chip on its board, for a driver to bit-bang. A call that fails does nothing and sets error().
+/// Chips on their boards, for a driver to bit-bang. Among several, a pin or a key is named like "left.STB".
+/// A call that fails does nothing and sets error().
 class Device {
  public:
   /// Starts where `script` ends. If the options or the script have errors, every later call fails.
@@ -67,7 +82,10 @@ class Device {
   bool press(std::string_view key);
   bool release(std::string_view key);
 
+  /// It copies every read so far. After each read of a long run, latest_read() costs less.
   [[nodiscard]] Result result() const;
+  /// The bytes that a chip sent last; empty before the first.
+  [[nodiscard]] std::vector<std::uint8_t> latest_read() const;
   /// Why the latest failure happened; empty before the first.
   [[nodiscard]] const std::string& error() const;
 

@@ -58,7 +58,7 @@ void expect_reads_right(const std::string& file) {
     EXPECT_EQ(replay.outcome(), kOutcome) << file.substr(0, 300);
     EXPECT_THAT(replay.codes(), testing::IsEmpty()) << file.substr(0, 300);
     const Nanos end = changes_of(kTraffic).back().time;
-    EXPECT_NEAR(replay->machine().now(), end, 2 * kMicro) << file.substr(0, 300);
+    EXPECT_NEAR(replay->bus().now(), end, 2 * kMicro) << file.substr(0, 300);
   }
 }
 

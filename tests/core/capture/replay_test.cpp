@@ -31,13 +31,13 @@ TEST(Replay, EachExampleComesBackFromItsVcdAndAgainAsAScript) {
   for (const Example& example : all_examples()) {
     SCOPED_TRACE(example.id);
     const Scripted run(example.script);
-    const Replayed replay(exported(run.machine()), run.machine().board(), {.keep = Keep::Everything});
+    const Replayed replay(exported(run.bus()), run.bus().module().board(), {.keep = Keep::Everything});
     ASSERT_FALSE(replay->refused()) << replay.outcome();
-    EXPECT_EQ(replay->machine().chip().display().ram, run.machine().chip().display().ram);
-    EXPECT_EQ(reads_of(replay->machine()), run.reads());
-    if (!run.program().defined_board.empty()) continue;
+    EXPECT_EQ(replay->bus().module().display().ram, run.bus().module().display().ram);
+    EXPECT_EQ(reads_of(replay->bus()), run.reads());
+    if (!run.script()->defined_board.empty()) continue;
 
-    const std::string script = script_of(replay->machine());
+    const std::string script = script_of(replay->bus());
     const Scripted again(script);
     EXPECT_THAT(codes_of(again.diagnostics(), Severity::Error), IsEmpty()) << script;
     EXPECT_EQ(again.ram(), run.ram()) << script;
@@ -57,7 +57,7 @@ TEST(Replay, FindsEveryChipsBusByBehaviour) {
     for (Change& change : changes) {
       const Levels levels = change.levels;
       change.levels = (++noise / 3 % 2) | (levels & 1U) << 4U | (levels & 2U) << 2U |
-                      (chip->bus.three_wire() ? levels & 4U : 0);
+                      (chip->protocol.three_wire() ? levels & 4U : 0);
     }
     const Replayed replay(vcd_of(changes, expand_names("D0..4")), chip->name);
     EXPECT_THAT(replay.outcome(), testing::StartsWith("12")) << chip->name;
@@ -72,19 +72,15 @@ TEST(Replay, NotesCrossedNamesUnlessTheMapIsByHand) {
   EXPECT_THAT(Replayed(vcd, "TM1638", {.map = "stb=STB, sck=DIO, dio=CLK"}).codes(), IsEmpty());
 }
 
-TEST(Replay, AsksForAMapWhenTwoChipsShareTheBus) {
-  std::vector<Change> changes = changes_of(format("{0}{0}", {kTraffic}));
-  for (std::size_t at = 0; at < changes.size(); ++at) {
-    const Levels levels = changes[at].levels & 7U;
-    changes[at].levels = at < changes.size() / 2 ? levels | 8U : levels | 1U;
-    if (at >= changes.size() / 2) changes[at].levels |= (levels & 1U) << 3U;
-  }
+TEST(Replay, AsksForAMapWhenTwoChannelsFitOneLine) {
+  std::vector<Change> changes = changes_of(kTraffic);
+  for (Change& change : changes) change.levels = (change.levels & 7U) | (change.levels & 4U) << 1U;
   const std::string vcd = vcd_of(changes, expand_names("D0..3"));
   const Replayed unmapped(vcd);
   EXPECT_THAT(unmapped.outcome(), AllOf(HasSubstr("More than one"), HasSubstr("Channels: D0, D1, D2, D3")));
   EXPECT_THAT(unmapped->diagnostics()[0].hint, HasSubstr("--map"));
   EXPECT_EQ(nlohmann::json::parse(replay_json(*unmapped, false))["capture"]["channels"].size(), 4U);
-  EXPECT_EQ(Replayed(vcd, "TM1638", {.map = "STB=D3"}).outcome(), kOutcome);
+  EXPECT_EQ(Replayed(vcd, "TM1638", {.map = "DIO=D3"}).outcome(), kOutcome);
 }
 
 TEST(Replay, NamesTheFaultInAMap) {
@@ -146,7 +142,7 @@ TEST(Replay, ReadsALongFileFromTheTopAndJudgesItByItsFinestGrid) {
                         "wait 10003ns\n8F"),
              kUnnamed);
   const Replayed replay(vcd, "TM1638", {}, 4096);
-  EXPECT_EQ(replay->machine().recorder().frame_count(), 402);
+  EXPECT_EQ(replay->bus().recorder().frame_count(), 402);
   EXPECT_EQ(replay->resolution(), 1);
   EXPECT_THAT(replay.faults(), Contains("clock-to-strobe"));
 }
@@ -155,15 +151,14 @@ TEST(Replay, CountsEachNewParallelCodeAsARead) {
   const std::string script =
       "chip TM1649\nstrap OMS gnd\n40\nC0 3F\npress KEY3\nwait 1s\nrelease all\nwait 1s\n8F";
   EXPECT_EQ(
-      reads_of(
-          Replayed(vcd_of(changes_of(script), expand_names("STB CLK DIO BIN0..3")), "TM1649")->machine()),
+      reads_of(Replayed(vcd_of(changes_of(script), expand_names("STB CLK DIO BIN0..3")), "TM1649")->bus()),
       "05 / 0F");
 }
 
 TEST(CaptureToScript, PressesKeysAndFoldsRepeats) {
   const Replayed replay(vcd_of(changes_of("C0 3F\npress S2\nrepeat 5\nwait 20ms\n42 read 4\nend"), kBus),
                         "TM1638", {.keep = Keep::Everything});
-  EXPECT_THAT(script_of(replay->machine()),
+  EXPECT_THAT(script_of(replay->bus()),
               testing::EndsWith(
                   "chip TM1638\nboard led-and-key\n\n8F  # Not in the capture: the display is assumed on.\n"
                   "C0 3F\npress S2\nwait 20ms\n42 read 4\nexpect read 00 01 00 00\n"

@@ -10,9 +10,9 @@ namespace segscope {
 
 inline constexpr const char* kTraffic = "40\nC0 3F 00 06\n8F\npress S1\nwait 10ms\n42 read 4\n";
 
-inline std::string reads_of(const Machine& machine) {
+inline std::string reads_of(const Bus& bus) {
   Names all;
-  const Reads& reads = machine.recorder().reads;
+  const Reads& reads = bus.recorder().reads;
   for (std::size_t index = 0; index < reads.size(); ++index) all.push_back(hex_bytes(reads[index]));
   return join(all, " / ");
 }
@@ -35,14 +35,12 @@ class Replayed {
   const Replay& operator*() const { return replay_; }
   [[nodiscard]] Names codes() const { return codes_of(replay_.diagnostics()); }
   [[nodiscard]] Names faults() const { return codes_of(replay_.diagnostics(), Severity::Warning); }
-  [[nodiscard]] std::string map() const {
-    return map_text(replay_.machine().spec(), replay_.info(), replay_.map());
-  }
+  [[nodiscard]] std::string map() const { return replay_.map_text(); }
   /// The refusal's code and message; else the display and the reads.
   [[nodiscard]] std::string outcome() const {
     if (replay_.refused()) return codes()[0] + ": " + replay_.diagnostics()[0].message;
-    const Machine& machine = replay_.machine();
-    return machine.board().read_text(machine.glowing()) + "|" + reads_of(machine);
+    const Bus& bus = replay_.bus();
+    return bus.module().board().read_text(bus.module().glowing()) + "|" + reads_of(bus);
   }
 
  private:
@@ -54,9 +52,9 @@ inline constexpr const char* kOutcome = "01      |01 00 00 00";
 /// The levels that a script puts on the wires, a bit for each line, and a last row for the end.
 inline std::vector<Change> changes_of(std::string_view script) {
   const Scripted run(script);
-  EXPECT_THAT(run.program().errors, testing::IsEmpty());
+  EXPECT_THAT(run.script()->errors, testing::IsEmpty());
   std::vector<Change> changes;
-  for (const Sample& sample : run.machine().trace().samples) {
+  for (const Sample& sample : run.bus().trace().samples()) {
     if (!changes.empty() && changes.back().time == sample.time) changes.pop_back();
     if (changes.empty() || changes.back().levels != sample.level)
       changes.push_back({sample.time, sample.level});
@@ -80,9 +78,9 @@ inline std::string vcd_of(const std::vector<Change>& changes, const Names& names
   return text;
 }
 
-inline std::string exported(const Machine& machine) {
+inline std::string exported(const Bus& bus) {
   std::string text;
-  write_vcd(machine, [&](std::string_view piece) { text += piece; });
+  write_vcd(bus, [&](std::string_view piece) { text += piece; });
   return text;
 }
 

@@ -1,94 +1,10 @@
-// The WebAssembly modules' internal interface, as web/bindings declares it. Strings named Json hold payloads.ts.
+// Loads the WebAssembly modules. The types of their calls are generated from web/bindings by the build.
+import type { CaptureCalls, DeviceCalls, Json, StudioCalls, ViewerCalls } from "segscope-wasm/boundary";
 
-type Json = string;
+export type PlayerCore = ViewerCalls;
+export type StudioCore = ViewerCalls & DeviceCalls & CaptureCalls & StudioCalls;
 
-export interface Handle {
-  delete(): void;
-}
-
-export interface Stage extends Handle {
-  load(source: string, chip: string, board: string, boardText: string): void;
-  work(): boolean;
-  advance(until: number): void;
-  setKey(name: string, down: boolean): string;
-  releaseKeys(): void;
-  send(lines: string): string;
-  seek(time: number): void;
-  step(stride: string, forwards: boolean): boolean;
-  scrub(share: number): void;
-  focusSource(line: number, column: number): void;
-  focusBit(bit: number): void;
-  focusTime(time: number): void;
-  focusNothing(): void;
-  revealFocus(): void;
-  flipFocusedBit(bit: number): string;
-  flipSegment(bit: number): string;
-  result(): Json;
-  status(): Json;
-  problems(): Json;
-  board(): Json;
-  ram(): Json;
-  ramMap(): Json;
-  focus(): Json;
-  latestRead(): Json;
-  frames(most: number): Json;
-  notes(firstLine: number, lastLine: number): Json;
-  scan(phase: number, width: number, dark: boolean): Json;
-  waveform(width: number, dark: boolean): string;
-  zoom(factor: number, x: number): void;
-  pan(pixels: number): void;
-  fit(): void;
-  resetView(): void;
-  fold(folding: boolean): void;
-  show(start: number, end: number): void;
-  timeAt(x: number): number;
-  setCursor(second: boolean, time: number): string;
-}
-
-export interface PlayerCore {
-  Stage: new () => Stage;
-  decodeText(bytes: Uint8Array): string;
-}
-
-export interface RawDevice extends Handle {
-  setPin(name: string, level: number): boolean;
-  pin(name: string): number;
-  advance(time: number): boolean;
-  setKey(name: string, down: boolean): boolean;
-  result(): Json;
-  error(): string;
-}
-
-export interface RawCapture extends Handle {
-  wanted(): number;
-  feed(bytes: Uint8Array): void;
-  progress(): number;
-  benchFault(): string;
-  outcome(): Json;
-  summary(): string;
-  script(): string;
-  show(stage: Stage): void;
-}
-
-export interface StudioCore extends PlayerCore {
-  Capture: new (size: number, chip: string, board: string, boardText: string, map: string) => RawCapture;
-  Device: new (
-    script: string | Uint8Array,
-    chip: string,
-    board: string,
-    description: string,
-    runFor: number,
-    frames: boolean,
-  ) => RawDevice;
-  vocabulary(): Json;
-  complete(stage: Stage, before: string): Json;
-  setBench(source: string, chip: string, board: string): string;
-  boardFileOf(source: string): string;
-  withBoardFile(source: string, description: string): string;
-  fileKind(head: Uint8Array, name: string): "script" | "board" | "capture";
-  exportScript(source: string, format: string): string;
-  exportPicture(stage: Stage, part: number): string;
-}
+export const parse = <Value>(json: Json<Value>): Value => JSON.parse(json) as Value;
 
 export type Factory = (settings: {
   instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): object;

@@ -1,13 +1,14 @@
 // The bit inspector, and the bytes of the latest read.
-import type { ByteView, Focus, ReadByte } from "../core/payloads.ts";
+import type { BitField, ByteMeaning, FocusPane, Json } from "segscope-wasm/boundary";
+import { parse } from "../core/module.ts";
 import { h, hex, setAttribute, setText, whenChanged } from "../dom.ts";
-import type { ViewFactory } from "../model.ts";
+import type { ViewFactory } from "../controller.ts";
 
 const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
 const LETTERS_PER_BIT = 6;
-const isSet = (byte: ReadByte, bit: number) => ((byte.value >> bit) & 1) === 1;
+const isSet = (byte: ByteMeaning, bit: number) => ((byte.value >> bit) & 1) === 1;
 
-export const bitsView: ViewFactory = (model) => {
+export const bitsView: ViewFactory = (controller) => {
   const value = h("b");
   const summary = h("span");
   const title = h("p", { class: "caption" }, value, " ", summary);
@@ -16,14 +17,14 @@ export const bitsView: ViewFactory = (model) => {
   const buttons = BITS.map((bit) => {
     const element = h("button", { type: "button", "aria-label": `Bit ${bit}`, "data-name": `B${bit}` });
     element.addEventListener("click", () => {
-      if (model.editable) model.edit(model.stage.flipFocusedBit(bit));
+      if (controller.editable) controller.edit(controller.viewer.flipFocusedBit(bit));
     });
     return element;
   });
   const row = h("div", { class: "bit-row" }, ...buttons);
 
   const paintFields = whenChanged((json) => {
-    const all = JSON.parse(json) as ByteView["fields"];
+    const all = JSON.parse(json) as BitField[];
     // Short names stand under their bits; longer ones need a list.
     const fit = all.every(({ name, meaning }) => Math.max(name.length, meaning.length) <= LETTERS_PER_BIT);
     fields.replaceChildren(
@@ -44,8 +45,8 @@ export const bitsView: ViewFactory = (model) => {
       ),
     );
   });
-  const paint = whenChanged((json) => {
-    const [{ byte, editable }, readonly] = JSON.parse(json) as [Focus, boolean];
+  const paint = (json: Json<FocusPane>) => {
+    const { byte, editable } = parse(json);
     setAttribute(row, "hidden", !byte);
     setText(value, byte ? hex(byte.value) : "");
     setText(summary, byte ? `${byte.name}: ${byte.summary}` : "No byte has been sent");
@@ -54,18 +55,18 @@ export const bitsView: ViewFactory = (model) => {
       const set = byte !== undefined && isSet(byte, 7 - index);
       setText(element, set ? "1" : "0");
       setAttribute(element, "aria-pressed", set);
-      setAttribute(element, "disabled", readonly || !editable);
+      setAttribute(element, "disabled", controller.readonly || !editable);
     });
-  });
+  };
   return {
     element: h("section", { class: "bits" }, title, row, fields, list),
-    paint: () => paint(`[${model.stage.focus()},${model.readonly}]`),
+    paint: () => paint(controller.viewer.focus()),
   };
 };
 
-export const keysView: ViewFactory = (model) => {
+export const keysView: ViewFactory = (controller) => {
   const element = h("section", { class: "keys" });
-  const row = (byte: ReadByte, index: number) =>
+  const row = (byte: ByteMeaning, index: number) =>
     h(
       "tr",
       {},
@@ -76,13 +77,13 @@ export const keysView: ViewFactory = (model) => {
       ),
       h("td", {}, byte.summary),
     );
-  const paint = whenChanged((json) => {
-    const bytes = JSON.parse(json) as ReadByte[];
+  const paint = whenChanged((json: Json<ByteMeaning[]>) => {
+    const bytes = parse(json);
     const caption =
       bytes.length === 0 ? "No read yet" : `Latest read: ${bytes.map(({ value }) => hex(value)).join(" ")}`;
     element.replaceChildren(h("p", { class: "caption" }, caption));
     if (bytes.length > 0)
       element.append(h("table", { "aria-label": "Key bytes, from bit 7 to bit 0" }, ...bytes.map(row)));
   });
-  return { element, paint: () => paint(model.stage.latestRead()) };
+  return { element, paint: () => paint(controller.viewer.latestRead()) };
 };

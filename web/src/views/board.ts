@@ -1,6 +1,7 @@
-import type { BoardPicture } from "../core/payloads.ts";
+import type { BoardPane, Json } from "segscope-wasm/boundary";
+import { parse } from "../core/module.ts";
 import { button, h, select, setAttribute, setText, toggle, whenChanged } from "../dom.ts";
-import type { ViewFactory } from "../model.ts";
+import type { ViewFactory } from "../controller.ts";
 import { svgPainter } from "../svg_painter.ts";
 import { Buzzer } from "./buzzer.ts";
 import { KeyButtons } from "./key_buttons.ts";
@@ -8,12 +9,22 @@ import { linkRamBits } from "./ram_links.ts";
 
 const SECOND = 1e9;
 
-export const boardView: ViewFactory = (model) => {
+export const boardView: ViewFactory = (controller) => {
   const display = h("div", { class: "display", role: "img" });
-  const keys = new KeyButtons(model);
+  const keys = new KeyButtons(controller);
   const buzzer = new Buzzer();
   const pcb = h("div", { class: "pcb" }, display, keys.element);
-  linkRamBits(display, model);
+  linkRamBits(display, controller);
+  pcb.addEventListener("pointermove", ({ clientX, clientY }) => {
+    if (!picture || picture.boards.length < 2) return;
+    const { left, top, width } = pcb.getBoundingClientRect();
+    const scale = picture.width / width;
+    const [x, y] = [(clientX - left) * scale, (clientY - top) * scale];
+    const under = picture.boards.findIndex(
+      (box) => x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height,
+    );
+    if (under >= 0) controller.pointAt(under);
+  });
 
   const latch = toggle(
     "Latch",
@@ -37,8 +48,8 @@ export const boardView: ViewFactory = (model) => {
   const time = h(
     "span",
     { class: "tools" },
-    select("Speed of time", speeds, (speed) => (model.speed = Number(speed))),
-    button("+10 s", "Skip ahead 10 s", () => model.skip(10 * SECOND)),
+    select("Speed of time", speeds, (speed) => (controller.speed = Number(speed))),
+    button("+10 s", "Skip ahead 10 s", () => controller.skip(10 * SECOND)),
   );
   const state = h("span", { class: "state", role: "status" });
   const element = h(
@@ -48,10 +59,10 @@ export const boardView: ViewFactory = (model) => {
     h("div", { class: "tools" }, state, latch, sound, time),
   );
 
-  let picture: BoardPicture | undefined;
+  let picture: BoardPane | undefined;
   const paintSvg = svgPainter(display);
-  const paintPicture = whenChanged((json) => {
-    picture = JSON.parse(json) as BoardPicture;
+  const paintPicture = whenChanged((json: Json<BoardPane>) => {
+    picture = parse(json);
     paintSvg(picture.svg);
     setAttribute(display, "aria-label", picture.label);
     pcb.style.setProperty("--ratio", String(picture.width / picture.height));
@@ -62,18 +73,15 @@ export const boardView: ViewFactory = (model) => {
   return {
     element,
     paint() {
-      paintPicture(model.stage.board());
+      paintPicture(controller.viewer.board());
       if (!picture) return;
-      const { stale, capture, next, past, clock } = model.status;
+      const { live, next, caption } = controller.status;
       keys.paint(picture);
-      setAttribute(latch, "hidden", capture || picture.keys.length === 0);
-      setAttribute(sound, "hidden", capture || !picture.hasBuzzer);
-      setAttribute(time, "hidden", capture || !(picture.hasTouch || model.status.looping));
-      setText(
-        state,
-        model.loading ? "Running…" : stale ? "Stale: the script has an error" : past ? `At ${clock}` : "",
-      );
-      if (picture.animating && next !== null) model.animate();
+      setAttribute(latch, "hidden", !live || picture.keys.length === 0);
+      setAttribute(sound, "hidden", !live || !picture.has_buzzer);
+      setAttribute(time, "hidden", !live || !(picture.has_touch || controller.status.looping));
+      setText(state, controller.loading ? "Running…" : caption);
+      if (picture.animating && next !== undefined) controller.animate();
     },
     dispose: () => (buzzer.enabled = false),
   };

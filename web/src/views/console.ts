@@ -1,8 +1,8 @@
+import { parse } from "../core/module.ts";
 import { h, setText } from "../dom.ts";
-import type { ViewFactory } from "../model.ts";
-import type { Frame } from "../types.ts";
+import type { ViewFactory } from "../controller.ts";
 
-export const consoleView: ViewFactory = (model) => {
+export const consoleView: ViewFactory = (controller) => {
   const input = h("input", {
     type: "text",
     "aria-label": "Send a frame",
@@ -18,9 +18,9 @@ export const consoleView: ViewFactory = (model) => {
 
   const send = () => {
     if (input.value.trim() === "") return;
-    const since = model.status.now;
-    const fault = model.send(input.value);
-    const [frame] = JSON.parse(model.stage.frames(1)) as Frame[];
+    const since = controller.status.now;
+    const fault = controller.send(input.value);
+    const [frame] = parse(controller.viewer.frames(1));
     answer.classList.toggle("error", fault !== "");
     setText(answer, fault || `${input.value}: ${frame && frame.start_ns >= since ? frame.summary : "done"}`);
     if (fault !== "") return;

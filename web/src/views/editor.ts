@@ -1,11 +1,11 @@
 // A plain text area, with each line's meaning and marks on a layer behind it.
-import type { Focus } from "../core/payloads.ts";
+import { parse } from "../core/module.ts";
 import { h, setAttribute, whenChanged } from "../dom.ts";
-import type { Model, ViewFactory } from "../model.ts";
-import { diagnosticsOf } from "./problems.ts";
+import type { Controller, ViewFactory } from "../controller.ts";
 
 const MOST_ROWS = 24;
 const MOST_ANNOTATED = 400;
+const LONGEST_ANNOTATED = 2000;
 const LINE_HEIGHT = 20;
 const PADDING = 8;
 
@@ -17,9 +17,9 @@ interface SourceMark {
 }
 
 /** What to mark in the script: the problems, and the byte that is pointed at. */
-function sourceMarks(model: Model): SourceMark[] {
-  const { line, column, length } = JSON.parse(model.stage.focus()) as Focus;
-  const marks = diagnosticsOf(model.stage.problems())
+function sourceMarks(controller: Controller): SourceMark[] {
+  const { line, column, length } = parse(controller.viewer.focus());
+  const marks = parse(controller.viewer.problems())
     .filter((found) => found.line !== null && !found.in_board_file)
     .map((found): SourceMark => ({
       line: found.line ?? 0,
@@ -49,7 +49,7 @@ function annotatedLine(
   return h("div", { class: current ? "current" : undefined }, code, h("span", { class: "meaning" }, note));
 }
 
-export const editorView: ViewFactory = (model) => {
+export const editorView: ViewFactory = (controller) => {
   const area = h("textarea", {
     "aria-label": "Script",
     wrap: "off",
@@ -64,10 +64,10 @@ export const editorView: ViewFactory = (model) => {
   const pinCaret = () => {
     const before = area.value.slice(0, area.selectionStart).split("\n");
     const column = [...(before.at(-1) ?? "")].length + 1;
-    model.pin((stage) => stage.focusSource(before.length, column));
+    controller.pin((viewer) => viewer.focusSource(0, before.length, column));
   };
   area.addEventListener("input", () => {
-    model.edit((shown = area.value));
+    controller.edit((shown = area.value));
     pinCaret();
   });
   for (const type of ["keyup", "click"]) area.addEventListener(type, pinCaret);
@@ -78,10 +78,10 @@ export const editorView: ViewFactory = (model) => {
   area.addEventListener("pointermove", (event) => {
     const line = Math.floor((event.offsetY + area.scrollTop - PADDING) / LINE_HEIGHT) + 1;
     const column = Math.floor(((event.offsetX + area.scrollLeft - PADDING) * 10) / ruler.offsetWidth) + 1;
-    model.hover((stage) => stage.focusSource(line, column));
+    controller.hover((viewer) => viewer.focusSource(0, line, column));
   });
-  area.addEventListener("pointerleave", () => model.hover(undefined));
-  model.showLine = (line, column) => {
+  area.addEventListener("pointerleave", () => controller.hover(undefined));
+  controller.showLine = (line, column) => {
     const offset = area.value.split("\n", line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
     area.focus({ preventScroll: true });
     area.setSelectionRange(offset, offset);
@@ -103,11 +103,11 @@ export const editorView: ViewFactory = (model) => {
   return {
     element: h("section", { class: "editor" }, layer, ruler, area),
     paint() {
-      if (shown !== model.script) area.value = shown = model.script;
-      setAttribute(area, "readonly", model.readonly);
-      const lines = area.value.split("\n", MOST_ANNOTATED);
+      if (shown !== controller.script) area.value = shown = controller.script;
+      setAttribute(area, "readonly", controller.readonly);
+      const lines = area.value.split("\n", MOST_ANNOTATED).map((line) => line.slice(0, LONGEST_ANNOTATED));
       paintLayer(
-        `[${JSON.stringify(lines)},${model.stage.notes(1, lines.length)},${JSON.stringify(sourceMarks(model))},${model.status.line}]`,
+        `[${JSON.stringify(lines)},${controller.viewer.notes(0, 1, lines.length)},${JSON.stringify(sourceMarks(controller))},${controller.status.line}]`,
       );
     },
   };

@@ -1,8 +1,8 @@
 import { h, setAttribute, setText } from "../dom.ts";
-import type { ViewFactory } from "../model.ts";
+import type { ViewFactory } from "../controller.ts";
 
 /** Shown whenever the script has a `task`. */
-export const exerciseView: ViewFactory = (model) => {
+export const exerciseView: ViewFactory = (controller) => {
   const task = h("span");
   const verdict = h("b", { role: "status" });
   const hint = h("span");
@@ -11,7 +11,7 @@ export const exerciseView: ViewFactory = (model) => {
   return {
     element,
     paint() {
-      const { exercise } = model.status;
+      const { exercise } = controller.status;
       setAttribute(element, "hidden", !exercise);
       if (!exercise) return;
       setText(task, exercise.task);

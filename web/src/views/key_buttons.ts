@@ -1,7 +1,8 @@
 // The buttons that lie over a board's keys.
-import type { BoardPicture } from "../core/payloads.ts";
+import type { BoardPane } from "segscope-wasm/boundary";
+import { parse } from "../core/module.ts";
 import { h, setAttribute } from "../dom.ts";
-import type { Model } from "../model.ts";
+import type { Controller } from "../controller.ts";
 
 /** A click is held this long, so that a script's loop does not miss it. */
 const LEAST_HOLD_MS = 120;
@@ -10,18 +11,18 @@ export class KeyButtons {
   readonly element = h("div", { class: "key-buttons" });
   latching = false;
   #layout = "";
-  #picture: BoardPicture | undefined;
+  #picture: BoardPane | undefined;
   readonly #pressedAt = new Map<string, number>();
   readonly #releases = new Map<string, ReturnType<typeof setTimeout>>();
 
-  constructor(private readonly model: Model) {}
+  constructor(private readonly controller: Controller) {}
 
-  paint(picture: BoardPicture): void {
+  paint(picture: BoardPane): void {
     this.#picture = picture;
     const layout = JSON.stringify([
       picture.width,
       picture.height,
-      picture.keys.map((key) => [key.name, key.x, key.y]),
+      picture.keys.map((key) => [key.name, key.box.x, key.box.y]),
     ]);
     if (layout !== this.#layout) this.#build(picture);
     this.#layout = layout;
@@ -29,24 +30,24 @@ export class KeyButtons {
       const button = this.element.children[index];
       if (!button) return;
       setAttribute(button, "aria-pressed", key.down);
-      setAttribute(button, "disabled", this.model.status.capture);
+      setAttribute(button, "disabled", !this.controller.status.live);
     });
   }
 
   releaseAll(): void {
-    for (const name of [...this.model.held]) this.model.setKey(name, false);
+    for (const name of [...this.controller.held]) this.controller.setKey(name, false);
   }
 
-  #build(picture: BoardPicture): void {
+  #build(picture: BoardPane): void {
     const percent = (part: number, whole: number) => `${(100 * part) / whole}%`;
     this.element.replaceChildren(
       ...picture.keys.map((key) => {
         const button = h("button", { type: "button", "aria-label": key.name });
         Object.assign(button.style, {
-          left: percent(key.x, picture.width),
-          top: percent(key.y, picture.height),
-          width: percent(key.width, picture.width),
-          height: percent(key.height, picture.height),
+          left: percent(key.box.x, picture.width),
+          top: percent(key.box.y, picture.height),
+          width: percent(key.box.width, picture.width),
+          height: percent(key.box.height, picture.height),
         });
         this.#listen(button, key.name);
         return button;
@@ -93,7 +94,7 @@ export class KeyButtons {
     this.#releases.delete(name);
     this.#pressedAt.delete(name);
     const latches = shift || this.latching;
-    this.model.setKey(name, !(latches && latched));
+    this.controller.setKey(name, !(latches && latched));
     if (!latches) this.#pressedAt.set(name, performance.now());
   }
 
@@ -102,8 +103,8 @@ export class KeyButtons {
     if (pressedAt === undefined) return;
     this.#pressedAt.delete(name);
     const release = () => {
-      if (this.model.disposed) return;
-      const { keys } = JSON.parse(this.model.stage.board()) as BoardPicture;
+      if (this.controller.disposed) return;
+      const { keys } = parse(this.controller.viewer.board());
       // A tap on a pad lasts until the chip has recognised it.
       if (
         keys.some((key) => key.name === name && key.waiting) ||
@@ -113,7 +114,7 @@ export class KeyButtons {
         return;
       }
       this.#releases.delete(name);
-      this.model.setKey(name, false);
+      this.controller.setKey(name, false);
     };
     release();
   }

@@ -1,33 +1,31 @@
+import type { Json } from "segscope-wasm/boundary";
+import { parse } from "../core/module.ts";
 import { button, h, whenChanged } from "../dom.ts";
-import type { Model, ViewFactory } from "../model.ts";
+import type { Controller, ViewFactory } from "../controller.ts";
 import type { Diagnostic } from "../types.ts";
 
 const MOST_LISTED = 50;
 const ORDER = { error: 0, warning: 1, note: 2 };
 
-export function diagnosticsOf(json: string): Diagnostic[] {
-  return (JSON.parse(json) as { diagnostics: Diagnostic[] }).diagnostics;
-}
-
-function item(found: Diagnostic, model: Model): HTMLElement {
+function item(found: Diagnostic, controller: Controller): HTMLElement {
   const { line, column, time_ns: time, link } = found;
   const where = line === null ? "Show" : found.in_board_file ? `Board line ${line}` : `Line ${line}`;
   const go = button(where, undefined, () => {
-    if (line !== null && !found.in_board_file) model.showLine(line, column ?? 1);
-    if (model.status.stale) return;
-    model.stage.show(time, time);
-    if (model.canTravel) model.travel((stage) => stage.seek(time));
-    model.repaint();
+    if (line !== null && !found.in_board_file) controller.showLine(line, column ?? 1);
+    if (controller.status.stale) return;
+    controller.viewer.show(time, time);
+    if (controller.canTravel) controller.travel((viewer) => viewer.seek(time));
+    controller.repaint();
   });
   const source =
-    link && model.site
-      ? h("a", { href: model.site(link), target: "_blank" }, found.source)
+    link && controller.site
+      ? h("a", { href: controller.site(link), target: "_blank" }, found.source)
       : link && found.source;
   return h(
     "li",
     { class: found.severity },
     (line !== null || found.severity !== "error") && go,
-    h("b", {}, `${found.severity}: `),
+    h("b", {}, `${found.severity}: `, found.chip_id && `${found.chip_id}: `),
     found.message + (found.count > 1 ? ` (${found.count} times) ` : " "),
     h("code", {}, found.code),
     h(
@@ -40,13 +38,16 @@ function item(found: Diagnostic, model: Model): HTMLElement {
   );
 }
 
-export const problemsView: ViewFactory = (model) => {
+export const problemsView: ViewFactory = (controller) => {
   const list = h("ul", { tabindex: 0, "aria-label": "Problems" });
-  const paint = whenChanged((json) => {
-    const found = diagnosticsOf(json).sort((a, b) => ORDER[a.severity] - ORDER[b.severity]);
-    list.replaceChildren(...found.slice(0, MOST_LISTED).map((each) => item(each, model)));
+  const paint = whenChanged((json: Json<Diagnostic[]>) => {
+    const found = parse(json).sort((a, b) => ORDER[a.severity] - ORDER[b.severity]);
+    list.replaceChildren(...found.slice(0, MOST_LISTED).map((each) => item(each, controller)));
     if (found.length === 0) list.append(h("li", { class: "fine" }, "No problems"));
     if (found.length > MOST_LISTED) list.append(h("li", {}, `and ${found.length - MOST_LISTED} more`));
   });
-  return { element: h("section", { class: "problems" }, list), paint: () => paint(model.stage.problems()) };
+  return {
+    element: h("section", { class: "problems" }, list),
+    paint: () => paint(controller.viewer.problems()),
+  };
 };

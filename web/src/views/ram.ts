@@ -1,6 +1,7 @@
-import type { RamMap, RamState } from "../core/payloads.ts";
-import { h, hex, setAttribute, setText, whenChanged } from "../dom.ts";
-import type { ViewFactory } from "../model.ts";
+import type { Json, RamMap, RamPane } from "segscope-wasm/boundary";
+import { parse } from "../core/module.ts";
+import { h, hex, select, setAttribute, setText, whenChanged } from "../dom.ts";
+import type { ViewFactory } from "../controller.ts";
 import { linkRamBits } from "./ram_links.ts";
 
 const MOST_ROWS = 8;
@@ -9,13 +10,14 @@ const bitSet = (bytes: number[], bit: number) => (((bytes[bit >> 3] ?? 0) >> (bi
 /** "SEG12" as its prefix and its number. */
 const pinParts = (pin: string) => /^(\D*)(\d*)$/.exec(pin)?.slice(1) ?? [pin, ""];
 
-export const ramView: ViewFactory = (model) => {
+export const ramView: ViewFactory = (controller) => {
   const tables = h("div", { class: "ram-tables" });
   const facts = h("dl", { class: "facts" });
   let cells = new Map<number, HTMLElement>();
   let bytes: HTMLElement[] = [];
   let rowBits = 8;
-  linkRamBits(tables, model);
+  let firstBit = 0;
+  linkRamBits(tables, controller);
 
   const buildRow = (map: RamMap, row: number) => {
     const parts: HTMLElement[] = [h("th", { scope: "row" }, map.rows[row] || "none")];
@@ -26,7 +28,13 @@ export const ramView: ViewFactory = (model) => {
       const name = map.cells[bit];
       const title = `${name}: address ${hex(bit >> 3)}H, bit ${bit & 7}`;
       const cell = name
-        ? h("button", { type: "button", "data-bit": bit, "aria-label": title, title, tabindex: -1 })
+        ? h("button", {
+            type: "button",
+            "data-bit": map.first_bit + bit,
+            "aria-label": title,
+            title,
+            tabindex: -1,
+          })
         : undefined;
       if (cell) cells.set(bit, cell);
       if (map.columns[column]) parts.push(h("td", {}, cell));
@@ -38,6 +46,7 @@ export const ramView: ViewFactory = (model) => {
     cells = new Map();
     bytes = [];
     rowBits = map.columns.length;
+    firstBit = map.first_bit;
     const head = () => {
       const heads = map.columns.flatMap((pin, column) => [
         column % 8 === 0 && h("td"),
@@ -63,7 +72,11 @@ export const ramView: ViewFactory = (model) => {
     const from = event.target as HTMLElement;
     if (stride === undefined) return;
     event.preventDefault();
-    for (let bit = Number(from.dataset.bit) + stride; bit >= 0 && bit < bytes.length * 8; bit += stride) {
+    for (
+      let bit = Number(from.dataset.bit) - firstBit + stride;
+      bit >= 0 && bit < bytes.length * 8;
+      bit += stride
+    ) {
       const cell = cells.get(bit);
       if (!cell) continue;
       from.tabIndex = -1;
@@ -73,13 +86,13 @@ export const ramView: ViewFactory = (model) => {
   });
 
   const paintFacts = whenChanged((json) => {
-    const list = JSON.parse(json) as RamState["facts"];
+    const list = JSON.parse(json) as RamPane["facts"];
     facts.replaceChildren(
-      ...list.map(([name, value]) => h("div", {}, h("dt", {}, name.replace("_", " ")), h("dd", {}, value))),
+      ...list.map(([name, value]) => h("div", {}, h("dt", {}, name?.replace("_", " ")), h("dd", {}, value))),
     );
   });
-  const paintState = whenChanged((text) => {
-    const state = JSON.parse(text.slice(text.indexOf("{"))) as RamState;
+  const paintValues = (json: Json<RamPane>) => {
+    const state = parse(json);
     for (const [bit, cell] of cells) {
       setAttribute(cell, "aria-pressed", bitSet(state.values, bit));
       setAttribute(
@@ -95,14 +108,31 @@ export const ramView: ViewFactory = (model) => {
       cell.classList.toggle("focus", state.focus[address] !== 0);
     });
     paintFacts(JSON.stringify(state.facts));
+  };
+  let paintState = whenChanged(paintValues);
+  const chooser = select("Chip whose RAM is shown", [], (module) => controller.pointAt(Number(module)));
+  const paintMap = whenChanged(() => {
+    const { ids, module } = controller.status;
+    build(parse(controller.viewer.ramMap()));
+    paintState = whenChanged(paintValues);
+    chooser.hidden = ids.length === 0;
+    chooser.replaceChildren(
+      ...ids.map((id, index) => h("option", { value: index, selected: index === module }, id)),
+    );
   });
-  const paintMap = whenChanged(() => build(JSON.parse(model.stage.ramMap()) as RamMap));
 
   return {
-    element: h("section", { class: "ram" }, h("p", { class: "caption" }, "Display RAM"), tables, facts),
+    element: h(
+      "section",
+      { class: "ram" },
+      h("p", { class: "caption" }, "Display RAM ", chooser),
+      tables,
+      facts,
+    ),
     paint() {
-      paintMap(model.status.chip);
-      paintState(model.status.chip + model.stage.ram());
+      const { chip, ids, module } = controller.status;
+      paintMap([chip, module, ...ids].join());
+      paintState(controller.viewer.ram());
     },
   };
 };

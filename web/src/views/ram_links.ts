@@ -1,23 +1,23 @@
-import type { Model, Pointer } from "../model.ts";
+import type { Controller, Pointer } from "../controller.ts";
 
 /** Makes whatever has a `data-bit` inside `element` point at that RAM bit, and flip it when clicked. */
-export function linkRamBits(element: HTMLElement, model: Model): void {
+export function linkRamBits(element: HTMLElement, controller: Controller): void {
   const bitOf = (event: Event) => {
     const bit = (event.target as Element).closest("[data-bit]")?.getAttribute("data-bit");
     return bit == null ? undefined : Number(bit);
   };
   const pointerAt = (bit: number | undefined): Pointer | undefined =>
-    bit === undefined ? undefined : (stage) => stage.focusBit(bit);
+    bit === undefined ? undefined : (viewer) => viewer.focusBit(bit);
 
   let hovered: number | undefined;
   let pressed: number | undefined;
   const hover = (bit: number | undefined) => {
-    if (bit !== hovered) model.hover(pointerAt((hovered = bit)));
+    if (bit !== hovered) controller.hover(pointerAt((hovered = bit)));
   };
   const flip = (bit: number | undefined) => {
     if (bit === undefined) return;
-    if (model.editable) model.edit(model.stage.flipSegment(bit));
-    model.pin(pointerAt(bit));
+    if (controller.editable) controller.edit(controller.viewer.flipSegment(bit));
+    controller.pin(pointerAt(bit));
   };
   element.addEventListener("pointermove", (event) => hover(bitOf(event)));
   element.addEventListener("focusin", (event) => hover(bitOf(event)));

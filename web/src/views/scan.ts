@@ -1,11 +1,12 @@
+import { parse } from "../core/module.ts";
 import { h, setText, toggle } from "../dom.ts";
-import type { ViewFactory } from "../model.ts";
+import type { ViewFactory } from "../controller.ts";
 import { svgPainter } from "../svg_painter.ts";
 
 const STEPS = 1024;
 const SLOW_SCAN_MS = 6000;
 
-export const scanView: ViewFactory = (model) => {
+export const scanView: ViewFactory = (controller) => {
   const plot = h("div", {
     class: "scan-plot",
     tabindex: 0,
@@ -29,37 +30,34 @@ export const scanView: ViewFactory = (model) => {
     slowed = on;
     moving = on && !matchMedia("(prefers-reduced-motion: reduce)").matches;
     lastPaint = performance.now();
-    model.repaint();
+    controller.repaint();
   });
   slider.addEventListener("input", () => {
     if (!slowed) slow.click();
     moving = false;
     phase = slider.valueAsNumber / STEPS;
-    model.repaint();
+    controller.repaint();
   });
 
-  const resizing = new ResizeObserver(() => model.repaint());
+  const resizing = new ResizeObserver(() => controller.repaint());
   resizing.observe(plot);
   const paintSvg = svgPainter(plot);
   return {
     element: h("section", { class: "scan" }, h("div", { class: "tools" }, slow, slider), plot, caption),
     paint() {
-      if (moving && model.visible) {
+      if (moving && controller.visible) {
         phase = (phase + Math.min(performance.now() - lastPaint, 100) / SLOW_SCAN_MS) % 1;
         lastPaint = performance.now();
         slider.valueAsNumber = phase * STEPS;
-        model.repaint();
+        controller.repaint();
       }
-      const picture = JSON.parse(model.stage.scan(slowed ? phase : -1, plot.clientWidth, model.dark)) as {
-        svg: string;
-        caption: string;
-      };
+      const picture = parse(controller.viewer.scan(slowed ? phase : -1, plot.clientWidth, controller.dark));
       paintSvg(picture.svg);
       setText(caption, picture.caption);
     },
     hide() {
       if (slowed) slow.click();
-      model.stage.scan(-1, 0, false);
+      controller.viewer.scan(-1, 0, false);
     },
     dispose: () => resizing.disconnect(),
   };

@@ -1,38 +1,41 @@
+import type { Viewer } from "segscope-wasm/boundary";
 import { button, h, select, setAttribute, setText } from "../dom.ts";
-import type { ViewFactory } from "../model.ts";
+import type { ViewFactory } from "../controller.ts";
+
+type Stride = Parameters<Viewer["step"]>[0];
 
 const SCRUB_STEPS = 1000;
 /** Milliseconds between steps while playing. */
-const PACE: Record<string, number | undefined> = {
-  edge: 120,
-  bit: 250,
+const PACE: Record<Stride, number> = {
   byte: 600,
+  bit: 250,
+  edge: 120,
   frame: 1000,
   problem: 1500,
 };
 
-export const stepsView: ViewFactory = (model) => {
-  model.canTravel = true;
+export const stepsView: ViewFactory = (controller) => {
+  controller.canTravel = true;
   let playing: ReturnType<typeof setTimeout> | undefined;
   const stop = () => {
     clearTimeout(playing);
     playing = undefined;
-    model.repaint();
+    controller.repaint();
   };
   const stride = select(
     "Step by",
-    ["byte", "bit", "edge", "frame", "problem"].map((name) => [name, name]),
+    Object.keys(PACE).map((name) => [name, name]),
     () => {},
   );
   const step = (forwards: boolean) => {
     let moved = false;
-    model.travel((stage) => (moved = stage.step(stride.value, forwards)));
+    controller.travel((viewer) => (moved = viewer.step(stride.value as Stride, forwards)));
     return moved;
   };
   const playOn = () => {
     if (!step(true)) return stop();
     // A key press or an edit returns to the present, which ends the replay.
-    playing = setTimeout(() => (model.status.past ? playOn() : stop()), PACE[stride.value]);
+    playing = setTimeout(() => (controller.status.past ? playOn() : stop()), PACE[stride.value as Stride]);
   };
   const manual = (action: () => void) => () => {
     stop();
@@ -42,7 +45,7 @@ export const stepsView: ViewFactory = (model) => {
   const scrub = h("input", { type: "range", min: 0, max: SCRUB_STEPS, "aria-label": "Time" });
   scrub.addEventListener(
     "input",
-    manual(() => model.travel((stage) => stage.scrub(scrub.valueAsNumber / SCRUB_STEPS))),
+    manual(() => controller.travel((viewer) => viewer.scrub(scrub.valueAsNumber / SCRUB_STEPS))),
   );
   const clock = h("span", { class: "clock" });
 
@@ -53,7 +56,7 @@ export const stepsView: ViewFactory = (model) => {
       button(
         "|◀",
         "Go to the start",
-        manual(() => model.travel((stage) => stage.seek(0))),
+        manual(() => controller.travel((viewer) => viewer.seek(0))),
       ),
       button(
         "◀",
@@ -69,17 +72,17 @@ export const stepsView: ViewFactory = (model) => {
       button(
         "▶|",
         "Go to the end",
-        manual(() => model.travel((stage) => stage.seek(-1))),
+        manual(() => controller.travel((viewer) => viewer.seekPresent())),
       ),
       play,
       scrub,
       clock,
     ),
     paint() {
-      const { past, share, clock: time } = model.status;
+      const { past, share, clock: time } = controller.status;
       const position = Math.round(share * SCRUB_STEPS);
       if (scrub.valueAsNumber !== position) scrub.valueAsNumber = position;
-      setText(clock, past ? time : model.status.capture ? "end" : "live");
+      setText(clock, past ? time : controller.status.live ? "live" : "end");
       setAttribute(scrub, "aria-valuetext", clock.textContent);
       setText(play, playing === undefined ? "Play" : "Pause");
     },

@@ -1,5 +1,5 @@
 import { button, h, setText, toggle } from "../dom.ts";
-import type { Model, ViewFactory } from "../model.ts";
+import type { Controller, ViewFactory } from "../controller.ts";
 import { svgPainter } from "../svg_painter.ts";
 
 const ZOOM_STEP = 1.6;
@@ -8,7 +8,7 @@ const HELP =
   "Waveform. Arrow keys pan, + and − zoom, 0 fits, A and B place the cursors, Escape removes them.";
 
 /** Mouse and touch: one pointer drags, two pinch, and a tap points. */
-function listenToPointers(plot: HTMLElement, model: Model, measuring: () => boolean): void {
+function listenToPointers(plot: HTMLElement, controller: Controller, measuring: () => boolean): void {
   const pointers = new Map<number, number>();
   let dragged = 0;
   let nextCursor: 0 | 1 = 0;
@@ -21,35 +21,35 @@ function listenToPointers(plot: HTMLElement, model: Model, measuring: () => bool
     dragged = pointers.size === 0 ? 0 : Infinity;
     pointers.set(event.pointerId, xOf(event));
     if (!measures(event)) return;
-    if (model.cursors[0] < 0) nextCursor = 0;
-    model.setCursor(nextCursor, model.stage.timeAt(xOf(event)));
+    if (controller.cursors[0] < 0) nextCursor = 0;
+    controller.setCursor(nextCursor, controller.viewer.timeAt(xOf(event)));
     nextCursor = nextCursor === 0 ? 1 : 0;
   });
   plot.addEventListener("pointermove", (event) => {
     const x = xOf(event);
     const before = pointers.get(event.pointerId);
-    if (before === undefined) return model.hover((stage) => stage.focusTime(stage.timeAt(x)));
+    if (before === undefined) return controller.hover((viewer) => viewer.focusTime(viewer.timeAt(x)));
     pointers.set(event.pointerId, x);
     dragged += Math.abs(x - before);
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
     if (other !== undefined) {
-      model.stage.zoom(Math.max(Math.abs(x - other), 1) / Math.max(Math.abs(before - other), 1), other);
+      controller.viewer.zoom(Math.max(Math.abs(x - other), 1) / Math.max(Math.abs(before - other), 1), other);
     } else if (!measures(event)) {
-      model.stage.pan(before - x);
+      controller.viewer.pan(before - x);
     } else if (dragged > DRAG_PIXELS) {
-      model.setCursor(1, model.stage.timeAt(x));
+      controller.setCursor(1, controller.viewer.timeAt(x));
       nextCursor = 0;
     }
-    model.repaint();
+    controller.repaint();
   });
   plot.addEventListener("pointerup", (event) => {
     if (!pointers.delete(event.pointerId) || dragged > DRAG_PIXELS || measures(event)) return;
-    const time = model.stage.timeAt(xOf(event));
-    model.pin((stage) => stage.focusTime(time));
-    if (model.canTravel) model.travel((stage) => stage.seek(time));
+    const time = controller.viewer.timeAt(xOf(event));
+    controller.pin((viewer) => viewer.focusTime(time));
+    if (controller.canTravel) controller.travel((viewer) => viewer.seek(time));
   });
   plot.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
-  plot.addEventListener("pointerleave", () => model.hover(undefined));
+  plot.addEventListener("pointerleave", () => controller.hover(undefined));
 
   plot.addEventListener(
     "wheel",
@@ -61,16 +61,19 @@ function listenToPointers(plot: HTMLElement, model: Model, measuring: () => bool
       if (!sideways && !ours) return;
       if (ours) event.preventDefault();
       const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
-      if (sideways) model.stage.pan(event.deltaX * pixels);
+      if (sideways) controller.viewer.pan(event.deltaX * pixels);
       else
-        model.stage.zoom(ZOOM_STEP ** Math.max(-2, Math.min(2, (-event.deltaY * pixels) / 100)), xOf(event));
-      model.repaint();
+        controller.viewer.zoom(
+          ZOOM_STEP ** Math.max(-2, Math.min(2, (-event.deltaY * pixels) / 100)),
+          xOf(event),
+        );
+      controller.repaint();
     },
     { passive: false },
   );
 }
 
-export const waveformView: ViewFactory = (model) => {
+export const waveformView: ViewFactory = (controller) => {
   const picture = h("div");
   const plot = h("div", { class: "plot", tabindex: 0, role: "group", "aria-label": HELP }, picture);
   const reading = h("output", { class: "state" });
@@ -79,22 +82,25 @@ export const waveformView: ViewFactory = (model) => {
 
   const change = (action: () => void) => () => {
     action();
-    model.repaint();
+    controller.repaint();
   };
-  const zoomIn = change(() => model.stage.zoom(ZOOM_STEP, width / 2));
-  const zoomOut = change(() => model.stage.zoom(1 / ZOOM_STEP, width / 2));
-  const fit = change(() => model.stage.fit());
+  const zoomIn = change(() => controller.viewer.zoom(ZOOM_STEP, width / 2));
+  const zoomOut = change(() => controller.viewer.zoom(1 / ZOOM_STEP, width / 2));
+  const fit = change(() => controller.viewer.fit());
   const placeCursor = (which: 0 | 1) => () =>
-    model.setCursor(which, model.status.past ? model.status.time : model.stage.timeAt(width / 2));
+    controller.setCursor(
+      which,
+      controller.status.past ? controller.status.time : controller.viewer.timeAt(width / 2),
+    );
   const clearCursors = () => {
-    model.setCursor(0, -1);
-    model.setCursor(1, -1);
+    controller.setCursor(0, -1);
+    controller.setCursor(1, -1);
   };
   const keyActions: Record<string, (() => void) | undefined> = {
-    arrowleft: change(() => model.stage.pan(-width / 8)),
-    arrowright: change(() => model.stage.pan(width / 8)),
-    home: change(() => model.stage.pan(-1e15)),
-    end: change(() => model.stage.pan(1e15)),
+    arrowleft: change(() => controller.viewer.pan(-width / 8)),
+    arrowright: change(() => controller.viewer.pan(width / 8)),
+    home: change(() => controller.viewer.pan(-1e15)),
+    end: change(() => controller.viewer.pan(1e15)),
     "+": zoomIn,
     "=": zoomIn,
     "-": zoomOut,
@@ -110,7 +116,7 @@ export const waveformView: ViewFactory = (model) => {
     event.preventDefault();
     action();
   });
-  listenToPointers(plot, model, () => measuring);
+  listenToPointers(plot, controller, () => measuring);
 
   const legend = (kind: string, text: string) => h("span", { class: `legend ${kind}` }, text);
   const tools = h(
@@ -127,7 +133,7 @@ export const waveformView: ViewFactory = (model) => {
     button("−", "Zoom out", zoomOut),
     button("+", "Zoom in", zoomIn),
     button("Fit", undefined, fit),
-    toggle("Fold", "Fold long idle stretches", true, (on) => change(() => model.stage.fold(on))()),
+    toggle("Fold", "Fold long idle stretches", true, (on) => change(() => controller.viewer.fold(on))()),
     toggle("Measure", "Place two cursors by clicking or dragging. Shift does the same.", false, (on) => {
       measuring = on;
       if (!on) clearCursors();
@@ -136,7 +142,7 @@ export const waveformView: ViewFactory = (model) => {
 
   const resizing = new ResizeObserver(([entry]) => {
     const wide = Math.floor(entry?.contentRect.width ?? 0);
-    if (wide !== width) model.repaint();
+    if (wide !== width) controller.repaint();
     width = wide;
   });
   resizing.observe(plot);
@@ -145,8 +151,8 @@ export const waveformView: ViewFactory = (model) => {
     element: h("section", { class: "waveform" }, tools, plot),
     paint() {
       width ||= plot.clientWidth;
-      if (width > 0) paintSvg(model.stage.waveform(width, model.dark));
-      setText(reading, model.measurement);
+      if (width > 0) paintSvg(controller.viewer.waveform(width, controller.dark));
+      setText(reading, controller.measurement);
     },
     dispose: () => resizing.disconnect(),
   };

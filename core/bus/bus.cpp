@@ -1,0 +1,234 @@
+#include "bus/bus.hpp"
+
+#include "chip/review.hpp"
+
+namespace segscope {
+namespace {
+
+constexpr Rule kContention{
+    .code = Code::BusContention,
+    .topic = Topic::Bus,
+    .message = "The host drives {0} high while the chip pulls it low",
+    .hint = "Release {0} whenever the chip may drive it: make the pin an input, or open-drain."};
+constexpr Rule kKeyShort{
+    .code = Code::KeyShort,
+    .topic = Topic::Keys,
+    .message = "{0} and {1} join two segment lines, so each lights the other's segments",
+    .hint = "Put a diode in series with each key, or keep keys that are held together on one KS line."};
+constexpr const char* kRiseHint =
+    "Slow the clock, use a smaller pull-up, or take the capacitor off the line.";
+constexpr const char* kRiseAssumed = "an input reads high at half the supply, after 0.69 RC";
+constexpr Rule kLostPulse{
+    .code = Code::SlowEdge,
+    .topic = Topic::Bus,
+    .message = "{0} is pulled low after {1}, but needs {2} to rise, so the pulse is lost",
+    .hint = kRiseHint,
+    .assumed = kRiseAssumed};
+constexpr Rule kLateData{
+    .code = Code::SlowEdge,
+    .topic = Topic::Bus,
+    .message = "{0} has had {1} of the {2} it needs to rise when the clock samples it, so it reads 0",
+    .hint = kRiseHint,
+    .assumed = kRiseAssumed};
+
+constexpr Rule kTwoAnswer{
+    .code = Code::BusContention,
+    .topic = Topic::Bus,
+    .message = "{0} and {1} both answer this read on {2}, so the host gets the AND of their bytes",
+    .hint = "Read one chip at a time, with only its strobe low: in a script, `use {0}`."};
+
+std::vector<Speaker> speakers_of(const Circuit& circuit) {
+  std::vector<Speaker> speakers;
+  for (const Module& module : circuit.modules()) {
+    const ChipSpec& chip = module.spec();
+    Speaker speaker{circuit.several() ? module.id : "", chip.name, &chip.sections,
+                    module.board.shown_addresses()};
+    int key = 0;
+    for (std::string& name : key_names(chip)) speaker.key_names[key++] = std::move(name);
+    for (const Part& part : module.board.parts) {
+      if (part.kind == Part::Kind::Key) speaker.key_names[part.wires[0]] = part.name;
+    }
+    speakers.push_back(std::move(speaker));
+  }
+  return speakers;
+}
+
+}  // namespace
+
+Bus::Bus(Circuit circuit, Keep keep)
+    : circuit_(std::move(circuit)),
+      speakers_(speakers_of(circuit_)),
+      recorder_(speakers_, keep),
+      lines_(circuit_.lines().size()),
+      alone_(!circuit_.several()) {
+  for (const Module& module : circuit_.modules()) {
+    modules_.push_back({&module, module.spec().create(module.spec(), module.power_on)});
+    lines_[module.clock_line()].is_clock = true;
+    for (int pin = 0; pin < std::ssize(module.lines); ++pin) {
+      if (bit_of(module.power_on.low_pins, pin)) lines_[module.lines[pin]].drive = Drive::Low;
+    }
+  }
+  read_pulls();
+  for (LineState& line : lines_) line.level = line.drive != Drive::Low && line.pulled_low_by == 0;
+  show_lines_to_pins();
+  for (ModuleState& state : modules_) state.chip->assume_levels(state.pins.level);
+  record();
+  rewind_.follow(modules_, recorder_.trace);
+}
+
+void Bus::drive(int line, Drive drive) {
+  if (lines_[line].drive == drive) return;
+  lines_[line].drive = drive;
+  settle();
+}
+
+void Bus::set_key(Key key, bool down) {
+  ModuleState& state = modules_[key.module];
+  if (bit_of(state.pins.keys, key.number) == down) return;
+  set_bits(state.pins.keys, key_bit(key.number), down);
+  state.chip->set_key(recorder_for(key.module), key.number, down);
+  if (const Keys shorting = down ? state.board().shorting_keys(state.pins.keys) : 0; shorting != 0) {
+    const Names names = state.board().names_of(shorting);
+    recorder_.report(kKeyShort, {names.front(), names.back()});
+  }
+  ++other_changes_;
+  settle();
+}
+
+Nanos Bus::next_event() const {
+  Nanos next = next_rise_;
+  for (const ModuleState& state : modules_) next = std::min(next, state.chip->next_timer());
+  return next;
+}
+
+void Bus::advance_to(Nanos time) {
+  for (Nanos next = next_event(); next <= time; next = next_event()) {
+    recorder_.now = std::max(recorder_.now, next);
+    bool pulls_changed = false;
+    int index = 0;
+    for (ModuleState& state : modules_) {
+      if (state.chip->next_timer() <= next) state.chip->on_timer(recorder_for(index));
+      pulls_changed = state.chip->pulled_low() != own_low_[index++] || pulls_changed;
+    }
+    ++other_changes_;
+    if (pulls_changed || next_rise_ <= next) recorder_.capture ? settle_capture() : settle();
+  }
+  recorder_.now = std::max(recorder_.now, time);
+}
+
+bool Bus::read_pulls() {
+  bool changed = false;
+  int index = 0;
+  for (const ModuleState& state : modules_) {
+    const Pins low = state.chip->pulled_low();
+    for (unsigned rest = low ^ own_low_[index]; rest != 0; rest &= rest - 1) {
+      lines_[state.module->lines[std::countr_zero(rest)]].pulled_low_by ^= module_bit(index);
+      changed = true;
+    }
+    own_low_[index++] = low;
+  }
+  return changed;
+}
+
+void Bus::resolve_level(int line) {
+  LineState& state = lines_[line];
+  const bool low = state.drive == Drive::Low || state.pulled_low_by != 0;
+  if (state.rising || (!low && !state.level)) {
+    if (!state.rising) state.released_at = now();
+    const Nanos high_at = state.released_at + (state.drive == Drive::High ? 0 : state.rise_time);
+    if (low && state.is_clock && now() > state.released_at) report_slow(kLostPulse, line);
+    state.rising = !low && high_at > now();
+    if (state.rising) next_rise_ = std::min(next_rise_, high_at);
+  }
+  const bool level = !low && !state.rising;
+  edges_ += level != state.level ? 1 : 0;
+  state.level = level;
+  const bool contended = state.drive == Drive::High && state.pulled_low_by != 0;
+  if (contended && !state.contended)
+    recorder_for(first_of(state.pulled_low_by)).report(kContention, {circuit_.lines()[line].name});
+  state.contended = contended;
+}
+
+void Bus::show_lines_to_pins() {
+  for (ModuleState& state : modules_) {
+    unsigned low = 0;
+    unsigned host_low = 0;
+    unsigned host_high = 0;
+    unsigned chip_low = 0;
+    unsigned pin = 1;
+    for (const int index : state.module->lines) {
+      const LineState& line = lines_[index];
+      low |= line.level ? 0 : pin;
+      host_low |= line.drive == Drive::Low ? pin : 0;
+      host_high |= line.drive == Drive::High ? pin : 0;
+      chip_low |= line.pulled_low_by != 0 ? pin : 0;
+      pin <<= 1U;
+    }
+    const Protocol& protocol = state.spec().protocol;
+    const int data = state.module->data_line();
+    if (lines_[data].rising && bit_of(~low & ~state.pins.level, protocol.clock) &&
+        circuit_.lines()[data].module == &state - modules_.data())
+      report_slow(kLateData, data);
+    state.pins = {now(),
+                  static_cast<Pins>(~low),
+                  static_cast<Pins>(host_low),
+                  static_cast<Pins>(host_high),
+                  static_cast<Pins>(chip_low),
+                  state.pins.keys};
+  }
+}
+
+void Bus::report_slow(const Rule& rule, int line) {
+  const BusLine& wire = circuit_.lines()[line];
+  recorder_for(wire.module)
+      .report(rule, {wire.name, Time{now() - lines_[line].released_at}, Time{lines_[line].rise_time}});
+}
+
+void Bus::settle() {
+  read_pulls();
+  do {
+    next_rise_ = kNever;
+    for (int line = 0; line < std::ssize(lines_); ++line) resolve_level(line);
+    show_lines_to_pins();
+    record();
+    int index = 0;
+    for (ModuleState& state : modules_) state.chip->set_pins(recorder_for(index++), state.pins.level);
+  } while (read_pulls());
+  if (!alone_) check_one_answers();
+  rewind_.follow(modules_, recorder_.trace);
+}
+
+void Bus::check_one_answers() {
+  Modules sending = 0;
+  for (int index = 0; index < circuit_.size(); ++index)
+    set_bits(sending, module_bit(index), modules_[index].chip->port().sending());
+  answering_together_ &= sending;
+  if (sending == 0) return;
+  const BusLine& data = circuit_.lines()[circuit_[first_of(sending)].data_line()];
+  sending &= data.modules;
+  const auto others = static_cast<Modules>(sending & (sending - 1));
+  if (others == 0 || answering_together_ != 0 || modules_[first_of(sending)].chip->port().bits_shifted() == 0)
+    return;
+  answering_together_ = sending;
+  recorder_for(first_of(sending))
+      .report(kTwoAnswer, {circuit_[first_of(sending)].id, circuit_[first_of(others)].id, data.name});
+}
+
+void Bus::record() {
+  auto track = recorder_.trace.tracks.begin();
+  for (ModuleState& state : modules_) {
+    state.pins.time = now();
+    if (recorder_.keep() == Keep::Everything) (track++)->samples.push_back(state.pins);
+  }
+}
+
+Diagnostics Bus::diagnostics() const {
+  Recorder remarks = recorder_.scratch();
+  for (; remarks.module < circuit_.size(); ++remarks.module)
+    review(*modules_[remarks.module].chip, recorder_.history(remarks.module), remarks);
+  Diagnostics all = recorder_.diagnostics();
+  all.insert(all.end(), remarks.diagnostics().begin(), remarks.diagnostics().end());
+  return all;
+}
+
+}  // namespace segscope

@@ -1,0 +1,138 @@
+#include "bus/circuit.hpp"
+
+#include <algorithm>
+
+namespace segscope {
+namespace {
+
+bool share_a_clock(const ChipSpec& a, const ChipSpec& b) {
+  return std::string_view(a.protocol.name) == b.protocol.name;
+}
+
+Nets usual_nets(const std::vector<Module>& modules) {
+  Nets nets;
+  for (const Module& module : modules) {
+    int first = 0;
+    while (!share_a_clock(modules[first].spec(), module.spec())) ++first;
+    const Protocol& protocol = module.spec().protocol;
+    std::vector<int>& pins = nets.emplace_back(expand_names(module.spec().lines).size(), -1);
+    pins[protocol.clock] = 2 * first;
+    if (protocol.three_wire()) pins[protocol.data] = 2 * first + 1;
+  }
+  return nets;
+}
+
+}  // namespace
+
+Pins Module::pins_among(Levels chosen) const {
+  Pins pins = 0;
+  int number = 0;
+  for (const int line : lines) set_bits(pins, pin(number++), line < 64 && (chosen >> line & 1U) != 0);
+  return pins;
+}
+
+bool is_valid_id(std::string_view id) {
+  return !id.empty() && id.size() <= kLongestId && is_letter(id[0]) &&
+         std::all_of(id.begin(), id.end(),
+                     [](char c) { return is_letter(c) || is_digit(c) || c == '-' || c == '_'; });
+}
+
+Circuit::Circuit(std::vector<Module> modules) : modules_(std::move(modules)) { wire(usual_nets(modules_)); }
+
+Circuit::Circuit(std::vector<Module> modules, const Nets& nets) : modules_(std::move(modules)) { wire(nets); }
+
+Circuit Circuit::of(Board board, const PowerOn& power_on) {
+  std::vector<Module> one(1);
+  one[0].board = std::move(board);
+  one[0].power_on = power_on;
+  return Circuit(std::move(one));
+}
+
+void Circuit::wire(const Nets& nets) {
+  const auto attach = [&](int module, int pin) {
+    std::size_t line = 0;
+    while (line < lines_.size() &&
+           (nets[module][pin] < 0 || nets[lines_[line].module][lines_[line].pin] != nets[module][pin]))
+      ++line;
+    if (line == lines_.size())
+      lines_.push_back({expand_names(modules_[module].spec().lines)[pin], module, pin, 0});
+    lines_[line].modules |= module_bit(module);
+    modules_[module].lines[pin] = static_cast<int>(line);
+  };
+  for (int module = 0; module < size(); ++module) modules_[module].lines.assign(nets[module].size(), -1);
+  // Chips of one kind have their serial lines together: all their strobes, then their clock, then their data.
+  for (const Module& leader : modules_) {
+    for (int pin = 0; leader.spec().protocol.has_pin(pin); ++pin) {
+      for (int module = 0; module < size(); ++module) {
+        if (share_a_clock(leader.spec(), modules_[module].spec()) && modules_[module].lines[pin] < 0)
+          attach(module, pin);
+      }
+    }
+  }
+  for (int module = 0; module < size(); ++module) {
+    for (int pin = 0; pin < std::ssize(nets[module]); ++pin) {
+      if (modules_[module].lines[pin] < 0) attach(module, pin);
+    }
+  }
+  const Names plain = names_in(lines_);
+  for (BusLine& line : lines_) {
+    const bool tells =
+        std::popcount(line.modules) > 1 && std::count(plain.begin(), plain.end(), line.name) == 1;
+    if (!tells) line.name = qualified(line.module, line.name);
+  }
+}
+
+Names Circuit::ids(Modules among) const {
+  Names ids;
+  for (int module = 0; module < size(); ++module) {
+    if (bit_of(among, module) && !modules_[module].id.empty()) ids.push_back(modules_[module].id);
+  }
+  return ids;
+}
+
+std::string Circuit::qualified(int module, std::string_view name) const {
+  return format(several() ? "{0}.{1}" : "{1}", {modules_[module].id, name});
+}
+
+Names Circuit::key_names() const {
+  Names names;
+  for (int module = 0; module < size(); ++module) {
+    for (const std::string& name : modules_[module].board.key_names())
+      names.push_back(qualified(module, name));
+  }
+  return names;
+}
+
+int Circuit::split_id(std::string_view& name) const {
+  const std::size_t dot = name.find('.');
+  const int module = dot == std::string_view::npos ? -1 : find_name(ids(), name.substr(0, dot));
+  if (module >= 0) name.remove_prefix(dot + 1);
+  return module;
+}
+
+int Circuit::find_line(std::string_view name, int bare) const {
+  const int named = split_id(name);
+  const Module& module = modules_[named < 0 ? bare : named];
+  const int pin = segscope::find_line(module.spec(), name);
+  if (pin >= 0) return module.lines[pin];
+  return named < 0 ? find_name(names_in(lines_), name) : -1;
+}
+
+Key Circuit::find_key(std::string_view name, int bare) const {
+  std::string_view own = name;
+  const int named = split_id(own);
+  const int number = named < 0 ? -1 : modules_[named].board.find_key(own);
+  // A board's own key may have a dot in its name.
+  return number >= 0 ? Key{named, number} : Key{bare, modules_[bare].board.find_key(name)};
+}
+
+Names Circuit::lines_like(std::string_view name, int bare) const {
+  return name.find('.') == std::string_view::npos ? expand_names(modules_[bare].spec().lines)
+                                                  : names_in(lines_);
+}
+
+Names Circuit::keys_like(std::string_view name, int bare) const {
+  return name.find('.') == std::string_view::npos ? modules_[bare].board.key_names() : key_names();
+}
+
+}  // namespace segscope

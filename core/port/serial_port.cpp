@@ -1,0 +1,157 @@
+#include "port/serial_port.hpp"
+
+namespace segscope {
+namespace {
+
+constexpr Rule kPartialByte{
+    .code = Code::PartialByte,
+    .topic = Topic::Bus,
+    .message = "The frame ends after {0} of a byte's 8 bits, so that byte is dropped",
+    .hint = "Send all 8 bits before the frame ends, and look for a stray clock pulse."};
+constexpr Rule kBusTimeout{
+    .code = Code::BusTimeout,
+    .topic = Topic::Bus,
+    .message = "No clock came for {0} inside a transfer, so the chip reset its interface",
+    .hint = "Keep every pause in a transfer under {0}, and end it with STOP."};
+constexpr Rule kClockOutsideFrame{
+    .code = Code::ClockWithoutStrobe,
+    .topic = Topic::Bus,
+    .message = "The clock runs outside a frame, and the chip ignores it",
+    .hint = "Open the frame first: {0}. This is harmless if other devices share the clock."};
+constexpr Rule kNoFallingStrobe{
+    .code = Code::ClockWithoutStrobe,
+    .topic = Topic::Bus,
+    .message = "STB has been low since power-on, so no frame opened and these bits are lost",
+    .hint = "Set STB high before the first command: a frame needs its falling edge."};
+constexpr Rule kStartsMidFrame{
+    .code = Code::PartialCapture,
+    .topic = Topic::Bus,
+    .message = "The capture has clock pulses before its first frame opens; they are skipped",
+    .hint =
+        "Start recording before the host does. If it was, see that the host opens its "
+        "first frame: {0}."};
+constexpr Rule kEndsMidFrame{.code = Code::PartialCapture,
+                             .topic = Topic::Bus,
+                             .message = "The capture ends inside a frame; the finished bytes are kept",
+                             .hint = "Record for longer to see the rest."};
+
+}  // namespace
+
+void SerialPort::open_frame(Recorder& recorder) {
+  recorder.in_frame |= module_bit(recorder.module);
+  in_frame_ = seen_frame_ = true;
+  has_traffic_ = has_sent_ = false;
+  frame_start_ = recorder.now;
+  last_rise_ = last_fall_ = hold_from_ = kLongAgo;
+}
+
+void SerialPort::end_transfer(Recorder& recorder, PortListener& device) {
+  if (bits_ > 0) {
+    recorder.add_byte(record(), {});
+    recorder.report(kPartialByte, {bits_});
+    has_traffic_ = true;
+  }
+  device.on_frame_end(recorder, byte_index_);
+  byte_index_ = sent_index_ = bits_ = 0;
+  sending_ = awaiting_first_read_ = ninth_clock_ = nack_reported_ = false;
+  addressed_ = true;
+  hold_from_ = kLongAgo;
+  output(recorder.now, true);
+}
+
+void SerialPort::close_frame(Recorder& recorder, PortListener& device) {
+  end_transfer(recorder, device);
+  if (has_traffic_) recorder.add_frame(frame_start_, 0);
+  in_frame_ = false;
+  set_bits(recorder.in_frame, module_bit(recorder.module), false);
+  frame_end_ = recorder.now;
+  timeout_at_ = kNever;
+}
+
+// A capture too coarse to prove either half of a clock short may still prove that they cannot both fit.
+void SerialPort::check_width_by_period(Recorder& recorder) const {
+  const TimingLimit& width = *protocol_->limits.clock_width;
+  const Nanos high = last_fall_ - last_rise_;
+  const Nanos low = recorder.now - last_fall_;
+  if (recorder.proves_shorter(std::min(high, low), width.minimum)) return;
+  recorder.violate(width, high < low ? last_rise_ : last_fall_, high < low ? last_fall_ : recorder.now);
+}
+
+void SerialPort::note_idle_clock(Recorder& recorder, bool may_be_mid_frame) const {
+  // The clock is for another chip on the bus.
+  if (recorder.in_frame != 0) return;
+  const char* opening =
+      protocol_->three_wire() ? "STB goes from high to low" : "data falls while the clock is high";
+  if (may_be_mid_frame && recorder.capture && !seen_frame_) {
+    recorder.report(kStartsMidFrame, {opening});
+  } else {
+    recorder.report(may_be_mid_frame && protocol_->three_wire() ? kNoFallingStrobe : kClockOutsideFrame,
+                    {opening});
+  }
+}
+
+ByteRecord SerialPort::record() const {
+  ByteRecord byte{.start = byte_start_, .end = last_bit_, .value = shift_};
+  byte.bits = bits_ & 15;
+  byte.from_chip = sending_;
+  return byte;
+}
+
+void SerialPort::finish_byte(Recorder& recorder, PortListener& device) {
+  const ByteRecord byte = record();
+  bits_ = 0;
+  has_traffic_ = true;
+  if (byte_index_ == 0) first_byte_ = byte.value;
+  if (sending_) {
+    recorder.add_byte(byte, reply_.meaning);
+    device.on_reply_read(recorder, sent_index_++);
+    has_sent_ = true;
+  } else if (addressed_) {
+    const Reception reception = device.on_byte(recorder, byte.value, byte_index_);
+    recorder.add_byte(byte, reception.meaning);
+    addressed_ = reception.then != Reception::Then::NotAddressed;
+    sending_ = awaiting_first_read_ = reception.then == Reception::Then::Send;
+  } else {
+    recorder.add_byte(byte, {});
+  }
+  ++byte_index_;
+}
+
+void SerialPort::send_bit(Nanos now, const PortListener& device) {
+  if (bits_ == 0) reply_ = device.reply(sent_index_);
+  output(now, bit_of(reply_.value, protocol_->msb_first ? 7 - bits_ : bits_));
+}
+
+// One change is pending at most: a level that is taken back within the delay never reaches the line.
+void SerialPort::output(Nanos now, bool high, Nanos within) {
+  if (high == next_output_high_) return;
+  next_output_high_ = high;
+  const bool already = high != bit_of(pulled_low_, protocol_->data);
+  output_due_ =
+      already ? kNever : now + std::min(within, high ? protocol_->release_delay : protocol_->pull_delay);
+}
+
+void SerialPort::on_timer(Recorder& recorder, PortListener& device) {
+  if (output_due_ <= recorder.now) {
+    set_bits(pulled_low_, pin(protocol_->data), !next_output_high_);
+    last_output_ = recorder.now;
+    output_due_ = kNever;
+  }
+  if (stretch_end_ <= recorder.now) {
+    set_bits(pulled_low_, pin(protocol_->clock), false);
+    stretch_end_ = kNever;
+  }
+  if (timeout_at_ <= recorder.now) {
+    recorder.report(kBusTimeout, {Time{protocol_->timeout}});
+    close_frame(recorder, device);
+  }
+}
+
+void SerialPort::on_capture_end(Recorder& recorder) {
+  if (!in_frame_ || (!has_traffic_ && bits_ == 0)) return;
+  recorder.report(kEndsMidFrame);
+  if (bits_ > 0) recorder.add_byte(record(), {});
+  recorder.add_frame(frame_start_, 0);
+}
+
+}  // namespace segscope

@@ -1,0 +1,152 @@
+// The chip's side of a serial bus: turns edges into bytes and bytes into edges, and checks their timing.
+// serial_port.cpp shifts bits; three_wire.cpp and two_wire.cpp find the frames.
+#pragma once
+
+#include "port/protocol.hpp"
+#include "signal/recorder.hpp"
+
+namespace segscope {
+
+struct Reception {
+  enum class Then : Byte { Receive, Send, NotAddressed };
+  Meaning meaning;
+  Then then = Then::Receive;
+};
+
+struct Reply {
+  Byte value = 0xFF;
+  Meaning meaning;
+};
+
+/// What sits behind a port. `index` counts bytes since the frame opened, or since the sending began.
+class PortListener {
+ public:
+  virtual Reception on_byte(Recorder& recorder, Byte value, int index) = 0;
+  [[nodiscard]] virtual Reply reply(int index) const = 0;
+  virtual void on_reply_read(Recorder& recorder, int index) = 0;
+  virtual void on_frame_end(Recorder& recorder, int bytes) = 0;
+
+ protected:
+  ~PortListener() = default;
+};
+
+class SerialPort {
+ public:
+  explicit SerialPort(const Protocol& protocol) : protocol_(&protocol) {}
+
+  void on_pins(Recorder& recorder, PortListener& device, Pins level, Pins changed) {
+    if (protocol_->three_wire()) {
+      on_three_wire(recorder, device, level, changed);
+    } else {
+      on_two_wire(recorder, device, level, changed);
+    }
+  }
+  void on_timer(Recorder& recorder, PortListener& device);
+  /// Records a frame that the end of a capture cut short.
+  void on_capture_end(Recorder& recorder);
+
+  [[nodiscard]] Nanos next_timer() const {
+    return std::min(output_due_, std::min(stretch_end_, timeout_at_));
+  }
+  [[nodiscard]] Pins pulled_low() const { return pulled_low_; }
+  [[nodiscard]] bool in_frame() const { return in_frame_; }
+  [[nodiscard]] bool sending() const { return sending_; }
+  [[nodiscard]] Nanos frame_start() const { return frame_start_; }
+  [[nodiscard]] Byte shift_register() const { return shift_; }
+  [[nodiscard]] int bits_shifted() const { return bits_; }
+
+ private:
+  void on_three_wire(Recorder& recorder, PortListener& device, Pins level, Pins changed);
+  void on_two_wire(Recorder& recorder, PortListener& device, Pins level, Pins changed);
+  void on_data_while_clock_high(Recorder& recorder, PortListener& device, bool data);
+  void on_two_wire_fall(Recorder& recorder, PortListener& device);
+  void on_two_wire_rise(Recorder& recorder, bool data);
+  void on_start(Recorder& recorder, PortListener& device);
+  void on_stop(Recorder& recorder, PortListener& device);
+  void drop_condition_clock();
+  void note_idle_clock(Recorder& recorder, bool may_be_mid_frame) const;
+
+  void open_frame(Recorder& recorder);
+  void close_frame(Recorder& recorder, PortListener& device);
+  void end_transfer(Recorder& recorder, PortListener& device);
+  void check_width_by_period(Recorder& recorder) const;
+
+  // These four run on every edge of a capture, so they are inline.
+  [[gnu::always_inline]] void note_rise(Recorder& recorder) {
+    const ProtocolLimits& limits = protocol_->limits;
+    if (awaiting_first_read_ && !ninth_clock_) {
+      recorder.check(*limits.read_wait, last_rise_, last_fall_);
+      awaiting_first_read_ = false;
+    }
+    recorder.check(*limits.clock_width, last_fall_);
+    recorder.check(*limits.clock_period, last_rise_);
+    if (sending_ && bits_ > 0) recorder.check(*limits.read_period, last_rise_);
+    if (recorder.proves_shorter(recorder.now - last_rise_, 2 * limits.clock_width->minimum)) {
+      check_width_by_period(recorder);
+    }
+    last_rise_ = recorder.now;
+  }
+  void note_fall(Recorder& recorder) {
+    recorder.check(*protocol_->limits.clock_width, last_rise_);
+    last_fall_ = recorder.now;
+  }
+  void note_data_change(Recorder& recorder) {
+    recorder.check(*protocol_->limits.hold, hold_from_);
+    hold_from_ = kLongAgo;
+    last_data_change_ = recorder.now;
+  }
+  void shift_in(Recorder& recorder, bool data) {
+    if (bits_ == 0) {
+      byte_start_ = std::max(last_fall_, frame_start_);
+      shift_ = 0;
+    }
+    if (!sending_) recorder.check(*protocol_->limits.setup, last_data_change_);
+    hold_from_ = sending_ ? kLongAgo : recorder.now;
+    shift_ = static_cast<Byte>(shift_ | (data ? 1U : 0U) << (protocol_->msb_first ? 7 - bits_ : bits_));
+    previous_bit_ = last_bit_;
+    last_bit_ = recorder.now;
+    ++bits_;
+  }
+
+  void finish_byte(Recorder& recorder, PortListener& device);
+  void send_bit(Nanos now, const PortListener& device);
+  void output(Nanos now, bool high, Nanos within = kNever);
+  [[nodiscard]] ByteRecord record() const;
+
+  const Protocol* protocol_;
+  Nanos frame_start_ = 0;
+  Nanos frame_end_ = kLongAgo;
+  Nanos byte_start_ = 0;
+  Nanos last_bit_ = 0;
+  Nanos previous_bit_ = 0;
+  Nanos last_rise_ = kLongAgo;  ///< Only rises inside the frame count.
+  Nanos last_fall_ = kLongAgo;
+  Nanos last_data_change_ = kLongAgo;
+  Nanos last_start_ = kLongAgo;
+  Nanos idle_rise_ = kLongAgo;
+  Nanos hold_from_ = kLongAgo;  ///< The rise that last sampled a bit from the host.
+  Nanos output_due_ = kNever;
+  Nanos last_output_ = kLongAgo;
+  Nanos stretch_end_ = kNever;
+  Nanos timeout_at_ = kNever;
+  int byte_index_ = 0;
+  int sent_index_ = 0;
+  int bits_ = 0;
+  Reply reply_;
+  Byte shift_ = 0;
+  Pins pulled_low_ = 0;
+  bool in_frame_ = false;
+  bool seen_frame_ = false;
+  bool has_traffic_ = false;
+  bool sending_ = false;
+  bool awaiting_first_read_ = false;
+  bool next_output_high_ = true;
+  bool ninth_clock_ = false;
+  bool acking_host_byte_ = false;
+  bool addressed_ = true;
+  bool nack_reported_ = false;
+  bool has_sent_ = false;
+  Byte first_byte_ = 0;
+};
+
+}  // namespace segscope

@@ -1,0 +1,297 @@
+// Keeps the core's viewer in step with the wall clock, and tells a player's views when to paint.
+// It does nothing, and asks for no frame, while nothing changes.
+import type { Status, Viewer } from "segscope-wasm/boundary";
+import { Clock } from "./clock.ts";
+import { parse } from "./core/module.ts";
+import type { SiteLinks } from "./site_links.ts";
+import type { Result } from "./types.ts";
+
+/** Points the viewer's focus at something. It is run again whenever the script or the time has changed. */
+export type Pointer = (viewer: Viewer) => void;
+
+export interface SetupChoice {
+  chip: string;
+  board: string;
+  boardText: string;
+}
+
+export interface ControllerEvents {
+  /** The views should paint. */
+  paint(): void;
+  /** The result has changed. */
+  result(): void;
+  /** A user has changed the script. */
+  edit(): void;
+}
+
+const WORK_SLICE_MS = 10;
+const FRAME_MS = 16;
+const LONGEST_TIMER_MS = 60_000;
+
+export class Controller {
+  status: Status;
+  script = "";
+  choice: SetupChoice = { chip: "", board: "", boardText: "" };
+  readonly = false;
+  dark = false;
+  site: SiteLinks | undefined;
+  /** Set by a view that can return from the past. */
+  canTravel = false;
+  /** Set by the editor. */
+  showLine: (line: number, column: number) => void = () => {};
+  readonly held = new Set<string>();
+  readonly cursors: [number, number] = [-1, -1];
+  measurement = "";
+
+  readonly #clock = new Clock();
+  #visible = true;
+  #loading = false;
+  #disposed = false;
+  #skipTo = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #frame = 0;
+  #afterLoad: (() => void) | undefined;
+  #hovered: Pointer | undefined;
+  #pinned: Pointer | undefined;
+
+  constructor(
+    readonly viewer: Viewer,
+    private readonly events: ControllerEvents,
+  ) {
+    this.status = parse(viewer.status());
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    clearTimeout(this.#timer);
+    cancelAnimationFrame(this.#frame);
+    this.viewer.delete();
+  }
+
+  get disposed(): boolean {
+    return this.#disposed;
+  }
+
+  get loading(): boolean {
+    return this.#loading;
+  }
+
+  get hovering(): boolean {
+    return this.#hovered !== undefined;
+  }
+
+  get editable(): boolean {
+    return !this.readonly && !this.status.stale && this.status.has_script && !this.#loading;
+  }
+
+  /** Out of view, nothing moves by itself; what a program changes is still painted. */
+  get visible(): boolean {
+    return this.#visible;
+  }
+
+  set visible(visible: boolean) {
+    this.#visible = visible;
+    this.#schedule();
+    if (visible) this.repaint();
+  }
+
+  load(script: string): void {
+    this.script = script;
+    this.open((viewer) =>
+      viewer.openScript(script, this.choice.chip, this.choice.board, this.choice.boardText),
+    );
+  }
+
+  /** Puts any source on show: `start` opens it in the viewer. */
+  open(start: (viewer: Viewer) => void): void {
+    this.#loading = true;
+    this.#afterLoad = undefined;
+    start(this.viewer);
+    this.#work(WORK_SLICE_MS);
+  }
+
+  edit(script: string): void {
+    this.load(script);
+    this.events.edit();
+  }
+
+  #work(milliseconds: number): void {
+    clearTimeout(this.#timer);
+    const deadline = performance.now() + milliseconds;
+    while (!this.viewer.work()) {
+      if (performance.now() < deadline) continue;
+      this.#timer = setTimeout(() => this.#work(WORK_SLICE_MS));
+      this.repaint();
+      return;
+    }
+    this.#restarted();
+  }
+
+  #restarted(): void {
+    clearTimeout(this.#timer);
+    this.#loading = false;
+    this.#skipTo = 0;
+    this.#refresh(true);
+    this.#clock.set(this.status.now);
+    this.#schedule();
+    const action = this.#afterLoad;
+    this.#afterLoad = undefined;
+    action?.();
+  }
+
+  whenLoaded(action: () => void): void {
+    if (this.#loading) this.#afterLoad = action;
+    else action();
+  }
+
+  /** The result as of now, even if that means finishing a long script first. */
+  result(): Result {
+    if (this.#loading) this.#work(Infinity);
+    if (this.status.next !== undefined && this.status.next <= this.#clock.now()) this.#tick();
+    return this.snapshot();
+  }
+
+  snapshot(): Result {
+    return parse(this.viewer.result()) as Result;
+  }
+
+  #refresh(fresh = false): void {
+    const before = this.status;
+    this.status = parse(this.viewer.status());
+    if (before.past && !this.status.past) this.#clock.set(this.status.now);
+    const changed = fresh || this.status.revision !== before.revision;
+    if (changed || this.status.line !== before.line) this.repaint();
+    if (changed) this.events.result();
+  }
+
+  #schedule(): void {
+    if (this.#disposed || this.#loading) return;
+    clearTimeout(this.#timer);
+    const { next, now } = this.status;
+    // A key that a program holds is answered even out of view.
+    if (next === undefined || !(this.#visible || this.held.size > 0)) return;
+    const delay = this.#skipTo > now ? 0 : this.#clock.delayUntil(next);
+    if (delay === Infinity) return;
+    this.#timer = setTimeout(() => this.#tick(), Math.min(Math.max(delay, FRAME_MS), LONGEST_TIMER_MS));
+  }
+
+  /** Brings the simulated time up to the clock, and runs `action` there. */
+  #tick(action?: () => void): void {
+    if (this.#disposed) return;
+    if (!this.#loading) this.viewer.runUntil(Math.max(this.#clock.now(), this.#skipTo));
+    action?.();
+    this.#refresh();
+    if (this.#disposed) return;
+    // The clock waits for a loop that is too busy for it, and follows a jump ahead.
+    if (Math.abs(this.#clock.now() - this.status.now) > FRAME_MS * 1e6 * this.#clock.speed)
+      this.#clock.set(this.status.now);
+    this.#schedule();
+  }
+
+  /** For a picture that changes with the time alone. */
+  animate(): void {
+    if (this.#clock.speed === 0 || !this.#visible) return;
+    this.#tick();
+    this.repaint();
+  }
+
+  set speed(speed: number) {
+    this.#tick(() => (this.#clock.speed = speed));
+    this.repaint();
+  }
+
+  skip(nanoseconds: number): void {
+    this.travel((viewer) => viewer.seekPresent());
+    this.#skipTo = Math.max(this.#clock.now(), this.#skipTo) + nanoseconds;
+    this.#tick();
+  }
+
+  /** Returns why it cannot, or nothing. */
+  setKey(name: string, down: boolean): string {
+    let fault = "";
+    this.#tick(() => {
+      fault = this.viewer.setKey(name, down);
+      this.held.delete(name.toUpperCase());
+      if (down && fault === "") this.held.add(name.toUpperCase());
+    });
+    return fault;
+  }
+
+  releaseKeys(): void {
+    this.viewer.releaseKeys();
+    this.held.clear();
+  }
+
+  send(lines: string): string {
+    let fault = "";
+    this.#tick(() => (fault = this.viewer.send(lines)));
+    this.repaint();
+    return fault;
+  }
+
+  /** Moves the instant on show. */
+  travel(move: (viewer: Viewer) => void): void {
+    move(this.viewer);
+    this.#refresh();
+    this.#schedule();
+    this.repaint();
+  }
+
+  setCursor(which: 0 | 1, time: number): void {
+    this.cursors[which] = time;
+    this.measurement = this.viewer.setCursor(which === 1, time);
+    this.repaint();
+  }
+
+  hover(pointer: Pointer | undefined): void {
+    if (!pointer && !this.#hovered) return;
+    this.#hovered = pointer;
+    this.repaint();
+  }
+
+  /** Keeps something in focus while the pointer is elsewhere. */
+  pin(pointer: Pointer | undefined): void {
+    this.#pinned = pointer;
+    this.#hovered = undefined;
+    if (pointer && !this.#loading) {
+      pointer(this.viewer);
+      this.viewer.revealFocus();
+    }
+    this.repaint();
+  }
+
+  /** Chooses the chip whose RAM and insides are shown. */
+  pointAt(module: number): void {
+    if (module === this.status.module) return;
+    this.viewer.pointAt(module);
+    this.repaint();
+  }
+
+  repaint(): void {
+    if (this.#frame !== 0 || this.#disposed) return;
+    this.#frame = requestAnimationFrame(() => this.paintNow());
+  }
+
+  paintNow(): void {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    if (this.#hovered) this.#hovered(this.viewer);
+    else if (this.status.past) this.viewer.focusTime(this.status.time);
+    else if (this.#pinned) this.#pinned(this.viewer);
+    else this.viewer.focusNothing();
+    // The focus may have moved to another chip.
+    if (this.status.ids.length > 0) this.#refresh();
+    if (!this.#disposed) this.events.paint();
+  }
+}
+
+/** A part of the player. `paint` must be cheap when nothing that it shows has changed. */
+export interface View {
+  element: HTMLElement;
+  paint(): void;
+  /** It will not be painted until it is shown again. */
+  hide?(): void;
+  dispose?(): void;
+}
+
+export type ViewFactory = (controller: Controller) => View;
