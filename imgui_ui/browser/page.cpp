@@ -31,13 +31,13 @@ constexpr std::array<std::pair<ImGuiKey, std::string_view>, 14> kNamedKeys{{
 
 struct PageHost {
   val js;
-  static constexpr const char* kTypeScript =
+  [[maybe_unused]] static constexpr const char* kTypeScript =
       "{ askForFile(): void; saveScript(script: string): void; copy(text: string): void }";
 };
 
 struct SharedBytes {
   val js;
-  static constexpr const char* kTypeScript = "Uint8Array";
+  [[maybe_unused]] static constexpr const char* kTypeScript = "Uint8Array";
 };
 
 class Page final : public Platform {
