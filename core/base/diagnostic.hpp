@@ -95,6 +95,21 @@ struct Place {
   int length = 0;
 };
 
+/// Replaces the characters at `place`, which may run over line ends; a line end counts as one character.
+struct Edit {
+  Place place;
+  std::string text;
+};
+
+/// A change to a script that cures a diagnostic. Its edits do not overlap, and all refer to the text before
+/// them.
+struct Fix {
+  std::string title;
+  std::vector<Edit> edits;
+  /// It picks one of several readings, or another chip or board, so only a person may apply it.
+  bool is_a_choice = false;
+};
+
 struct Diagnostic {
   Code code = Code::Syntax;
   Place place;
@@ -109,6 +124,7 @@ struct Diagnostic {
   std::string chip_id;         ///< The chip that it is about, on a bus with several.
   int module = 0;              ///< That chip's index on the bus.
   bool harmless = false;       ///< A warning's cause did no harm here, so this is only a note.
+  std::vector<Fix> fixes;      ///< Best first. Only advise() adds them.
 
   [[nodiscard]] Severity severity() const;
 };
