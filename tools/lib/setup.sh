@@ -49,6 +49,8 @@ need_node_modules() {
   fi
 }
 
+check_types() { tsc --incremental --tsBuildInfoFile build/types.tsbuildinfo >&2; }
+
 # conda-forge's Emscripten 4 comes with Binaryen 117, which lacks options that it passes, and the two versions
 # cannot share an environment. So a newer one goes under build/.
 need_binaryen() {
