@@ -7,7 +7,7 @@ function(segscope_describe_boundary name target)
   target_include_directories(${describer} PRIVATE ${PROJECT_SOURCE_DIR}/web $<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>)
   target_compile_definitions(${describer} PRIVATE SEGSCOPE_DESCRIBE $<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>)
   target_compile_options(${describer} PRIVATE -O0 -fno-lto -Wno-unneeded-internal-declaration)
-  target_link_options(${describer} PRIVATE -O0 -sSINGLE_FILE -sENVIRONMENT=node -sEXIT_RUNTIME)
+  target_link_options(${describer} PRIVATE -O0 -sASSERTIONS=0 -sSINGLE_FILE -sENVIRONMENT=node -sEXIT_RUNTIME)
   set_target_properties(${describer} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
   set(types ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${name}.d.ts)
   # The program is CommonJS, which Node would not assume of a .js file in this package.
