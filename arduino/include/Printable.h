@@ -1,0 +1,4 @@
+// Printable is declared with Print.
+#pragma once
+
+#include "Print.h"

@@ -1,0 +1,4 @@
+// For cli() and sei().
+#pragma once
+
+#include "../Arduino.h"

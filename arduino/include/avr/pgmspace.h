@@ -1,0 +1,4 @@
+// Where AVR code looks for PROGMEM.
+#pragma once
+
+#include "../pgmspace.h"
