@@ -1,13 +1,10 @@
 // Prints the outcome of a run or a replay.
 #pragma once
 
-#include "bus/bus.hpp"
 #include "commands.hpp"
+#include "view/terminal.hpp"
 
 namespace segscope::cli {
-
-/// Without --frames.
-inline constexpr std::size_t kFramesListed = 100;
 
 void print(std::string_view text);
 /// To standard error, as `file:line:column: severity: message`.

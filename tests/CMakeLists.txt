@@ -5,7 +5,8 @@ include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS core/*.cpp)
 add_executable(segscope_tests ${sources})
-target_link_libraries(segscope_tests PRIVATE segscope_capture segscope_zlib segscope_examples GTest::gmock_main
+target_link_libraries(segscope_tests PRIVATE segscope_capture segscope_zlib segscope_examples segscope_arduino
+                                             GTest::gmock_main
                                              nlohmann_json::nlohmann_json rapidcheck)
 target_include_directories(segscope_tests PRIVATE core)
 segscope_build_by_folder(segscope_tests)
@@ -16,7 +17,3 @@ endif()
 target_compile_options(segscope_tests PRIVATE -O0)
 target_compile_definitions(segscope_tests PRIVATE SEGSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 gtest_discover_tests(segscope_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
-
-# The chip on which tests/tools runs exported code.
-add_executable(segscope_breadboard tools/breadboard.cpp)
-target_link_libraries(segscope_breadboard PRIVATE segscope_internal)

@@ -17,7 +17,7 @@ target_link_options(player PRIVATE -sMALLOC=emmalloc)
 # The files that every edge passes through, built again for speed. They take the place of the library's.
 # Emscripten stops inlining in any file that was given -Oz, unless the limit is lifted by name.
 file(GLOB hot_sources ${PROJECT_SOURCE_DIR}/core/bus/*.cpp ${PROJECT_SOURCE_DIR}/core/port/*.cpp
-     ${PROJECT_SOURCE_DIR}/core/signal/*.cpp
+     ${PROJECT_SOURCE_DIR}/core/signal/*.cpp ${PROJECT_SOURCE_DIR}/core/program/*.cpp
      ${PROJECT_SOURCE_DIR}/core/run/*.cpp ${PROJECT_SOURCE_DIR}/core/base/*.cpp)
 add_library(segscope_hot OBJECT ${hot_sources})
 target_link_libraries(segscope_hot PRIVATE segscope_internal)
@@ -25,7 +25,8 @@ segscope_build_by_folder(segscope_hot)
 set(for_speed $<$<NOT:$<CONFIG:Debug>>:-O3 -sINLINING_LIMIT=0>)
 target_compile_options(segscope_hot PRIVATE "${for_speed}")
 
-set(studio_bindings bindings/viewer.cpp bindings/device.cpp bindings/studio.cpp bindings/capture.cpp)
+set(studio_bindings bindings/viewer.cpp bindings/device.cpp bindings/studio.cpp bindings/capture.cpp
+    bindings/program.cpp)
 add_wasm_module(studio ${studio_bindings})
 segscope_describe_boundary(boundary studio ${studio_bindings})
 target_link_libraries(studio PRIVATE segscope_hot segscope_capture)

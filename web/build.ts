@@ -1,8 +1,8 @@
 // Builds the npm package into web/dist, from the modules in build/wasm.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { build } from "vite";
-import { common, fromRoot } from "./vite.ts";
+import { common, fromRoot, MICROPYTHON_WASM } from "./vite.ts";
 
 async function bundle(entry: string, outDir: string, name: string): Promise<void> {
   await build({
@@ -21,10 +21,36 @@ async function bundle(entry: string, outDir: string, name: string): Promise<void
   });
 }
 
+/** `segscope/mcu` and its command, which share their code. The compiler is a package of its own. */
+async function bundleMcu(): Promise<void> {
+  const entry = { index: fromRoot("web/src/mcu/index.ts"), command: fromRoot("web/src/mcu/node/command.ts") };
+  await build({
+    ...common,
+    root: fromRoot("web"),
+    build: {
+      outDir: fromRoot("web/dist/mcu"),
+      target: "es2022",
+      lib: { entry, formats: ["es"] },
+      rolldownOptions: {
+        external: [/^node:/, "@yowasp/clang"],
+        output: {
+          minify: true,
+          comments: false,
+          entryFileNames: "[name].js",
+          chunkFileNames: "[name]-[hash].js",
+        },
+      },
+    },
+  });
+  chmodSync(fromRoot("web/dist/mcu/command.js"), 0o755);
+  copyFileSync(MICROPYTHON_WASM, fromRoot("web/dist/mcu/micropython.wasm"));
+}
+
 rmSync(fromRoot("web/dist"), { recursive: true, force: true });
 await bundle("web/src/element.ts", "web/dist/embed", "segscope.js");
 await bundle("web/src/index.ts", "web/dist", "index.js");
 await bundle("web/src/node.ts", "web/dist", "node.js");
+await bundleMcu();
 copyFileSync(fromRoot("build/wasm/bin/player.wasm"), fromRoot("web/dist/embed/segscope.wasm"));
 copyFileSync(fromRoot("build/wasm/bin/studio.wasm"), fromRoot("web/dist/studio.wasm"));
 execFileSync("tsc", ["-p", fromRoot("web/tsconfig.json")], { stdio: "inherit" });

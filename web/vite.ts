@@ -14,6 +14,10 @@ const keepWasmOutOfLoaders: Plugin = {
   },
 };
 
+export const MICROPYTHON_WASM = fromRoot(
+  "node_modules/@micropython/micropython-webassembly-pyscript/micropython.wasm",
+);
+
 export const common = {
   configFile: false,
   logLevel: "warn",

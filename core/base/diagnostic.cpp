@@ -76,6 +76,7 @@ constexpr CodeRow kCodes[] = {
     {Code::CommentedBytes, "commented-bytes", CodeKind::Remark},
     {Code::OtherDevice, "other-device", CodeKind::Remark},
     {Code::InvertedLines, "inverted-lines", CodeKind::Remark},
+    {Code::IdlePins, "idle-pins", CodeKind::Remark},
 };
 static_assert(is_in_enum_order(kCodes));
 
@@ -89,6 +90,7 @@ Names code_names() { return names_in(kCodes); }
 const char* name_of(Code code) { return row_of(kCodes, code).name; }
 const char* name_of(Severity severity) { return row_of(kSeverities, severity).name; }
 bool is_protocol_fault(Code code) { return row_of(kCodes, code).kind == CodeKind::Protocol; }
+bool is_timing_fault(Code code) { return row_of(kCodes, code).kind == CodeKind::Timing; }
 
 Severity Diagnostic::severity() const {
   const CodeKind kind = row_of(kCodes, code).kind;

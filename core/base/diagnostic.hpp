@@ -72,6 +72,7 @@ enum class Code : Byte {
   CommentedBytes,
   OtherDevice,
   InvertedLines,
+  IdlePins,
 };
 
 Names code_names();
@@ -79,6 +80,7 @@ const char* name_of(Code code);
 const char* name_of(Severity severity);
 /// Whether the code says that the bytes or their framing are wrong, as opposed to their timing.
 bool is_protocol_fault(Code code);
+bool is_timing_fault(Code code);
 
 /// The parts of a datasheet. Each name is also an anchor on the chip's page.
 enum class Topic : Byte { Pins, Commands, Ram, Keys, Bus, Timing, Touch };

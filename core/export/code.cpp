@@ -24,7 +24,9 @@ std::int64_t micros(Nanos time) { return (time + kMicro - 1) / kMicro; }
 std::int64_t half_clock_us(const Circuit& circuit, std::optional<Nanos> period) {
   Nanos half = kShortestHalfClock;
   for (const Module& module : circuit.modules()) {
-    half = std::max(half, (period.value_or(module.spec().protocol.default_period) + 1) / 2);
+    const Protocol& protocol = module.spec().protocol;
+    const Nanos usual = std::max(protocol.default_period, protocol.module_period);
+    half = std::max(half, (period.value_or(usual) + 1) / 2);
     for (const TimingLimit* limit : limits_of(module.spec())) {
       if (limit->topic != Topic::Timing) continue;
       half = std::max(half, limit->code == Code::ClockRate ? (limit->minimum + 1) / 2 : limit->minimum);

@@ -105,11 +105,22 @@ class VcdWriter {
 
 }  // namespace
 
+struct VcdStream::Writer : VcdWriter {
+  using VcdWriter::VcdWriter;
+};
+
+VcdStream::VcdStream(Bus& bus, TextSink sink)
+    : sink_(std::move(sink)), writer_(std::make_unique<Writer>(bus, sink_)) {
+  bus.limit_trace(kSamplesHeld * bus.modules().size());
+}
+VcdStream::~VcdStream() = default;
+void VcdStream::catch_up() { writer_->write_new_samples(); }
+void VcdStream::finish() { writer_->finish(); }
+
 void write_vcd(ScriptSource& source, const TextSink& sink) {
-  source.bus().limit_trace(kSamplesHeld * source.bus().modules().size());
-  VcdWriter writer(source.bus(), sink);
-  while (!source.run(kStepsPerBatch)) writer.write_new_samples();
-  writer.finish();
+  VcdStream stream(source.bus(), sink);
+  while (!source.run(kStepsPerBatch)) stream.catch_up();
+  stream.finish();
 }
 
 void write_vcd(const Bus& bus, const TextSink& sink) { VcdWriter(bus, sink).finish(); }

@@ -38,6 +38,8 @@ struct Protocol {
   Nanos release_delay = 300;  ///< The same for a 1.
   bool delays_assumed = false;
   Nanos default_period = 2 * kMicro;  ///< The host's clock until a script sets it.
+  /// The clock that the usual module needs, where that is slower. Exported code uses it.
+  Nanos module_period = 0;
   ProtocolLimits limits{};
 
   [[nodiscard]] constexpr bool three_wire() const { return strobe >= 0; }

@@ -18,7 +18,7 @@ bool Interpreter::enter_loop() {
 void Interpreter::step(Nanos horizon) {
   const Op& current = op();
   bus_.recorder().origin =
-      stand_in_place ? Origin{-1, *stand_in_place} : Origin{static_cast<int>(next_), current.place};
+      stand_in_place ? Origin{-1, *stand_in_place} : Origin{static_cast<int>(next_), current.place, file};
   if (!act(current, horizon)) return;
   progress_ = 0;
   ++next_;

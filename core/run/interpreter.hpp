@@ -23,6 +23,8 @@ class Interpreter {
   bool enter_loop();
 
   bool checks = true;
+  /// The script's place in Recorder::files, if there are any.
+  int file = 0;
   /// Set for lines that are no part of the script, so that what they cause points at this place instead.
   std::optional<Place> stand_in_place;
 

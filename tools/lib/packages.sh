@@ -37,6 +37,10 @@ lacking() {
     webkit2gtk-driver) has WebKitWebDriver || echo "WebKitGTK's driver (WebKitWebDriver)" ;;
     python3-sphinx) has sphinx-build || echo "Sphinx (sphinx-build)" ;;
     xvfb) has xvfb-run || echo "Xvfb (xvfb-run)" ;;
+    gcc-avr) has avr-gcc || echo "the AVR compiler (avr-gcc)" ;;
+    avr-libc) echo '#include <avr/io.h>' | avr-gcc -mmcu=atmega328p -E - >/dev/null 2>&1 || echo "avr-libc" ;;
+    arduino-core-avr) [[ -d ${ARDUINO_AVR:-/usr/share/arduino/hardware/arduino/avr} ]] ||
+      echo "Arduino's AVR core (the folder in ARDUINO_AVR)" ;;
     gtkwave) has vcd2fst || echo "GTKWave (vcd2fst)" ;;
     *) has "$1" || echo "$1" ;;
   esac

@@ -10,7 +10,9 @@ BUILD_PACKAGES=(g++ cmake ninja-build ccache emscripten nodejs npm git libcli11-
 CORE_TEST_PACKAGES=(clang libgtest-dev libgmock-dev nlohmann-json3-dev librapidcheck-dev)
 # One version, since each formats and warns a little differently. It is the first to skip system headers' code.
 LINT_PACKAGES=(clang-format-22 clang-tidy-22 shellcheck flake8 libbenchmark-dev libglfw3-dev)
-CHECK_PACKAGES=("${CORE_TEST_PACKAGES[@]}" "${LINT_PACKAGES[@]}" libclang-rt-dev python3 chromium firefox-esr
+AVR_PACKAGES=(gcc-avr avr-libc arduino-core-avr)
+CHECK_PACKAGES=("${AVR_PACKAGES[@]}"
+  "${CORE_TEST_PACKAGES[@]}" "${LINT_PACKAGES[@]}" libclang-rt-dev python3 chromium firefox-esr
   webkit2gtk-driver sigrok-cli mkdocs python3-sphinx libgl1-mesa-dri xvfb xauth xdotool)
 CORES=$(getconf _NPROCESSORS_ONLN)
 

@@ -1,8 +1,15 @@
 // Loads the WebAssembly modules. The types of their calls are generated from web/bindings by the build.
-import type { CaptureCalls, DeviceCalls, Json, StudioCalls, ViewerCalls } from "segscope-wasm/boundary";
+import type {
+  CaptureCalls,
+  DeviceCalls,
+  Json,
+  ProgramCalls,
+  StudioCalls,
+  ViewerCalls,
+} from "segscope-wasm/boundary";
 
 export type PlayerCore = ViewerCalls;
-export type StudioCore = ViewerCalls & DeviceCalls & CaptureCalls & StudioCalls;
+export type StudioCore = ViewerCalls & DeviceCalls & CaptureCalls & ProgramCalls & StudioCalls;
 
 export const parse = <Value>(json: Json<Value>): Value => JSON.parse(json) as Value;
 

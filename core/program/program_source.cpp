@@ -1,0 +1,245 @@
+#include "program/program_source.hpp"
+
+#include "base/lexer.hpp"
+
+namespace segscope {
+namespace {
+
+using Event = ProgramEvent::Kind;
+
+constexpr int kLineBits = 20;
+constexpr std::size_t kProgramReadsKept = 10'000;
+constexpr const char* kAboutPrograms = "Segscope's running of programs";
+
+/// A program is stuck once it has read a line this often for this long. No chip keeps its host waiting so
+/// long.
+struct Patience {
+  std::int64_t reads;
+  Nanos time;
+};
+constexpr Patience kPatience[] = {{.reads = 40, .time = 40 * kMilli}, {.reads = 5, .time = 400 * kMilli}};
+constexpr std::int64_t kReported = INT64_MIN;
+
+}  // namespace
+
+ProgramSource::ProgramSource(Script bench, ProgramWords words, Keep keep)
+    : words_(std::move(words)),
+      bench_(std::move(bench), keep, static_cast<int>(words_.files.size())),
+      refusals_(bench_.errors()),
+      wiring_(bus().circuit().lines().size()),
+      polling_(wiring_.size()) {
+  line_of_.fill(-1);
+  words_.pin_names.resize(kMcuPins);
+  bus().recorder().files = words_.files;
+  bus().recorder().files.push_back(words_.bench_file);
+  for (Diagnostic& error : refusals_) {
+    if (error.place.line > 0 && !error.in_board_file) error.file = words_.bench_file;
+  }
+}
+
+bool ProgramSource::connect(std::string_view name, int pin) {
+  const Circuit& circuit = bus().circuit();
+  const int line = circuit.find_line(name);
+  const int earlier = line_of_[pin];
+  if (line < 0) {
+    refuse(
+        {.code = Code::UnknownName,
+         .message = format("Unknown line {}{}", {quoted(name), did_you_mean(circuit.lines_like(name), name)}),
+         .hint = format("The lines are {}.", {join(circuit.lines_like(name), ", ")})});
+  } else if (earlier >= 0 && earlier != line) {
+    refuse({.code = Code::Syntax,
+            .message =
+                format("Pin {} is given for both {} and {}",
+                       {words_.pin_names[pin], circuit.lines()[earlier].name, circuit.lines()[line].name}),
+            .hint = "Give each line a pin of its own."});
+  } else if (earlier < 0) {
+    wiring_[line].push_back(pin);
+    line_of_[pin] = line;
+  }
+  return refusals_.empty();
+}
+
+void ProgramSource::refuse(Diagnostic diagnostic) {
+  diagnostic.time = bus().now();
+  diagnostic.source = kAboutPrograms;
+  refusals_.push_back(std::move(diagnostic));
+}
+
+void ProgramSource::apply(const ProgramEvent& event) {
+  bench_.advance_to(event.time);
+  if (logging_) log_.push_back(event);
+  if (event.kind == Event::Time) {
+    Reads& reads = bus().recorder().reads;
+    if (reads.size() > 2 * kProgramReadsKept) reads.keep_last(kProgramReadsKept);
+    return;
+  }
+  const int line = event.origin & ((1 << kLineBits) - 1);
+  const int file = event.origin >> kLineBits;
+  const bool known = line > 0 && file >= 0 && file < std::ssize(words_.files);
+  bus().recorder().origin = known ? Origin{.place = {.line = line, .column = 1}, .file = file} : Origin{};
+  if (event.kind == Event::Key) return bus().set_key({event.module, event.subject}, event.value != 0);
+  if (event.kind == Event::Stuck) return report_stuck(event.subject);
+  const auto mode = modes_[event.subject] = static_cast<PinMode>(event.value);
+  if (mode == PinMode::Low) driven_[event.subject] = true;
+  if (const int wired = line_of_[event.subject]; wired >= 0) {
+    bus().drive(wired, drive_of(wiring_[wired], modes_));
+    if (++drives_ % 1024 == 0 && after_edges) after_edges();
+  }
+}
+
+void ProgramSource::drive(Nanos time, int pin, PinMode mode, std::int32_t origin) {
+  if (modes_[pin] == mode) return;
+  if (survey_) survey_->note_change(pin, mode);
+  if (line_of_[pin] < 0 && driven_[pin]) {
+    modes_[pin] = mode;
+    return;
+  }
+  apply({.time = time,
+         .origin = origin,
+         .kind = Event::Pin,
+         .subject = static_cast<Byte>(pin),
+         .value = static_cast<Byte>(mode)});
+}
+
+bool ProgramSource::level_of(int pin) const {
+  if (line_of_[pin] >= 0) return bus().level_with_pulse(line_of_[pin]);
+  if (survey_) return survey_->stand_in_level(pin);
+  return modes_[pin] == PinMode::High || modes_[pin] == PinMode::PulledUp;
+}
+
+bool ProgramSource::glance(Nanos time, int pin) {
+  if (line_of_[pin] >= 0) bench_.advance_to(time);
+  return level_of(pin);
+}
+
+bool ProgramSource::read(Nanos time, int pin, std::int32_t origin) {
+  if (survey_) {
+    const auto sends = [](const ModuleState& state) { return state.chip->port().sending(); };
+    survey_->note_read(pin, std::any_of(bus().modules().begin(), bus().modules().end(), sends));
+  }
+  const bool level = glance(time, pin);
+  if (line_of_[pin] >= 0) note_poll(line_of_[pin], origin);
+  return level;
+}
+
+void ProgramSource::note_poll(int line, std::int32_t origin) {
+  Polling& polling = polling_[line];
+  const std::int64_t changes = drives_ + bus().edges();
+  if (polling.changes != changes) polling = {.since = bus().now(), .changes = changes};
+  if (++polling.reads < kPatience[1].reads) return;
+  const auto runs_out = [&](const Patience& limit) {
+    return polling.reads >= limit.reads && bus().now() - polling.since >= limit.time;
+  };
+  if (std::none_of(std::begin(kPatience), std::end(kPatience), runs_out)) return;
+  polling.reads = kReported;
+  // A chip's other lines tell of keys, which a program may well wait for.
+  const Module& module = bus().circuit()[bus().circuit().lines()[line].module];
+  if (line != module.clock_line() && line != module.data_line()) return;
+  apply({.time = bus().now(), .origin = origin, .kind = Event::Stuck, .subject = static_cast<Byte>(line)});
+}
+
+void ProgramSource::report_stuck(int line) {
+  const BusLine& wire = bus().circuit().lines()[line];
+  const Module& module = bus().circuit()[wire.module];
+  const bool high = bus().level(line);
+  const char* hint =
+      "The {1} never drives {0}, so there is nothing to wait for. Check which pin the program reads.";
+  if (bus().host_drive(line) == (high ? Drive::High : Drive::Low)) {
+    hint = "The program drives {0} itself. Make the pin an input before reading it.";
+  } else if (!high) {
+    hint = "The {1} lets go of {0} only after the clock has fallen again. Go on clocking, and then look.";
+  } else if (line == module.data_line() && module.spec().protocol.ack) {
+    hint =
+        "It seems to wait for an ACK. The {1} gives one only in the ninth clock of a byte that it has taken, "
+        "after a "
+        "START. Check the wiring, the address and the clock's speed, and give the wait a time limit.";
+  } else if (line == module.data_line()) {
+    hint =
+        "It seems to wait for an ACK, but the {1} never gives one. Use a driver that is made for this chip.";
+  }
+  Recorder& recorder = bus().recorder_for(wire.module);
+  recorder.add({.code = Code::ProgramStuck,
+                .place = recorder.origin.place,
+                .message = format("The program keeps reading {}, waiting for it to go {}, but it stays {}",
+                                  {wire.name, high ? "low" : "high", high ? "high" : "low"}),
+                .hint = format(hint, {wire.name, module.spec().name}),
+                .source = kAboutPrograms});
+}
+
+void ProgramSource::run_until(Nanos time, std::int64_t /*steps*/) {
+  apply({.time = std::min(time, kMaxTime)});
+}
+
+void ProgramSource::set_key(Key key, bool down) {
+  apply({.time = bus().now(),
+         .kind = Event::Key,
+         .subject = static_cast<Byte>(key.number),
+         .value = down,
+         .module = static_cast<Byte>(key.module)});
+}
+
+void ProgramSource::finish() {
+  const Op* check = bench_.check_ahead();
+  if (check == nullptr || !refusals_.empty()) return;
+  bus().recorder().add(
+      {.code = Code::ExpectFailed,
+       .place = check->place,
+       .message = format("The run ended at {}, before this check", {Time{bus().now()}}),
+       .hint = "Let it run for longer, or give no time, so that it ends with the test bench.",
+       .source = kAboutPrograms,
+       .file = words_.bench_file});
+}
+
+Activity ProgramSource::activity() const {
+  const bool running = refusals_.empty();
+  return {.live = true, .looping = running, .next_event = running ? bus().now() : kNever};
+}
+
+std::optional<Diagnostic> ProgramSource::remark_on_wiring() const {
+  if (!bus().trace().bytes.empty() || bus().recorder().frame_count() > 0 || bus().now() == 0)
+    return std::nullopt;
+  Names idle_lines;
+  for (const Module& module : bus().circuit().modules()) {
+    for (const int line : {module.strobe_line(), module.clock_line(), module.data_line()}) {
+      if (line < 0 ||
+          std::any_of(wiring_[line].begin(), wiring_[line].end(), [&](int pin) { return driven_[pin]; }))
+        continue;
+      const std::string& name = bus().circuit().lines()[line].name;
+      const std::string entry =
+          wiring_[line].empty() ? name : format("{} (pin {})", {name, words_.pin_names[wiring_[line][0]]});
+      if (find_name(idle_lines, entry) < 0) idle_lines.push_back(entry);
+    }
+  }
+  if (idle_lines.empty()) return std::nullopt;
+  Names others;
+  for (int pin = 0; pin < kMcuPins; ++pin) {
+    if (driven_[pin] && line_of_[pin] < 0) others.push_back(words_.pin_names[pin]);
+  }
+  return Diagnostic{
+      .code = Code::IdlePins,
+      .time = bus().now(),
+      .message =
+          format("The program has not driven {}, so the chip has had nothing", {join(idle_lines, ", ")}),
+      .hint = others.empty()
+                  ? "Check that it makes its pins outputs and starts the display, or let it run for longer."
+                  : format("It has driven {} {}. Check the wiring, and that it makes every pin an output.",
+                           {others.size() == 1 ? "pin" : "pins", join(others, ", ")}),
+      .source = kAboutPrograms};
+}
+
+Diagnostics ProgramSource::diagnostics() const {
+  Diagnostics all = refusals_;
+  if (!all.empty() && bus().now() == 0) return all;
+  for (Diagnostic& found : bus().diagnostics()) {
+    // The chips word their hints for a script.
+    if (const std::size_t at = found.hint.find("; in a script"); at != std::string::npos)
+      found.hint.replace(at, std::string::npos, ".");
+    if (is_timing_fault(found.code) && !words_.slowing.empty()) append(found.hint, " {}", {words_.slowing});
+    all.push_back(std::move(found));
+  }
+  if (std::optional<Diagnostic> remark = refusals_.empty() ? remark_on_wiring() : std::nullopt)
+    all.push_back(std::move(*remark));
+  return all;
+}
+
+}  // namespace segscope
