@@ -56,6 +56,12 @@ std::optional<Nanos> parse_time(std::string_view text) {
   return static_cast<Nanos>(std::min(*time, static_cast<double>(kHuge)) + 0.5);  // NOLINT: never negative
 }
 
+/// Bits as a datasheet prints them: `00000010` or `0000_0010`.
+static std::optional<std::int64_t> eight_bits(std::string_view text) {
+  const bool eight = text.size() == (text.find('_') == std::string_view::npos ? 8 : 9);
+  return eight ? parse_digits(text, 2) : std::nullopt;
+}
+
 std::optional<Number> parse_number(std::string_view text) {
   if (text.empty()) return std::nullopt;
   const auto prefixed = [&](std::string_view prefix) {
@@ -71,6 +77,7 @@ std::optional<Number> parse_number(std::string_view text) {
   } else if (text.size() > 2 && (prefixed("0b") || prefixed("b"))) {
     marked = parse_digits(text.substr(prefixed("b") ? 1 : 2), 2);
   }
+  if (!marked) marked = eight_bits(text.substr(0, text.size() - (lower(text.back()) == 'b' ? 1 : 0)));
   if (marked) return Number{*marked, Number::Form::Marked};
   const std::optional<std::int64_t> bare = parse_digits(text, 16);
   if (!bare) return std::nullopt;

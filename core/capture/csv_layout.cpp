@@ -15,8 +15,6 @@ constexpr std::string_view kSeparators = "\t;,| ";
 constexpr const char* kExportRaw =
     "Export the raw levels, a column for each channel: in Saleae Logic that is Export Raw Data.";
 
-bool has(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
-
 /// The runs of letters in lower case, with µ as `u`.
 Names words_of(std::string_view name) {
   std::string plain;

@@ -1,8 +1,8 @@
 // Works out from a CSV file's first lines what its columns hold.
 #pragma once
 
-#include "capture/csv_cells.hpp"
 #include "capture/reader.hpp"
+#include "table/cells.hpp"
 
 namespace segscope {
 

@@ -17,20 +17,6 @@ constexpr std::array kWideMarks{"\xFF\xFE\0\0"sv, "\0\0\xFE\xFF"sv, "\xFF\xFE"sv
 
 }  // namespace
 
-std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
-  return text;
-}
-
-std::string printable(std::string_view bytes) {
-  std::string text(bytes);
-  std::replace_if(text.begin(), text.end(), [](char c) { return is_space(c) || c == 0x7F; }, ' ');
-  text = decode_text(text).text;
-  for (std::size_t at = 0; (at = text.find("\u00A0", at)) != std::string::npos;) text.replace(at, 2, " ");
-  return std::string(trimmed(text));
-}
-
 std::string_view wide_mark(std::string_view head) {
   for (const std::string_view mark : kWideMarks) {
     if (head.starts_with(mark)) return mark;

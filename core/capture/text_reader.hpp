@@ -2,13 +2,9 @@
 #pragma once
 
 #include "capture/reader.hpp"
+#include "table/cells.hpp"
 
 namespace segscope {
-
-constexpr bool is_space(char c) { return static_cast<Byte>(c) <= ' '; }
-std::string_view trimmed(std::string_view text);
-/// A name or value from a file as valid UTF-8, with no control characters.
-std::string printable(std::string_view bytes);
 
 /// The byte-order mark that a file in UTF-16 or UTF-32 has or ought to have; empty for other files.
 std::string_view wide_mark(std::string_view head);

@@ -65,6 +65,14 @@ std::optional<std::int64_t> ByteReader::read_value(const Token& token, std::stri
   const std::int64_t value = bare_digits && braces_ > 0 ? decimal : number->value;
   const bool either = braces_ > 0 ? text[0] == '0' || (bare_hex_in_braces_ && decimal <= 99)
                                   : (brackets_ || prefixed_hex_) && !bare_hex_ && (brackets_ || !bare_d_);
+  // Padding may hide binary, octal, decimal, or two bytes run together. An assembler pads only a letter.
+  if (value <= 0xFF && number->form != Number::Form::Marked && text[0] == '0' &&
+      text.size() > (decimal < 10 || braces_ > 0 ? 3 : 2)) {
+    errors_.add(Code::AmbiguousNumber, token.place,
+                format("{} has too many digits for a byte in hex, and is not 8 bits", {quoted(text)}),
+                "Write hex as two digits, such as 0x3F, and binary as eight with no space.");
+    return std::nullopt;
+  }
   if (value <= 0xFF && (decimal < 10 || !either)) return value;
   if (value <= 0xFF) {
     errors_.add(Code::AmbiguousNumber, token.place,
@@ -90,7 +98,8 @@ std::optional<ByteItem> ByteReader::read(const Token& token) {
   const std::size_t colon = word.find(':');
   if (const std::size_t dot = word.find('.'); dot < colon) {
     const std::int64_t bits = parse_digits(word.substr(dot + 1, colon - dot - 1), 10).value_or(0);
-    if (bits < 1 || bits > 8) {
+    // 0.001 is a time, and no byte of one bit.
+    if (bits < 1 || bits > 8 || word[dot + 1] == '0') {
       errors_.add(Code::Syntax, token.place, format("{} does not give 1 to 8 bits", {quoted(word)}),
                   "3F.4 sends the first 4 bits of 3F.");
       return std::nullopt;
@@ -98,6 +107,13 @@ std::optional<ByteItem> ByteReader::read(const Token& token) {
     item.bits = static_cast<Byte>(bits);
   }
   if (colon == std::string_view::npos) return item;
+  if (word.substr(colon).starts_with(":0") && word.size() == colon + 3 && item.value != 0 &&
+      item.value != 0xFF) {
+    errors_.add(Code::AmbiguousNumber, token.place,
+                format("{} may be two bytes, or a byte and a count", {quoted(word)}),
+                "Put a space between bytes, or write the count with no leading zero.");
+    return std::nullopt;
+  }
   const std::optional<std::int64_t> count = read_count(token, word.substr(colon + 1));
   item.count = count.value_or(0);
   return count ? std::optional(item) : std::nullopt;

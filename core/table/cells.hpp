@@ -2,12 +2,21 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "base/units.hpp"
 
 namespace segscope {
+
+constexpr bool is_space(char c) { return static_cast<Byte>(c) <= ' '; }
+std::string_view trimmed(std::string_view text);
+/// A name or value from a file as valid UTF-8, with no control characters.
+std::string printable(std::string_view bytes);
+constexpr bool has(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
 
 using Cells = std::vector<std::string_view>;
 

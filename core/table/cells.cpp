@@ -1,10 +1,11 @@
-#include "capture/csv_cells.hpp"
+#include "table/cells.hpp"
 
 #include <algorithm>
 #include <chrono>
 
+#include "base/encoding.hpp"
+#include "base/names.hpp"
 #include "base/numbers.hpp"
-#include "capture/text_reader.hpp"
 
 namespace segscope {
 namespace {
@@ -40,6 +41,21 @@ std::string_view bare(std::string_view cell) {
 }
 
 }  // namespace
+
+std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string printable(std::string_view bytes) {
+  std::string text(bytes);
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return is_space(c) || c == 0x7F; }, ' ');
+  text = decode_text(text).text;
+  for (std::size_t at = 0; (at = text.find("\u00A0", at)) != std::string::npos;) text.replace(at, 2, " ");
+  return std::string(trimmed(text));
+}
 
 void split_cells(std::string_view row, char separator, Cells& cells) {
   cells.clear();

@@ -1,0 +1,60 @@
+// Turns calls to well-known bus functions into script lines.
+#pragma once
+
+#include "paste/code_reader.hpp"
+
+namespace segscope {
+
+class BusCalls {
+ public:
+  BusCalls(const Constants& constants, const Protocol& protocol)
+      : constants_(constants), protocol_(protocol) {}
+
+  /// Each returns false if it cannot, with the reason in fault().
+  bool call(const std::string& function, const std::vector<CodeTokens>& arguments);
+  bool set_pin(const std::string& pin, CodeTokens level);
+  /// `i2cset`, `i2cget` or `i2ctransfer`, as words.
+  bool shell(const Names& words);
+  bool finish();
+
+  /// The lines that were completed since it was last called.
+  Names take_lines();
+  [[nodiscard]] const std::vector<Bytes>& frames() const { return frames_; }
+  [[nodiscard]] bool used_i2c() const { return used_i2c_; }
+  /// To follow "because".
+  [[nodiscard]] const std::string& fault() const { return fault_; }
+
+ private:
+  using Arguments = std::vector<CodeTokens>;
+  /// Empty for a function of another family.
+  using Outcome = std::optional<bool>;
+
+  Outcome pin_call(const std::string& object, const std::string& name, const Arguments& arguments);
+  Outcome i2c_call(const std::string& name, const Arguments& arguments);
+  Outcome serial_call(const std::string& name, const Arguments& arguments);
+  Outcome pause_call(const std::string& name, const Arguments& arguments);
+
+  void open();
+  /// Opens a frame, or goes on with a repeated START.
+  bool address(std::optional<std::int64_t> seven_bits, bool reads);
+  bool write(std::optional<std::int64_t> value);
+  /// A number or a list.
+  bool write_all(CodeTokens tokens);
+  bool read(std::optional<std::int64_t> count);
+  bool close();
+  bool fail(std::string fault);
+
+  const Constants& constants_;
+  const Protocol& protocol_;
+  Names lines_;
+  std::vector<Bytes> frames_;
+  std::optional<Names> words_;  ///< Of the open frame.
+  Bytes bytes_;
+  std::int64_t reading_ = 0;
+  std::string strobe_;
+  std::optional<bool> msb_first_;  ///< As the code has stated it.
+  bool used_i2c_ = false;
+  std::string fault_;
+};
+
+}  // namespace segscope

@@ -1,0 +1,21 @@
+// The kinds of paste. Each of the first three looks for one that starts at line `first`.
+#pragma once
+
+#include "paste/pasted_text.hpp"
+
+namespace segscope {
+
+std::optional<Paste> pasted_listing(PastedLines lines, std::size_t first, const Module& module);
+std::optional<Paste> pasted_yaml(PastedLines lines, std::size_t first);
+std::optional<Paste> pasted_code(PastedLines lines, std::size_t first, const Module& module);
+
+/// The bytes on these lines as a font, if they are one.
+std::optional<Paste> pasted_font(PastedLines lines, std::size_t first, std::size_t last, const Bytes& bytes,
+                                 bool is_table, const Module& module);
+
+/// "These frames suit a TM1650…", if the module's chip makes no sense of them and another does.
+std::string better_chip_hint(const std::vector<Bytes>& frames, const Module& module);
+
+void note_commented_bytes(PastedLines lines, std::size_t index, const Module& module, Diagnostics& notes);
+
+}  // namespace segscope

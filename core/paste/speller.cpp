@@ -1,0 +1,99 @@
+#include "paste/speller.hpp"
+
+#include "base/numbers.hpp"
+
+namespace segscope {
+
+Speller::Speller(const Module& module)
+    : bus_(Circuit::of(module.board, module.power_on), Keep::Frames), host_(bus_) {
+  bus_.recorder().muted = true;
+}
+
+std::string Speller::send(const SeenFrame& frame, Bytes& answer, Keys& keys) {
+  const Chip& chip = *bus_.module().chip;
+  Trace& trace = bus_.recorder().trace;
+  trace.bytes.clear();
+  trace.frames.clear();
+  Names words;
+  host_.open(true);
+  for (const Bytes& transfer : frame) {
+    if (!words.empty()) {
+      host_.restart();
+      words.emplace_back("restart");
+    }
+    std::size_t at = 0;
+    for (; at < transfer.size() && !chip.port().sending(); ++at) {
+      host_.write(transfer[at]);
+      words.push_back(format("{}", {Hex{transfer[at]}}));
+    }
+    if (at == transfer.size()) continue;
+    words.push_back(format("read {}", {transfer.size() - at}));
+    answer.assign(transfer.begin() + static_cast<std::ptrdiff_t>(at), transfer.end());
+    for (std::size_t index = 0; index < answer.size(); ++index) {
+      host_.read(index == 0, index + 1 == answer.size());
+      const ByteRecord& byte = trace.bytes.back();
+      if (byte.from_chip && byte.format->keys != nullptr)
+        keys |= byte.format->keys(chip.spec(), byte.arg, answer[index]);
+    }
+  }
+  host_.close();
+  return join(words, " ");
+}
+
+std::string Speller::set_keys(Keys keys, bool down) {
+  Nanos wait = bus_.module().spec().scan_cycle;
+  for (int key = 0; key < kMaxKeys; ++key) {
+    if (bit_of(keys, key)) bus_.set_key({0, key}, down);
+  }
+  for (int key = 0; key < kMaxKeys; ++key) {
+    const std::optional<KeyWait> seen =
+        bit_of(keys, key) ? bus_.module().inspector().key_wait(key) : std::nullopt;
+    if (seen && seen->until < kNever) wait = std::max(wait, seen->until - bus_.now());
+  }
+  constexpr Nanos kRound = 10 * kMilli;
+  wait = (wait / kRound + 1) * kRound;
+  bus_.advance_to(bus_.now() + wait);
+  return format("wait {}ms", {wait / kMilli});
+}
+
+std::string Speller::switch_on() {
+  const char* line = bus_.module().spec().display_on;
+  host_.open(false);
+  for (const std::string& word : split(line, ' '))
+    host_.write(static_cast<Byte>(parse_digits(word, 16).value_or(0)));
+  host_.close();
+  return format("{}  # The keys are scanned only while the display is on.\n", {line});
+}
+
+Speller::Spelling Speller::spell(const SeenFrame& frame) {
+  Spelling spelling;
+  Keys keys = 0;
+  spelling.frame = send(frame, spelling.answer, keys);
+  const auto answered = [&] { return std::ranges::equal(bus_.recorder().reads.latest(), spelling.answer); };
+  if (spelling.answer.empty() || answered()) return spelling;
+  spelling.keys = bus_.module().board().names_of(keys);
+  spelling.reproduced = false;
+  if (spelling.keys.empty()) return spelling;
+
+  const auto press_and_read = [&] {
+    spelling.before += format("press {}\n{}\n", {join(spelling.keys, " "), set_keys(keys, true)});
+    Bytes answer;
+    send(frame, answer, keys);
+    spelling.reproduced = answered();
+    spelling.after = format("\nrelease {}\n{}", {join(spelling.keys, " "), set_keys(keys, false)});
+  };
+  press_and_read();
+  const std::span<const Byte> got = bus_.recorder().reads.latest();
+  Keys seen = 0;
+  for (const ByteRecord& byte : bus_.trace().bytes) {
+    if (byte.from_chip && byte.format->keys != nullptr)
+      seen |= byte.format->keys(bus_.module().spec(), byte.arg, byte.value);
+  }
+  if (seen == 0 && !got.empty() && !bus_.module().display().on) {
+    spelling.before = switch_on();
+    press_and_read();
+  }
+  return spelling;
+}
+
+}  // namespace segscope

@@ -1,0 +1,37 @@
+// Writes frames that were seen on a wire as script lines. A chip listens, and so tells which bytes were its
+// own answer, and which keys give that answer.
+#pragma once
+
+#include "run/host.hpp"
+
+namespace segscope {
+
+/// The bytes between one START and the next.
+using SeenFrame = std::vector<Bytes>;
+
+class Speller {
+ public:
+  explicit Speller(const Module& module);
+
+  struct Spelling {
+    std::string before;  ///< Whole lines that press keys.
+    std::string frame;   ///< With no line end.
+    std::string after;   ///< Lines that release the keys, each after a line end.
+    Bytes answer;
+    Names keys;
+    bool reproduced = true;  ///< The lines read `answer`.
+  };
+  Spelling spell(const SeenFrame& frame);
+
+ private:
+  /// Sends the frame, reading wherever the chip sends. Returns its line.
+  std::string send(const SeenFrame& frame, Bytes& answer, Keys& keys);
+  /// Changes the keys, and waits until the chip has seen that. Returns the `wait` line.
+  std::string set_keys(Keys keys, bool down);
+  std::string switch_on();
+
+  Bus bus_;
+  Host host_;
+};
+
+}  // namespace segscope
