@@ -192,6 +192,15 @@ ScanPane scan_pane(Viewer& viewer, double phase, double width, bool dark) {
   return {to_svg(picture.drawing), std::move(picture.caption)};
 }
 
+Probe probe(const Viewer& viewer) {
+  const ModuleState& state = viewer.pointed();
+  Probe found{.lit = state.glowing(), .keys = state.board().names_of(state.pins.keys)};
+  int line = 0;
+  for (const std::string& name : expand_names(state.spec().lines))
+    (state.is_high(line++, viewer.time()) ? found.high : found.low).push_back(name);
+  return found;
+}
+
 FrameList frames_near(const Viewer& viewer, int most) {
   const std::vector<Frame>& all = viewer.bus().trace().frames;
   const auto count = std::min(static_cast<std::size_t>(most), all.size());

@@ -107,6 +107,15 @@ struct ScanPane {
 };
 ScanPane scan_pane(Viewer& viewer, double phase, double width, bool dark);
 
+/// What a circuit drawn beside the player follows: the pointed module at the instant on show.
+struct Probe {
+  Ram lit;
+  Names keys;       ///< Those that are held.
+  Names high, low;  ///< The chip's lines, by level.
+  SEGSCOPE_PAYLOAD(Probe, lit, keys, high, low)
+};
+Probe probe(const Viewer& viewer);
+
 /// At most this many frames, around the instant on show.
 FrameList frames_near(const Viewer& viewer, int most);
 /// For each of these lines of a file, what its frames meant when it last ran.

@@ -79,6 +79,7 @@ SEGSCOPE_BOUNDARY(ViewerCalls) {
       .method<ram_map>("ramMap")
       .method<focus_pane>("focus")
       .method<scan_pane>("scan")
+      .method<probe>("probe")
       .method<latest_read>("latestRead")
       .method<frames_near>("frames")
       .method<line_notes>("notes")

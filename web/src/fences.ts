@@ -8,7 +8,7 @@ const BLOCKS = [
   "code[data-lang='segscope']", // Hugo
   "pre[lang='segscope']", // GitHub's renderer
 ].join();
-const SETTINGS = ["views", "chip", "board", "readonly", "theme", "playground"];
+const SETTINGS = ["views", "chip", "board", "readonly", "theme", "playground", "line"];
 
 function textOf(code: Element): string {
   const copy = code.cloneNode(true) as Element;

@@ -55,6 +55,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     "readonly",
     "theme",
     "playground",
+    "line",
   ];
 
   protected readonly root = h("div", { class: "root" });
@@ -197,6 +198,8 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       this.root.replaceChildren(...this.arrange());
       controller.load(this.#script ?? script);
       if (controller.disposed) return;
+      const line = parseInt(this.getAttribute("line") ?? "", 10);
+      if (line > 0) controller.whenLoaded(() => controller.pin((viewer) => viewer.focusSource(0, line, 0)));
       controller.paintNow();
       controller.visible = this.#visible;
     } catch (error) {
@@ -287,6 +290,11 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       if (!view.element.parentElement?.hidden) view.paint();
     }
     if (this.#open.isConnected) this.#updateLink(controller);
+    // Internal: the datasheets' circuits follow this.
+    if (this.hasAttribute("data-probe"))
+      this.dispatchEvent(
+        new CustomEvent("segscope-probe", { detail: controller.viewer.probe(), bubbles: true }),
+      );
     if (this.#line === controller.status.line) return;
     this.#line = controller.status.line;
     this.dispatchEvent(
