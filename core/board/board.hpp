@@ -47,6 +47,7 @@ struct Board {
   std::string name;
   std::string title;
   bool diodes = true;
+  int mode = -1;  ///< The display mode that its digits need, which `text` sends; -1 for none.
   std::vector<Part> parts;
   std::vector<TextCell> cells;  ///< From text_cells().
 

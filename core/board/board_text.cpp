@@ -32,6 +32,19 @@ std::string_view without_trailing_spaces(std::string_view text) {
   return text.substr(0, text.find_last_not_of(' ') + 1);
 }
 
+bool starts_with_mark(std::string_view text) { return text.starts_with('.') || text.starts_with(':'); }
+
+std::string lacks_mark(const Board& board, char mark) {
+  bool elsewhere = false;
+  for (const Cell& cell : cells_of(board))
+    elsewhere = elsewhere || (mark == '.' ? cell.point() : cell.colon) >= 0;
+  return format("The board {} has no {}{}", {quoted(board.name),
+                                             mark == ':' ? "colon"
+                                             : elsewhere ? "point"
+                                                         : "points",
+                                             elsewhere ? " at that place" : ""});
+}
+
 }  // namespace
 
 std::vector<TextCell> text_cells(const std::vector<Part>& parts) {
@@ -71,6 +84,7 @@ std::string Board::read_text(const Ram& glow) const {
 std::string Board::write_text(std::string_view text, Ram& ram) const {
   if (cells.empty()) return "The board has no digits";
   const std::string_view whole = text = without_trailing_spaces(text);
+  bool point_was_moved = false;
   const auto take_mark = [&](char mark, int wire) {
     const bool marked = text.starts_with(mark) && wire >= 0;
     if (marked) text.remove_prefix(1);
@@ -82,19 +96,20 @@ std::string Board::write_text(std::string_view text, Ram& ram) const {
     const bool blank = text.empty() || (text[0] == '.' && cell.point() >= 0);
     const char32_t character = blank ? ' ' : next_character(text, length);
     const std::optional<unsigned> shape = shape_of(character, cell.fourteen());
-    if (!shape) {
-      const bool mark = character == '.' || character == ':';
-      return format(mark ? "The board has no {} at that place" : "The board's digits have no shape for {}",
-                    {quoted(text.substr(0, length))});
-    }
+    if (!shape && starts_with_mark(text)) return lacks_mark(*this, text[0]);
+    if (!shape) return format("The board's digits have no shape for {}", {quoted(text.substr(0, length))});
     text.remove_prefix(length);
     for (int segment = 0; segment < cell.segments(); ++segment) {
       set_ram_bit(ram, cell.digit->wires[segment], bit_of(*shape, segment));
     }
     take_mark('.', cell.point());
     take_mark(':', cell.colon);
+    point_was_moved = point_was_moved || (cell.point() < 0 && text.starts_with('.'));
   }
   if (text.empty()) return {};
+  // What is left over would have fitted, but for one mark.
+  if (text.size() == 1 && point_was_moved) return lacks_mark(*this, '.');
+  if (text.size() == 1 && starts_with_mark(text)) return lacks_mark(*this, text[0]);
   return format("{} does not fit the board's {}", {quoted(whole), counted(std::ssize(cells), "digit")});
 }
 

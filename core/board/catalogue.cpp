@@ -1,5 +1,7 @@
 #include "board/catalogue.hpp"
 
+#include <climits>
+
 #include "board/description.hpp"
 
 namespace segscope {
@@ -32,6 +34,15 @@ std::string matrix_text(const ChipSpec& chip) {
   return text + "\nend";
 }
 
+/// Its parts and their lights, counted together.
+int intricacy(const Board& board) {
+  int count = static_cast<int>(board.parts.size());
+  for (const Part& part : board.parts) {
+    for (const int wire : part.wires) count += part.lights() && wire >= 0 ? 1 : 0;
+  }
+  return count;
+}
+
 }  // namespace
 
 Names board_names(const ChipSpec& chip) {
@@ -50,6 +61,25 @@ std::string board_text(const ChipSpec& chip, int index) {
 Board load_board(const ChipSpec& chip, int index) {
   Errors errors;
   return BoardDescription::read(board_text(chip, index), errors).build(chip, errors);
+}
+
+std::string hint_for_text(const Board& board, std::string_view text) {
+  Ram ram{};
+  std::string unmarked(text);
+  std::erase_if(unmarked, [](char c) { return c == '.' || c == ':'; });
+  const Names names = board.write_text(unmarked, ram).empty() ? board_names(*board.chip) : Names{};
+  // Of those that can show it, the plainest.
+  const std::string* best = nullptr;
+  int least = INT_MAX;
+  for (int index = 0; index < std::ssize(names); ++index) {
+    const Board other = load_board(*board.chip, index);
+    if (intricacy(other) >= least || !other.write_text(text, ram).empty()) continue;
+    best = &names[index];
+    least = intricacy(other);
+  }
+  if (best == nullptr) return "Change the text, or send the segments as bytes.";
+  return format("Change the text; or, if your module is like it, use `board {}`, which can show this.",
+                {*best});
 }
 
 }  // namespace segscope

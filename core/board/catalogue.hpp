@@ -11,4 +11,8 @@ Names board_names(const ChipSpec& chip);
 std::string board_text(const ChipSpec& chip, int index);
 Board load_board(const ChipSpec& chip, int index = 0);
 
+/// What to do about a text that `board` cannot show. If only its points or colon are at fault, it names a
+/// built-in board that has them.
+std::string hint_for_text(const Board& board, std::string_view text);
+
 }  // namespace segscope

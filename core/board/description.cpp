@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/numbers.hpp"
+#include "board/unknown_chip.hpp"
 
 namespace segscope {
 namespace {
@@ -72,15 +73,13 @@ class Builder {
       Cursor cursor(line, errors_, "format 1");
       if (cursor.choose("board format", {"1"}) == 0) cursor.finish();
     } else if (word.is("chip")) {
-      Cursor cursor(line, errors_, "chip TM1638");
-      const int chip = cursor.choose("chip", chip_names());
-      if (chip >= 0 && cursor.finish() && all_chips()[chip] != board.chip) {
-        cursor.fail(format("This board is for the {}, but the chip is {}",
-                           {all_chips()[chip]->name, board.chip->name}));
-      }
+      check_chip(line);
+    } else if (word.is("mode")) {
+      read_mode(line);
     } else {
-      errors_.unknown(word, "board statement",
-                      split(format("{} title diodes chip format end", {join(names_in(kKinds), " ")}), ' '));
+      errors_.unknown(
+          word, "board statement",
+          split(format("{} title diodes mode chip format end", {join(names_in(kKinds), " ")}), ' '));
     }
   }
 
@@ -95,6 +94,27 @@ class Builder {
     double size = 1;
     Colour colour = Colour::Red;
   };
+
+  /// A board suits its chip, and that chip's second sources.
+  void check_chip(const Line& line) {
+    Cursor cursor(line, errors_, "chip TM1638");
+    const Token* name = cursor.need("chip");
+    if (name == nullptr) return;
+    const ChipSpec* chip = find_chip(name->text);
+    if (chip == nullptr) return report_unknown_chip(*name, errors_);
+    if (cursor.finish() && !same_name(chip->page(), board.chip->page()))
+      cursor.fail(format("This board is for the {}, but the chip is {}", {chip->name, board.chip->name}));
+  }
+
+  void read_mode(const Line& line) {
+    Names modes;
+    for (const ByteFormat* command : board.chip->formats) {
+      if (std::string_view(command->name) == "display mode") modes = split(command->samples, '|');
+    }
+    Cursor cursor(line, errors_, "mode 00");
+    board.mode = cursor.choose("display mode", modes);
+    if (board.mode >= 0) cursor.finish();
+  }
 
   static Line read_list(Cursor& cursor) {
     const Names options = split(kOptionNames, ' ');

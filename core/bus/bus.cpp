@@ -43,6 +43,7 @@ std::vector<Speaker> speakers_of(const Circuit& circuit) {
     const ChipSpec& chip = module.spec();
     Speaker speaker{circuit.several() ? module.id : "", chip.name, &chip.sections,
                     module.board.shown_addresses()};
+    speaker.page = chip.page();
     int key = 0;
     for (std::string& name : key_names(chip)) speaker.key_names[key++] = std::move(name);
     for (const Part& part : module.board.parts) {

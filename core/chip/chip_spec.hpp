@@ -60,6 +60,8 @@ class Chip;
 struct ChipSpec {
   const char* name = "";
   const char* summary = "";
+  /// For a second source, the chip whose page it shares.
+  const char* original = nullptr;
   const char* package = "";
   /// Pin names in pin order, for expand_names(); by function when `pins_numbered` is false.
   const char* pinout = "";
@@ -90,7 +92,20 @@ struct ChipSpec {
   /// Board descriptions, the default first. `matrix` is added from the tables above.
   std::span<const char* const> boards{};
   std::unique_ptr<Chip> (*create)(const ChipSpec& spec, const PowerOn& power_on) = nullptr;
+
+  /// The chip whose page describes this one.
+  [[nodiscard]] const char* page() const { return original == nullptr ? name : original; }
 };
+
+/// Another maker's copy of `chip`, whose own datasheet has these sections.
+constexpr ChipSpec second_source(ChipSpec chip, const char* name, const char* summary,
+                                 const Sections& sections) {
+  chip.original = chip.name;
+  chip.name = name;
+  chip.summary = summary;
+  chip.sections = sections;
+  return chip;
+}
 
 std::vector<Output> outputs_of(std::span<const OutputRun> runs);
 std::vector<KeyInfo> keys_of(const ChipSpec& chip);

@@ -12,7 +12,15 @@ namespace segscope {
   CHIP(kTm1637)              \
   CHIP(kTm1640)              \
   CHIP(kTm1650)              \
-  CHIP(kTm1628)
+  CHIP(kTm1628)              \
+  CHIP(kTm1668)              \
+  CHIP(kTm1620)              \
+  CHIP(kTm1618)              \
+  CHIP(kPt6964)              \
+  CHIP(kFd628)               \
+  CHIP(kAip1628)             \
+  CHIP(kFd650)               \
+  CHIP(kAip650)
 
 #define SEGSCOPE_DECLARE(spec) extern const ChipSpec spec;
 #define SEGSCOPE_LIST(spec) &(spec),

@@ -92,7 +92,14 @@ void write_limit(Json& json, const TimingLimit& limit) {
 void write_board(Json& json, const Board& board) {
   const auto digits = std::count_if(board.parts.begin(), board.parts.end(), std::mem_fn(&Part::is_digit));
   json.object().text("name", board.name).text("title", board.title).flag("diodes", board.diodes);
-  json.number("digits", digits).array("keys");
+  json.number("digits", digits).array("digit_bits");
+  for (const TextCell& cell : board.cells) {
+    if (board.parts[cell.part].kind != Part::Kind::Digit) continue;
+    json.array();
+    for (const int bit : board.parts[cell.part].wires) json.number(nullptr, bit);
+    json.end();
+  }
+  json.end().array("keys");
   const Names chip_keys = key_names(*board.chip);
   for (const std::string& name : board.key_names()) {
     json.object().text("name", name).text("key", chip_keys[board.find_key(name)]).end();
@@ -102,6 +109,7 @@ void write_board(Json& json, const Board& board) {
 
 void write_chip(Json& json, const ChipSpec& chip) {
   json.object().text("name", chip.name).text("summary", chip.summary).text("package", chip.package);
+  json.text("page", lower(chip.page()));
   json.names("pins", expand_names(chip.pinout)).flag("pins_numbered", chip.pins_numbered).object("sections");
   for (const auto& [topic, name] : kTopics) json.text(name, chip.sections.of(topic));
   write_bus(json.end(), chip);

@@ -51,7 +51,9 @@ void Interpreter::send_text(const std::string& text) {
     if (!bit_of(state.display().written, address)) ram[address] = 0;
   }
   if (!state.board().write_text(text, ram).empty()) return;
-  for (const Bytes& frame : chip.write_ram(0, std::span(ram).first(chip.ram_size))) {
+  std::vector<Bytes> frames = chip.write_ram(0, std::span(ram).first(chip.ram_size));
+  if (state.board().mode >= 0) frames.insert(frames.begin(), Bytes{static_cast<Byte>(state.board().mode)});
+  for (const Bytes& frame : frames) {
     host_.open(false);
     for (const Byte value : frame) host_.write(value);
     host_.close();

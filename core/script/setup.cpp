@@ -3,6 +3,7 @@
 #include "base/encoding.hpp"
 #include "base/numbers.hpp"
 #include "board/catalogue.hpp"
+#include "board/unknown_chip.hpp"
 
 namespace segscope {
 namespace {
@@ -138,7 +139,7 @@ const ChipSpec* Setup::choose_chip(const Entry& entry, const SetupChoice& choice
     name = file.chip_name();
   if (name == nullptr) return all_chips()[0];
   const ChipSpec* chip = find_chip(name->text);
-  if (chip == nullptr) errors.unknown(*name, "chip", chip_names());
+  if (chip == nullptr) report_unknown_chip(*name, errors);
   return chip;
 }
 

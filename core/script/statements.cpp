@@ -1,6 +1,7 @@
 #include "script/statements.hpp"
 
 #include "base/numbers.hpp"
+#include "board/catalogue.hpp"
 
 namespace segscope {
 namespace {
@@ -219,7 +220,7 @@ void Statements::read_text(Cursor& cursor) {
   Ram ram{};
   if (std::string fault = circuit()[module].board.write_text(text, ram); !fault.empty()) {
     errors_.add(Code::Syntax, cursor.last().place, std::move(fault),
-                "Change the text, or send the segments as bytes.");
+                hint_for_text(circuit()[module].board, text));
     return;
   }
   // The bytes suit one board, so the other chips in use are left out meanwhile.

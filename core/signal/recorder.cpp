@@ -46,7 +46,7 @@ void Recorder::cite(Diagnostic& diagnostic, Topic topic, const char* assumed) co
   diagnostic.source = assumed == nullptr ? format("{} datasheet, {}", {chip, section})
                                          : format("Assumed: {}. The {} datasheet ({}) does not say",
                                                   {assumed, chip, section});
-  diagnostic.link = format("chips/{}/#{}", {lower(chip), name_of(topic)});
+  diagnostic.link = format("chips/{}/#{}", {lower(speaker().page), name_of(topic)});
 }
 
 void Recorder::report(const Rule& rule, Args args) {

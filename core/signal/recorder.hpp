@@ -23,6 +23,7 @@ struct Speaker {
   std::uint16_t shown_addresses = 0xFFFF;
   /// What the board calls each of the chip's keys.
   Names key_names = Names(kMaxKeys);
+  const char* page = chip;  ///< The chip whose page diagnostics link to.
 };
 
 /// What has happened to one chip, for the remarks on the run as a whole. It is no part of the chip's state.

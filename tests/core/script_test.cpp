@@ -210,7 +210,7 @@ TEST(Boards, EveryBuiltInBoardReadsWithoutErrorAndShowsTheTextSentToIt) {
     int index = 0;
     for (const std::string& name : board_names(*chip)) {
       EXPECT_EQ(outcome(format("chip {}\n{}", {chip->name, board_text(*chip, index++)})), "") << name;
-      if (name != "matrix")
+      if (!load_board(*chip, index - 1).cells.empty())
         expect_on(chip->name,
                   format("board {}\ntext \"1234\"\n{}\nexpect text \"1234\"", {name, chip->display_on}));
     }

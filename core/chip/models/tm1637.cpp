@@ -78,6 +78,20 @@ title "Six digits, wired in two reversed groups"
 digit GRID3..1 GRID6..4
 key K1-KS1..8
 key K2-KS1..8
+end)",
+    R"(define board colon
+title "Four digits with a colon, and no points"
+digit GRID1..2 segments SEG1..7 at 14 0 step 8.5 0
+colon on GRID2/SEG8 at 28 0
+digit GRID3..4 segments SEG1..7 at 33.5 0 step 8.5 0
+key K1-KS1..8 at 0 11.5 step 8 0
+key K2-KS1..8 at 0 19 step 8 0
+end)",
+    R"(define board decimal
+title "Four digits with points, and no colon"
+digit GRID1..4
+key K1-KS1..8
+key K2-KS1..8
 end)"};
 
 }  // namespace

@@ -33,6 +33,13 @@ digit SEG8..1 at 0 0 step 8.5 0
 key S1..8 on K1-KS1..8 at 0 11.5 step 8.5 0
 key S9..16 on K2-KS1..8 at 0 19 step 8.5 0
 end)",
+    R"(define board qyf-v1
+title "QYF-TM1638, version 1.0"
+diodes no
+digit SEG4..1 SEG8..5 at 0 0 step 8.5 0
+key S1..8 on K1-KS1..8 at 0 11.5 step 8.5 0
+key S9..16 on K2-KS1..8 at 0 19 step 8.5 0
+end)",
     R"(define board cathode
 title "Common cathode"
 diodes no

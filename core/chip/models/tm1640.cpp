@@ -11,13 +11,28 @@ constexpr std::array kDataFields{led::kCommandField, led::kDontCareField, led::k
                                  led::kAddressingField, Field{.high = 1, .low = 0, .name = "don't care"}};
 constexpr ByteFormat kDataCommand{
     .name = "data command", .summary = "write, {5}", .fields = kDataFields, .samples = "40|44"};
-constexpr LedTraits kTraits{.data_command = &kDataCommand};
+constexpr LedTraits kTraits{.ignores_direction = true, .data_command = &kDataCommand};
 constexpr std::array kFormats{&kDataCommand, &led::kAddressCommand, &led::kControlCommand};
 
 constexpr std::array kBoards{R"(define board cathode
 title "Sixteen digits"
 digit GRID1..8
 digit GRID9..16
+end)",
+                             R"(define board anode
+title "Common anode"
+digit SEG1..8
+end)",
+                             R"(define board dots-8x8
+title "8 × 8 matrix"
+dot on GRID1/SEG1..8 at 0 3 step 3 0
+dot on GRID2/SEG1..8 at 0 6 step 3 0
+dot on GRID3/SEG1..8 at 0 9 step 3 0
+dot on GRID4/SEG1..8 at 0 12 step 3 0
+dot on GRID5/SEG1..8 at 0 15 step 3 0
+dot on GRID6/SEG1..8 at 0 18 step 3 0
+dot on GRID7/SEG1..8 at 0 21 step 3 0
+dot on GRID8/SEG1..8 at 0 24 step 3 0
 end)"};
 
 }  // namespace

@@ -307,4 +307,17 @@ extern constexpr ChipSpec kTm1650{
     .boards = kBoards,
     .create = create_chip<Tm1650>};
 
+// Assumed for the FD650: its datasheet has pin functions and limits, but no commands.
+constexpr const char* kAsTm1650 = "assumed as the TM1650's §V";
+extern constexpr ChipSpec kFd650 = second_source(kTm1650, "FD650", "A second source of the TM1650",
+                                                 {.pins = "§4",
+                                                  .commands = kAsTm1650,
+                                                  .ram = kAsTm1650,
+                                                  .keys = kAsTm1650,
+                                                  .bus = kAsTm1650,
+                                                  .timing = "§5"});
+extern constexpr ChipSpec kAip650 = second_source(
+    kTm1650, "AiP650", "A second source of the TM1650",
+    {.pins = "§2.2", .commands = "§4.2", .ram = "§4.1", .keys = "§4.3", .bus = "§4.4", .timing = "§3.2"});
+
 }  // namespace segscope

@@ -30,6 +30,16 @@ constexpr Rule kForbiddenMode{.code = Code::ForbiddenDataMode,
                               .message = "{0} has 01 or 11 in B1 B0, which is forbidden",
                               .hint = "Send 40 or 44 to write, or 42 to read keys.",
                               .assumed = "the command is ignored"};
+constexpr Rule kNothingToRead{.code = Code::ForbiddenDataMode,
+                              .topic = Topic::Commands,
+                              .message = "{0} sets B1 or B0, but this chip has no keys to read",
+                              .hint = "Send 40 or 44 to write.",
+                              .assumed = "the command is ignored"};
+constexpr Rule kUnknownMode{.code = Code::UnknownCommand,
+                            .topic = Topic::Commands,
+                            .message = "{0} is no display mode of this chip",
+                            .hint = "The modes are 00 to {1}.",
+                            .assumed = "the command is ignored"};
 constexpr Rule kTestMode{.code = Code::TestMode,
                          .topic = Topic::Commands,
                          .message = "{0} sets B3, the maker's test mode",
@@ -122,8 +132,12 @@ Meaning LedChip::set_mode(Recorder& recorder, Byte value) {
     recorder.report(kUnknownCommand, {Hex{value}, Hex{kFirstAddress + spec().ram_size - 1}});
     return {};
   }
-  note_ignored_bits(recorder, value, kModeDontCare);
   const int mode = value & 3;
+  if (const int last = static_cast<int>(traits_->modes.size()) - 1; mode > last) {
+    recorder.report(kUnknownMode, {Hex{value}, Hex{last}});
+    return {};
+  }
+  note_ignored_bits(recorder, value, kModeDontCare);
   // A capture does not tell the mode before it, so a display that is only assumed on stays so.
   if (mode != mode_ && display_.on && !display_.on_assumed) {
     recorder.report(kModeForcesOff, {mode_, mode});
@@ -134,11 +148,12 @@ Meaning LedChip::set_mode(Recorder& recorder, Byte value) {
 }
 
 Reception LedChip::set_data_mode(Recorder& recorder, Byte value) {
-  const Byte ignored = traits_->key_bytes == 0 ? kDontCare | kDirection : kDontCare;
+  const Byte ignored = traits_->ignores_direction ? kDontCare | kDirection : kDontCare;
   note_ignored_bits(recorder, value, ignored);
   const int direction = value & kDirection & ~ignored;
-  if (direction != 0 && direction != kReadKeys) {
-    recorder.report(kForbiddenMode, {Hex{value}});
+  const bool has_keys = traits_->key_bytes > 0;
+  if (direction != 0 && (direction != kReadKeys || !has_keys)) {
+    recorder.report(has_keys ? kForbiddenMode : kNothingToRead, {Hex{value}});
     return {{traits_->data_command}};
   }
   test_ = bit_of(value, kTestBit);
@@ -210,6 +225,7 @@ bool LedChip::makes_sense(Byte command, int length) const {
   switch (command_of(command)) {
     case kMode: return length == 1 && command < traits_->modes.size();
     case kData:
+      if (length > 1 && traits_->key_bytes == 0) return false;
       return (command & ~(1 << kFixedBit)) == (length == 1 ? kWriteCounting : kWriteCounting | kReadKeys);
     case kControl: return length == 1 && (command & kDontCare) == 0;
     default: return command - kFirstAddress < spec().ram_size;

@@ -15,6 +15,8 @@ struct LedTraits {
   int key_bytes = 0;
   /// Counting past the last address wraps to 00; otherwise the data is ignored.
   bool wraps = true;
+  /// B1 and B0 of a data command have no job.
+  bool ignores_direction = false;
   const ByteFormat* data_command = &led::kDataCommand;
   const ByteFormat* mode_command = nullptr;
   std::span<const DisplayMode> modes{};  ///< The last holds at power-on.

@@ -43,8 +43,8 @@ constexpr std::array<Field, 3> mode_fields(const char* modes) {
   return {kCommandField, Field{.high = 5, .low = 2, .name = "don't care"},
           Field{.high = 1, .low = 0, .name = "mode", .values = modes}};
 }
-constexpr ByteFormat mode_command(std::span<const Field> fields) {
-  return {.name = "display mode", .summary = "mode {4}", .fields = fields, .samples = "00|01|02|03"};
+constexpr ByteFormat mode_command(std::span<const Field> fields, const char* samples = "00|01|02|03") {
+  return {.name = "display mode", .summary = "mode {4}", .fields = fields, .samples = samples};
 }
 
 /// The keys in byte `index` of a read that has a bit for each.
@@ -82,6 +82,8 @@ constexpr TimingLimit read_wait(Nanos minimum, const char* traffic, const char* 
 }
 inline constexpr TimingLimit kClockRate = clock_rate(kMicro);
 inline constexpr TimingLimit kClockWidth = clock_width(400);
+inline constexpr TimingLimit kLongClockWidth = clock_width(500);
+inline constexpr TimingLimit kShortReadWait = read_wait(kMicro, "42 read 1");
 inline constexpr TimingLimit kSetup{.code = Code::SetupTime,
                                     .symbol = "tSETUP",
                                     .name = "Data set-up",
