@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 
 import { build } from "vite";
 
-import { ASSETS } from "./layout.ts";
+import { ASSETS, forwardTo } from "./layout.ts";
 import { loadModel } from "./model.ts";
 import { writeServiceWorker } from "./offline.ts";
 import { renderPages } from "./pages.ts";
@@ -19,6 +19,11 @@ for (const path of pages.keys()) rmSync(OUTPUT + path, { recursive: true, force:
 for (const [path, html] of pages) {
   mkdirSync(OUTPUT + path, { recursive: true });
   writeFileSync(`${OUTPUT}${path}index.html`, html);
+}
+for (const chip of model.secondSources) {
+  const folder = `${OUTPUT}chips/${chip.name.toLowerCase()}/`;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}index.html`, forwardTo(`../${chip.page}/#second-sources`, chip.name));
 }
 writeFileSync(`${OUTPUT}search/index.json`, JSON.stringify(indexSite(model, pages)));
 

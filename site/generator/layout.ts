@@ -77,3 +77,15 @@ ${body}
 </html>
 `.text;
 }
+
+/** What stands at an address whose content is on another page. */
+export const forwardTo = (link: string, title: string): string =>
+  markup`<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="refresh" content="0; url=${link}">
+<title>${title} · Segscope</title>
+<a href="${link}">${title}</a>
+</html>
+`.text;

@@ -43,6 +43,8 @@ export interface Board {
   title: string;
   diodes: boolean;
   digits: number;
+  /** The RAM bits of each seven-segment digit, from a on; -1 where a segment is not wired. */
+  digit_bits: number[][];
   keys: { name: string; key: string }[];
 }
 
@@ -54,6 +56,8 @@ export interface Output {
 export interface Chip {
   name: string;
   summary: string;
+  /** Its folder under chips/; for a second source, its original's. */
+  page: string;
   package: string;
   pins: string[];
   pins_numbered: boolean;
@@ -94,32 +98,49 @@ export interface Example {
 }
 
 export interface Model {
+  /** Those that have a page. */
   chips: Chip[];
+  secondSources: Chip[];
   examples: Example[];
 }
 
 export interface Run {
+  chip: string;
+  board: string;
+  leds: string[];
   text?: string;
-  frames?: { line: number; summary: string }[];
-  diagnostics: { code: string; severity: string; message: string; link?: string }[];
+  frames?: { line: number; bytes: number[]; summary: string }[];
+  diagnostics: { code: string; severity: string; message: string; line: number | null; link?: string }[];
 }
 
 const BINARIES = process.env.SEGSCOPE_BINARIES ?? "build/native/bin";
 export const COMMAND = fileURLToPath(new URL(`../../${BINARIES}/segscope`, import.meta.url));
 
-function ask(words: string[], input = ""): unknown {
-  const { error, stdout } = spawnSync(COMMAND, [...words, "--json"], { input, encoding: "utf8" });
+function output(words: string[], input = ""): string {
+  const { error, stdout, stderr } = spawnSync(COMMAND, words, { input, encoding: "utf8" });
   if (error) throw new Error(`Cannot run ${COMMAND}; tools/build makes it`, { cause: error });
-  return JSON.parse(stdout);
+  if (stdout === "") throw new Error(`segscope ${words.join(" ")} failed: ${stderr}`);
+  return stdout;
 }
 
+const ask = (words: string[], input = ""): unknown => JSON.parse(output([...words, "--json"], input));
+
 export function loadModel(): Model {
-  return { chips: (ask(["chips"]) as { chips: Chip[] }).chips, examples: ask(["examples"]) as Example[] };
+  const { chips } = ask(["chips"]) as { chips: Chip[] };
+  const hasPage = (chip: Chip): boolean => chip.page === chip.name.toLowerCase();
+  return {
+    chips: chips.filter(hasPage),
+    secondSources: chips.filter((chip) => !hasPage(chip)),
+    examples: ask(["examples"]) as Example[],
+  };
 }
 
 export const runScript = (script: string): Run => ask(["run", "-", "--frames"], script) as Run;
 
-export const slugOf = (chip: Chip): string => chip.name.toLowerCase();
+export const exportScript = (script: string, to: string): string =>
+  output(["export", "-", "--to", to], script);
+
+export const slugOf = (chip: Chip): string => chip.page;
 
 export function countKeys(chip: Chip, touch: boolean): number {
   const keys = chip.key_reads.flatMap((read) => read.keys).filter((key) => key.touch === touch);

@@ -1,6 +1,6 @@
 // Which pages there are, and what stands around each one's text.
 import { type Content, markup } from "../common/markup.ts";
-import { formatTime, hex } from "../common/units.ts";
+import { formatRate, formatTime, hex } from "../common/units.ts";
 import { inFile, listSources, readSource, required, type Source, type Variables } from "./content.ts";
 import type { Datasheet, Lesson, Site } from "./context.ts";
 import { type Frame, layOut, type Link } from "./layout.ts";
@@ -11,6 +11,12 @@ import { type Chip, countKeys, type Model, slugOf, TOPICS } from "./model.ts";
 export type Pages = Map<string, string>;
 
 const rootOf = (path: string): string => "../".repeat(path.split("/").length - 1);
+
+/** In SPI mode 0 the wait before a read is half a clock period, which limits the rate. */
+function readWaitVariables({ limits }: Chip): Variables {
+  const wait = limits.find(({ setting }) => setting === "twait")?.minimum_ns;
+  return wait === undefined ? {} : { twait: formatTime(wait), "mode-0-rate": formatRate(2 * wait) };
+}
 
 const chipVariables = (chip: Chip): Variables => ({
   name: chip.name,
@@ -23,6 +29,7 @@ const chipVariables = (chip: Chip): Variables => ({
   "key-bytes": String(chip.key_reads[0]?.idle.length ?? 0),
   clock: chip.bus.clock,
   data: chip.bus.data,
+  ...readWaitVariables(chip),
 });
 
 function readLesson(file: string): Lesson {
@@ -122,7 +129,7 @@ export function renderPages(model: Model): Pages {
       inFile(source.file, () => layOut(page(site, path, source))),
     );
   };
-  for (const name of ["chips", "troubleshooting", "learn", "search"])
+  for (const name of ["chips", "modules", "troubleshooting", "learn", "search"])
     add(`${name}/`, readSource(`${name}.md`), plainPage);
   for (const datasheet of site.datasheets) add(`chips/${slugOf(datasheet.chip)}/`, datasheet, datasheetPage);
   for (const lesson of site.lessons) add(`learn/${lesson.slug}/`, lesson, lessonPage);

@@ -78,6 +78,6 @@ export function indexSite(model: Model, pages: Pages): SearchIndex {
     sections: [...pages]
       .filter(([path]) => path !== "search/")
       .flatMap(([path, html]) => sectionsOf(path, html, chipAt(path))),
-    commands: model.chips.map(commandsOf),
+    commands: [...model.chips, ...model.secondSources].map(commandsOf),
   };
 }

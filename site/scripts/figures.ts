@@ -7,7 +7,7 @@ export function startPicker(figure: HTMLElement): void {
   for (const button of buttons) {
     button.addEventListener("click", () => {
       for (const other of buttons) other.setAttribute("aria-pressed", String(other === button));
-      void restart(figure, button.dataset["script"] ?? "");
+      void restart(figure, button.dataset["script"] ?? "", button.dataset["line"]);
     });
   }
 }

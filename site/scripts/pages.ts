@@ -1,6 +1,7 @@
 // The one script of the datasheets and the course.
 import "../styles/pages.css";
 
+import { startCircuit } from "./circuit.ts";
 import { followSections } from "./contents.ts";
 import { showProgress, startExercise, startProgressBar } from "./course.ts";
 import { startFlowchart, startKeyMap, startPicker } from "./figures.ts";
@@ -10,6 +11,7 @@ const PARTS: Record<string, (element: HTMLElement) => void | Promise<void>> = {
   ".picker": startPicker,
   ".keymap": startKeyMap,
   ".flowchart": startFlowchart,
+  ".circuit": startCircuit,
   ".timing": startSliders,
   ".exercise": startExercise,
   ".progress": startProgressBar,

@@ -10,10 +10,11 @@ export async function playerIn(figure: Element): Promise<SegscopePlayer> {
 }
 
 /** Puts a new player in the old one's place, so that its Reset returns to this script. */
-export async function restart(figure: Element, script: string): Promise<void> {
+export async function restart(figure: Element, script: string, line?: string): Promise<void> {
   const old = await playerIn(figure);
   const player = old.cloneNode() as SegscopePlayer;
   player.textContent = script;
+  player.setAttribute("line", line ?? "");
   old.replaceWith(player);
   await player.ready;
 }

@@ -94,6 +94,54 @@ test.describe("a datasheet", () => {
     }).toPass({ intervals: [50] });
   });
 
+  test("opens a figure on the frame that it is about", async ({ page }) => {
+    await page.setViewportSize({ width: 375, height: 700 });
+    await page.goto("chips/tm1638/#keys");
+    await page.locator(".keymap segscope-player").scrollIntoViewIfNeeded();
+    await expect(page.locator(".keymap .plot").getByText(/^read keys/)).toBeVisible();
+    const figure = page.locator("#sequences ~ .list").first();
+    await figure.getByRole("button", { name: "An address past the end" }).click();
+    await expect(figure.locator(".plot").getByText("D0", { exact: true })).toBeVisible();
+  });
+
+  test("takes the edit that a caption invites without an error", async ({ page }) => {
+    await page.goto("chips/tm1649/");
+    const figure = page.locator("figure.live").first();
+    const editor = figure.getByRole("textbox");
+    await editor.fill((await editor.inputValue()).replace("C0 76", "C0 39"));
+    await expect.poll(async () => (await resultOf(figure))?.text).toBe("CELL0 49");
+    expect((await resultOf(figure))?.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+  });
+
+  test("has a circuit that follows the script, its keys and its steps", async ({ page }) => {
+    await page.goto("chips/tm1638/#circuit");
+    const figure = page.locator(".circuit").first();
+    const nets = (state: string): Promise<unknown[]> =>
+      figure.locator(`.net${state}`).evaluateAll((all) => all.map((net) => net.getAttribute("data-net")));
+    await expect.poll(() => nets(".active:not(.kind-bus)")).toEqual(["SEG2", "SEG3", "GRID1"]);
+    await figure.getByRole("slider", { name: "Whose turn it is" }).fill("6");
+    await expect(figure.locator(".reading")).toHaveText(
+      "In its turn GRID7 is low, and SEG1, SEG2 and SEG3 are high.",
+    );
+
+    await figure.locator('[data-switch="K2-KS5"]').click();
+    await expect.poll(() => nets(".held")).toEqual(["SEG5", "K2"]);
+    await expect.poll(async () => (await resultOf(figure))?.reads.at(-1)).toEqual([0, 0, 2, 0]);
+    // With no diodes, a second key on K2 joins SEG5 to SEG1.
+    await figure
+      .locator("segscope-player")
+      .getByRole("button", { name: "K2-KS1" })
+      .click({ modifiers: ["Shift"] });
+    await expect(figure.locator(".reading")).toContainText("SEG1, SEG2, SEG3 and SEG5 are high");
+
+    await figure.getByRole("button", { name: "Go to the start" }).click();
+    await expect(figure.locator(".light.on")).toHaveCount(0);
+    await expect(figure.locator('[data-level="STB"]')).toHaveText("1");
+    await figure.getByRole("combobox", { name: "Step by" }).selectOption("edge");
+    await figure.getByRole("button", { name: "Step forwards" }).click();
+    await expect(figure.locator('[data-level="STB"]')).toHaveText("0");
+  });
+
   test("stays at the section that a diagnostic links to, while the players start", async ({ page }) => {
     await openWithPlayers(page, "chips/tm1649/#timing");
     await expect(page.locator("#timing")).toBeInViewport();
@@ -119,6 +167,7 @@ test.describe("a datasheet", () => {
     for (const path of [
       "chips/",
       "troubleshooting/",
+      "modules/",
       "learn/",
       "search/?q=8F",
       ...foldersIn("chips/"),
@@ -135,6 +184,7 @@ test.describe("a datasheet", () => {
     ["chips/tm1748/", "light", 1280],
     ["chips/ttr38oa1f/", "dark", 375],
     ["chips/", "dark", 1280],
+    ["modules/", "light", 375],
     ["learn/", "light", 375],
     ["search/?q=42", "dark", 375],
     ["learn/segments/", "dark", 1280],

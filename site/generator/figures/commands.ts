@@ -2,7 +2,7 @@
 import { type Content, type Markup, markup } from "../../common/markup.ts";
 import { chipOf, type Figure } from "../context.ts";
 import type { ByteFormat, Field } from "../model.ts";
-import { type Choice, figure, litBoard, picker } from "./players.ts";
+import { type Choice, figure, lastLineOf, litBoard, picker } from "./players.ts";
 import { BITS } from "./table.ts";
 
 const widthOf = (field: Field): number => field.high - field.low + 1;
@@ -58,7 +58,8 @@ export const commands: Figure = (context, options) => {
   const [board] = chip.boards;
   const row = (line: string, summary: string, before: string[] = []): Choice => {
     const label: Content = markup`<code>${line}</code> <span>${summary}</span>`;
-    return { label, script: [...litBoard(chip, board), "", ...before, line].join("\n") };
+    const script = [...litBoard(chip, board), "", ...before, line].join("\n");
+    return { label, script, line: lastLineOf(script) };
   };
   const choices = chip.formats.flatMap((format) =>
     format.samples.map(({ line, summary }) => row(line, summary)),

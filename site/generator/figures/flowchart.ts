@@ -2,7 +2,7 @@
 import { type Markup, markup } from "../../common/markup.ts";
 import { chipOf, type Figure } from "../context.ts";
 import { type Branch, type Loop, type Node, outlineOf, type Step } from "./outline.ts";
-import { figure, isFlowchart, player } from "./players.ts";
+import { editable, figure, isFlowchart, player } from "./players.ts";
 
 const WIDTH = 340;
 const GAP = 18;
@@ -98,6 +98,7 @@ export const flowcharts: Figure = (context, options) => {
   const chip = chipOf(context, options);
   const charts = context.model.examples
     .filter((example) => example.chip === chip.name && isFlowchart(example))
+    .map((example) => ({ title: example.title, script: editable(example) }))
     .map(({ title, script }) =>
       figure(
         context,

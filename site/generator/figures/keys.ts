@@ -3,7 +3,7 @@ import { type Content, type Markup, markup } from "../../common/markup.ts";
 import { hex } from "../../common/units.ts";
 import { chipOf, type Figure } from "../context.ts";
 import type { KeyRead } from "../model.ts";
-import { figure, litBoard, player } from "./players.ts";
+import { figure, lastLineOf, litBoard, player } from "./players.ts";
 import { BITS, table } from "./table.ts";
 
 type Key = KeyRead["keys"][number];
@@ -61,6 +61,6 @@ export const keys: Figure = (context, options) => {
   const caption = `\`${read.line}\` gives \`${hex(...read.idle)}\` with no key down. Click an entry to hold its key, and again to let go.`;
   return figure(context, "live keymap", caption, [
     (bitEach ? bitMap : codeMap)(read, button),
-    player(script, "board keys waveform"),
+    player(script, "board keys waveform", lastLineOf(script)),
   ]);
 };

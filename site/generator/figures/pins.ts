@@ -29,7 +29,7 @@ function readRows(body: string): Row[] {
 }
 
 /** "SEG1–8, SEG12" for names, or "1–3, 7" for bare numbers. */
-function condense(names: string[]): string {
+export function condense(names: string[]): string {
   const runs: { family: string; first: number; last: number }[] = [];
   for (const name of [...new Set(names)].sort(new Intl.Collator("en", { numeric: true }).compare)) {
     const family = name.replace(/\d+$/, "");

@@ -3,15 +3,23 @@ import { type Content, type Markup, markup } from "../../common/markup.ts";
 import { required, type Variables } from "../content.ts";
 import { chipOf, type Context, type Figure } from "../context.ts";
 import { type Board, type Chip, type Example, findExample } from "../model.ts";
+import { subjectOf } from "./subject.ts";
 
 export interface Choice {
   label: Content;
   script: string;
+  /** The line that the player opens on. */
+  line?: number | undefined;
 }
 
+const attribute = (name: string, value: number | undefined): Content =>
+  value !== undefined && markup` ${name}="${value}"`;
+
+export const lastLineOf = (script: string): number => script.trimEnd().split("\n").length;
+
 /** A player that a figure's own controls drive. Without JavaScript it shows its script. */
-export const player = (text: string, views: string): Markup =>
-  markup`<segscope-player views="${views}"><pre>${text.trimEnd()}</pre></segscope-player>`;
+export const player = (text: string, views: string, line?: number): Markup =>
+  markup`<segscope-player views="${views}"${attribute("line", line)}><pre>${text.trimEnd()}</pre></segscope-player>`;
 
 export function figure(
   context: Context,
@@ -26,9 +34,9 @@ export function figure(
 export function picker(name: string, choices: Choice[], views: string): Markup {
   const buttons = choices.map(
     (choice, index) =>
-      markup`<button type="button" aria-pressed="${String(index === 0)}" data-script="${choice.script.trimEnd()}">${choice.label}</button>\n`,
+      markup`<button type="button" aria-pressed="${String(index === 0)}"${attribute("data-line", choice.line)} data-script="${choice.script.trimEnd()}">${choice.label}</button>\n`,
   );
-  return markup`<div class="picker"><div class="choices" role="group" aria-label="${name}">${buttons}</div>${player(choices[0]?.script ?? "", views)}</div>`;
+  return markup`<div class="picker"><div class="choices" role="group" aria-label="${name}">${buttons}</div>${player(choices[0]?.script ?? "", views, choices[0]?.line)}</div>`;
 }
 
 /** The first lines of a script that shows something on this board. */
@@ -43,15 +51,18 @@ export function litBoard(chip: Chip, board: Board | undefined, setup: string[] =
   ];
 }
 
+/** An example without its `expect` lines, which would fail as soon as a reader changed a byte. */
+export const editable = ({ script }: Example): string => script.replace(/^ *expect .*\n/gm, "").trimEnd();
+
 export const isFlowchart = ({ id }: Example): boolean => id.includes("/flowchart");
 
 // A plain fenced block, as any documentation tool writes it: the embed finds it by itself.
-const fenced = (context: Context, options: Variables, text: string): Markup =>
+const fenced = (context: Context, options: Variables, text: string, line?: number): Markup =>
   figure(
     context,
     "live",
     options["caption"],
-    markup`<pre><code class="language-segscope" data-views="${options["views"] ?? "board editor"}">${text.trimEnd()}</code></pre>`,
+    markup`<pre><code class="language-segscope" data-views="${options["views"] ?? "board editor"}"${attribute("data-line", line)}>${text.trimEnd()}</code></pre>`,
   );
 
 export const script: Figure = (context, options, body) =>
@@ -61,8 +72,13 @@ export const script: Figure = (context, options, body) =>
     context.chip && !/^chip /m.test(body) ? `chip ${context.chip.name}\n${body}` : body,
   );
 
-export const example: Figure = (context, options) =>
-  fenced(context, options, findExample(context.model, required(options, "id")).script);
+export const example: Figure = (context, options) => {
+  const text = editable(findExample(context.model, required(options, "id")));
+  // A welcome is about all of its lines.
+  return fenced(context, options, text, options["id"]?.endsWith("/welcome") ? undefined : subjectOf(text));
+};
+
+const opening = (label: string, text: string): Choice => ({ label, script: text, line: subjectOf(text) });
 
 export const listing: Figure = (_context, _options, body) => markup`<pre><code>${body}</code></pre>`;
 
@@ -77,7 +93,7 @@ export const sequences: Figure = (context, options) => {
         !isFlowchart(each) &&
         !/\/(mistake-|welcome$)/.test(each.id),
     );
-  const choices = examples.map((each) => ({ label: each.title, script: each.script }));
+  const choices = examples.map((each) => opening(each.title, editable(each)));
   const views = options["views"] ?? "board editor steps waveform problems";
   return figure(
     context,
@@ -91,8 +107,8 @@ export const sequences: Figure = (context, options) => {
 export const repair: Figure = (context, options, body) => {
   const [fix = "", fault] = body.split("\n--- fix\n").reverse();
   const choices = [
-    { label: "The fault", script: fault ?? findExample(context.model, required(options, "broken")).script },
-    { label: "The fix", script: fix },
+    opening("The fault", fault ?? findExample(context.model, required(options, "broken")).script),
+    opening("The fix", fix),
   ];
   const views = options["views"] ?? "board editor problems";
   return figure(context, "live tabs repair", undefined, picker("Fault or fix", choices, views));
