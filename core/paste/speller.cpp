@@ -69,7 +69,10 @@ Speller::Spelling Speller::spell(const SeenFrame& frame) {
   Spelling spelling;
   Keys keys = 0;
   spelling.frame = send(frame, spelling.answer, keys);
-  const auto answered = [&] { return std::ranges::equal(bus_.recorder().reads.latest(), spelling.answer); };
+  const auto answered = [&] {
+    const std::span<const Byte> read = bus_.recorder().reads.latest();
+    return std::equal(read.begin(), read.end(), spelling.answer.begin(), spelling.answer.end());
+  };
   if (spelling.answer.empty() || answered()) return spelling;
   spelling.keys = bus_.module().board().names_of(keys);
   spelling.reproduced = false;
