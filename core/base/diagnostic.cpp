@@ -76,6 +76,7 @@ constexpr CodeRow kCodes[] = {
     {Code::CommentedBytes, "commented-bytes", CodeKind::Remark},
     {Code::OtherDevice, "other-device", CodeKind::Remark},
     {Code::InvertedLines, "inverted-lines", CodeKind::Remark},
+    {Code::AssumedChip, "assumed-chip", CodeKind::Remark},
     {Code::IdlePins, "idle-pins", CodeKind::Remark},
 };
 static_assert(is_in_enum_order(kCodes));

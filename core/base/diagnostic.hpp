@@ -72,6 +72,7 @@ enum class Code : Byte {
   CommentedBytes,
   OtherDevice,
   InvertedLines,
+  AssumedChip,
   IdlePins,
 };
 
