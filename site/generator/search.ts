@@ -39,7 +39,7 @@ function sectionsOf(path: string, html: string, chip: Chip | undefined): Section
       hidden: [
         id,
         parentOf(index),
-        ...[...body.matchAll(/expect diagnostic ([\w-]+)/g)].map(([, code]) => code),
+        ...[...body.matchAll(/data-codes="([^"]*)"/g)].map(([, code]) => code),
       ].join(" "),
       ...(chip && { chip: chip.name }),
     }))

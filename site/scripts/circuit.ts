@@ -1,9 +1,10 @@
 // Makes an application circuit follow its player: what is lit, whose turn it is, and which keys are closed.
 import type { Probe } from "segscope-wasm/boundary";
 
-import { playerIn } from "./player.ts";
+import { onResult, playerIn } from "./player.ts";
 
 const TURN_MS = 900;
+const UNPOWERED: Probe = { lit: [], keys: [], high: [], low: [] };
 const list = new Intl.ListFormat("en-GB");
 
 /** What a common pin and the segment pins do in its turn, by which of them source the current. */
@@ -32,7 +33,9 @@ export async function startCircuit(figure: HTMLElement): Promise<void> {
   const lights = all(".light");
   const keys = all("[data-switch]");
   const columns = all(".net.kind-grid").map(({ dataset }) => dataset["net"] ?? "");
-  let probe: Probe = { lit: [], keys: [], high: [], low: [] };
+  let probe = UNPOWERED;
+  /** An edit may have chosen another chip or board than the one that is drawn. */
+  let follows = true;
   let timer: ReturnType<typeof setInterval> | undefined;
 
   const isLit = ({ dataset }: SVGElement): boolean => {
@@ -66,7 +69,11 @@ export async function startCircuit(figure: HTMLElement): Promise<void> {
     }
     slider.setAttribute("aria-valuetext", column);
     const sentences = [describeTurn(figure.dataset["drive"] ?? "", column, rows), ...held.map(describeKey)];
-    figure.querySelector(".reading")?.replaceChildren(sentences.join(" "));
+    figure
+      .querySelector(".reading")
+      ?.replaceChildren(
+        follows ? sentences.join(" ") : "The script now uses another chip or board than this one.",
+      );
   };
   const showTurn = (turn: number): void => {
     slider.valueAsNumber = turn % columns.length;
@@ -87,13 +94,15 @@ export async function startCircuit(figure: HTMLElement): Promise<void> {
     const light = lights.find(({ dataset }) => dataset["light"] === part.dataset["light"]);
     part.addEventListener("pointerenter", () => showTurn(columns.indexOf(light?.dataset["column"] ?? "")));
   }
+  onResult(figure, ({ chip, board }) => (follows = `${chip} ${board}` === figure.dataset["board"]));
   figure.addEventListener("segscope-probe", (event) => {
-    probe = JSON.parse((event as CustomEvent<string>).detail) as Probe;
+    probe = follows ? (JSON.parse((event as CustomEvent<string>).detail) as Probe) : UNPOWERED;
     paint();
   });
   const player = await playerIn(figure);
-  for (const key of keys)
-    key.addEventListener("click", () =>
-      player[isHeld(key) ? "release" : "press"](key.dataset["switch"] ?? ""),
-    );
+  for (const key of keys) {
+    key.addEventListener("click", () => {
+      if (follows) player[isHeld(key) ? "release" : "press"](key.dataset["switch"] ?? "");
+    });
+  }
 }

@@ -140,6 +140,10 @@ test.describe("a datasheet", () => {
     await figure.getByRole("combobox", { name: "Step by" }).selectOption("edge");
     await figure.getByRole("button", { name: "Step forwards" }).click();
     await expect(figure.locator('[data-level="STB"]')).toHaveText("0");
+
+    await figure.getByRole("textbox").fill('board qyf\ntext "8888"\n8F');
+    await expect(figure.locator(".reading")).toContainText("another chip or board");
+    await expect(figure.locator(".light.on")).toHaveCount(0);
   });
 
   test("stays at the section that a diagnostic links to, while the players start", async ({ page }) => {

@@ -130,8 +130,17 @@ describe("an application circuit", () => {
 });
 
 describe("a figure", () => {
-  it("on a datasheet has no check that an edit could fail", () => {
-    for (const [path, html] of datasheets) assert.deepEqual(findAll(html, /^ *(expect .*)/gm), [], path);
+  it("on a datasheet or in the guides has no check that an edit could fail", () => {
+    for (const [path, html] of [...pages].filter(([each]) => !each.startsWith("learn/")))
+      assert.deepEqual(findAll(html, /^ *(expect .*)/gm), [], path);
+  });
+
+  it("of a repair is refused when its own checks fail", () => {
+    const place = { model, datasheets: [], lessons: [], root: "", chip: undefined };
+    assert.throws(
+      () => renderMarkdown("```repair\n80\n--- fix\n80\nexpect display on\n```", place),
+      /display/,
+    );
   });
 
   for (const [id, text] of Object.entries({

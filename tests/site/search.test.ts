@@ -48,7 +48,7 @@ describe("the search", () => {
     "keys don't work": "fast-host",
     "digits are backwards": "six-digits",
     "no ACK": "address-byte",
-    "slow-edge": "slow-edges",
+    "bus-contention": "driven-ack",
   })) {
     it(`finds the symptom "${symptom}"`, () => {
       assert.ok(

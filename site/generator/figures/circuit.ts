@@ -12,6 +12,8 @@ import { capacitor, diode, joint, keySwitch, resistor, SEGMENTS } from "./sketch
 const WIDTH = 412;
 /** The chip's right edge, where every wire starts. */
 const EDGE = 76;
+/** A pin whose names take more letters than this shows only the one in use. */
+const LONGEST_LABEL = 10;
 const HOST = WIDTH - 48;
 const PIN_PITCH = 19;
 const ROW_PITCH = 29;
@@ -41,16 +43,16 @@ class Circuit {
   }
 
   /** The name and numbers of a pin, or of several that are joined. */
-  #label(pins: string[], y: number, below = false): Markup {
+  #label(pins: string[], y: number, text = pins.join(","), below = false): Markup {
     for (const pin of pins) this.drawnPins.add(pin);
     const numbers = this.chip.pins.flatMap((each, index) => (pins.includes(each) ? [index + 1] : []));
-    return markup`<text class="on-package end" x="${EDGE - 5}" y="${y + 4}">${pins.join(",")}</text>${
+    return markup`<text class="on-package end" x="${EDGE - 5}" y="${y + 4}">${text}</text>${
       this.chip.pins_numbered && note(EDGE + 4, below ? y + 12 : y - 3, numbers.join(","))
     }`;
   }
 
   #net(name: string, kind: string, y: number, path: Markup, pin = pinOf(this.chip, name)): Markup {
-    return markup`<g class="net kind-${kind}" data-net="${name}"><path class="wire" d="M${EDGE} ${y}${path}"/>${this.#label([pin], y)}</g>`;
+    return markup`<g class="net kind-${kind}" data-net="${name}"><path class="wire" d="M${EDGE} ${y}${path}"/>${this.#label([pin], y, pin.length > LONGEST_LABEL ? name : pin)}</g>`;
   }
 
   /** The supply, and the bus with its pull-ups and capacitors. */
@@ -69,7 +71,7 @@ class Circuit {
       markup`<path class="wire" d="M${EDGE} ${supply}H${HOST - 24}v-9m-7 0h14M${EDGE} ${ground}H${HOST}m-24 0v8m-7 0h14m-11 4h8"/>${joint(HOST - 24, ground)}`,
       note(HOST - 13, supply - 5, "5 V"),
       this.#label(named(/^V(DD|CC)$/), supply),
-      this.#label(named(/^(GND|VSS)$/), ground, true),
+      this.#label(named(/^(GND|VSS)$/), ground, undefined, true),
       markup`<rect class="part" x="${HOST}" y="${lineAt(0) - 26}" width="46" height="${ground - lineAt(0) + 36}" rx="6"/><text class="middle" x="${HOST + 23}" y="${lineAt(0) - 11}">host</text>`,
     );
     this.options["decoupling"]?.split(", ").forEach((value, index) => {
@@ -219,7 +221,7 @@ export const circuit: Figure = (context, options, body) => {
     context,
     "live",
     required(options, "caption"),
-    markup`<div class="circuit" data-drive="${drive}"><div class="sheet">
+    markup`<div class="circuit" data-drive="${drive}" data-board="${chip.name} ${board.name}"><div class="sheet">
 <svg class="drawing" viewBox="0 0 ${WIDTH} ${drawing.y}" role="img" aria-label="The ${chip.name}'s application circuit on the board ${board.name}">
 <rect class="package" x="1" y="1" width="${EDGE - 1}" height="${drawing.y - 2}" rx="6"/>${drawing.shapes}</svg>
 <div class="turn-control"><button type="button" aria-pressed="false">Run the scan</button><input type="range" aria-label="Whose turn it is" min="0" max="${columns.length - 1}" value="0" autocomplete="off"></div>

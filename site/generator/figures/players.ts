@@ -2,7 +2,7 @@
 import { type Content, type Markup, markup } from "../../common/markup.ts";
 import { required, type Variables } from "../content.ts";
 import { chipOf, type Context, type Figure } from "../context.ts";
-import { type Board, type Chip, type Example, findExample } from "../model.ts";
+import { type Board, type Chip, type Example, findExample, runScript } from "../model.ts";
 import { subjectOf } from "./subject.ts";
 
 export interface Choice {
@@ -52,7 +52,8 @@ export function litBoard(chip: Chip, board: Board | undefined, setup: string[] =
 }
 
 /** An example without its `expect` lines, which would fail as soon as a reader changed a byte. */
-export const editable = ({ script }: Example): string => script.replace(/^ *expect .*\n/gm, "").trimEnd();
+export const editable = ({ script }: Pick<Example, "script">): string =>
+  script.replace(/^ *expect .*\n?/gm, "").trimEnd();
 
 export const isFlowchart = ({ id }: Example): boolean => id.includes("/flowchart");
 
@@ -106,10 +107,18 @@ export const sequences: Figure = (context, options) => {
 /** A fault and its fix. The fault is the example `broken`, or else the lines before a `--- fix` line. */
 export const repair: Figure = (context, options, body) => {
   const [fix = "", fault] = body.split("\n--- fix\n").reverse();
+  const broken = fault ?? findExample(context.model, required(options, "broken")).script;
+  const [codes = []] = [broken, fix].map((text) => {
+    const { diagnostics } = runScript(text);
+    const failed = diagnostics.find(({ code }) => code === "expect-failed");
+    if (failed) throw new Error(`${failed.message}, in:\n${text}`);
+    return diagnostics.map(({ code }) => code);
+  });
   const choices = [
-    opening("The fault", fault ?? findExample(context.model, required(options, "broken")).script),
-    opening("The fix", fix),
+    opening("The fault", editable({ script: broken })),
+    opening("The fix", editable({ script: fix })),
   ];
-  const views = options["views"] ?? "board editor problems";
-  return figure(context, "live tabs repair", undefined, picker("Fault or fix", choices, views));
+  const tabs = picker("Fault or fix", choices, options["views"] ?? "board editor problems");
+  // The search finds the entry by the codes of its fault.
+  return markup`<figure class="live tabs repair" data-codes="${codes.join(" ")}">${tabs}</figure>`;
 };
