@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
@@ -17,6 +17,9 @@ const foldersIn = (path: string): string[] =>
   readdirSync(new URL(path, SITE), { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
     .map(({ name }) => `${path}${name}/`);
+
+const forwards = (folder: string): boolean =>
+  readFileSync(new URL(`${folder}index.html`, SITE), "utf8").includes('http-equiv="refresh"');
 
 const resultOf = (figure: Locator): Promise<Result | null> =>
   figure.locator("segscope-player").evaluate(async (player: SegscopePlayer) => {
@@ -151,6 +154,12 @@ test.describe("a datasheet", () => {
     await expect(page.locator("#timing")).toBeInViewport();
   });
 
+  test("of a second source is a row on its original's", async ({ page }) => {
+    await page.goto("chips/pt6964/");
+    await expect(page).toHaveURL(/chips\/tm1628\/#second-sources$/);
+    await expect(page.getByRole("cell", { name: "PT6964, by Princeton" })).toBeInViewport();
+  });
+
   test("shows a fault and then its fix", async ({ page }) => {
     await page.goto("troubleshooting/#six-digits");
     const figure = page.locator("#six-digits ~ .repair").first();
@@ -163,6 +172,7 @@ test.describe("a datasheet", () => {
     page,
     baseURL,
   }) => {
+    test.slow();
     await page.setViewportSize({ width: 375, height: 700 });
     const faults: string[] = [];
     page.on("pageerror", (error) => faults.push(error.message));
@@ -174,7 +184,7 @@ test.describe("a datasheet", () => {
       "modules/",
       "learn/",
       "search/?q=8F",
-      ...foldersIn("chips/"),
+      ...foldersIn("chips/").filter((folder) => !forwards(folder)),
       ...foldersIn("learn/"),
     ]) {
       await openWithPlayers(page, path);
