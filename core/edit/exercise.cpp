@@ -36,8 +36,27 @@ Attempt with_answer(std::string_view exercise, std::string_view answer) {
   return attempt;
 }
 
-bool passes(const Script& program, const Diagnostics& diagnostics) {
-  return !program.expectations.empty() && !has_severity(diagnostics, Severity::Error);
+std::vector<CheckOutcome> check_outcomes(const Script& script, const Diagnostics& diagnostics) {
+  const Names lines = split(script.text, '\n');
+  std::vector<CheckOutcome> outcomes;
+  Keys held = 0;
+  for (const Op& op : script.ops) {
+    const auto keys = static_cast<Keys>(op.amount);
+    if (op.kind == Op::Kind::Key && bit_of(op.modules, 0)) held = op.flag ? held | keys : held & ~keys;
+    if (op.kind != Op::Kind::Expect) continue;
+    CheckOutcome& outcome = outcomes.emplace_back();
+    outcome.statement = lines[op.place.line - 1];
+    if (!script.circuit.several()) outcome.keys = script.circuit[0].board.names_of(held);
+    for (const Diagnostic& found : diagnostics) {
+      if (found.code == Code::ExpectFailed && found.place.line == op.place.line)
+        outcome.failure = found.message;
+    }
+  }
+  return outcomes;
+}
+
+bool passes(const Script& script, const Diagnostics& diagnostics) {
+  return !script.expectations.empty() && !has_severity(diagnostics, Severity::Error);
 }
 
 }  // namespace segscope

@@ -1,6 +1,7 @@
 // Exercises: a teacher's script with a block for the student's answer.
 #pragma once
 
+#include "base/payload.hpp"
 #include "script/script.hpp"
 
 namespace segscope {
@@ -16,5 +17,14 @@ Attempt with_answer(std::string_view exercise, std::string_view answer);
 
 /// Whether a run of an exercise meets it: it has a check, and no error.
 bool passes(const Script& script, const Diagnostics& diagnostics);
+
+struct CheckOutcome {
+  std::string statement;  ///< The `expect` line, with its comment.
+  Names keys;             ///< Those that the script holds down at that line.
+  std::string failure;    ///< Empty if it holds.
+  SEGSCOPE_PAYLOAD(CheckOutcome, statement, keys, failure)
+};
+/// Each check of a script, in order, as it came out in a run.
+std::vector<CheckOutcome> check_outcomes(const Script& script, const Diagnostics& diagnostics);
 
 }  // namespace segscope

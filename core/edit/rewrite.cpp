@@ -118,7 +118,10 @@ struct SetupLines {
 bool can_rewrite(const Script& script, const Focus& focus) {
   if (!focus.byte || focus.byte->op < 0 || focus.byte->from_chip) return false;
   const Op& op = script.ops[focus.byte->op];
-  return op.kind == Op::Kind::Write && focus.repeat < op.amount;
+  const Exercise& exercise = script.exercise;
+  const bool sets_the_task =
+      exercise.end_line != 0 && (op.place.line < exercise.answer_line || op.place.line > exercise.end_line);
+  return op.kind == Op::Kind::Write && focus.repeat < op.amount && !sets_the_task;
 }
 
 std::string with_bit_flipped(const Script& script, const Focus& focus, int bit) {

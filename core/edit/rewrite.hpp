@@ -6,7 +6,7 @@
 
 namespace segscope {
 
-/// Whether the focus is on a byte that the script spells out.
+/// Whether the focus is on a byte that the script spells out. In an exercise, it must be in the answer.
 bool can_rewrite(const Script& script, const Focus& focus);
 /// Flips a bit of that byte, as the chip sees it.
 std::string with_bit_flipped(const Script& script, const Focus& focus, int bit);

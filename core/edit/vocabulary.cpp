@@ -1,20 +1,50 @@
 #include "edit/vocabulary.hpp"
 
 #include "board/catalogue.hpp"
+#include "run/script_source.hpp"
 #include "script/statements.hpp"
+#include "view/meaning.hpp"
 
 namespace segscope {
 namespace {
 
-std::vector<Completion> line_starts(const ChipSpec& chip) {
+struct Notation {
+  const char* usage;
+  const char* summary;
+};
+constexpr Notation kNotations[] = {
+    {"C0 3F 06", "A line of hex bytes is one frame"},
+    {"0x3F 3FH $3F 0b0011_1111", "Other ways to write a byte"},
+    {"C0 00:16", "A byte sixteen times; counts are decimal"},
+    {"C0 3F.4", "Only a byte's first four bits"},
+    {"{192, 0x3F}", "Bytes from C, where bare digits are decimal"},
+    {"[0x42 r:4]", "A frame as a Bus Pirate writes it"},
+    {"# a comment", "Also after // or ;, and in /* */"},
+};
+
+std::vector<Completion> commands_of(const ChipSpec& chip) {
   std::vector<Completion> found;
-  for (const Keyword& keyword : keywords()) found.push_back({keyword.name, keyword.summary});
   for (const ByteFormat* format : chip.formats) {
     for (std::string& sample : split(format->samples, '|'))
       found.push_back({std::move(sample), format->name});
   }
   if (*chip.read_keys != 0) found.push_back({chip.read_keys, "read the keys"});
   return found;
+}
+
+std::vector<Completion> line_starts(const ChipSpec& chip) {
+  std::vector<Completion> found;
+  for (const Keyword& keyword : keywords()) found.push_back({keyword.name, keyword.summary});
+  for (Completion& command : commands_of(chip)) found.push_back(std::move(command));
+  return found;
+}
+
+/// What the chip makes of a frame, or else the name of its command.
+std::string meaning_of_sample(const ChipSpec& chip, const Completion& sample) {
+  ScriptSource source(read_script(format("chip {}\n{}", {chip.name, sample.word})), {Keep::Everything});
+  source.run();
+  const std::vector<Frame>& frames = source.bus().trace().frames;
+  return frames.empty() ? sample.detail : frame_summary(source.bus(), frames.back());
 }
 
 Names words_after(const Circuit& circuit, int module, const Names& words) {
@@ -63,6 +93,22 @@ std::vector<Completion> completions(const Circuit& circuit, int module, std::str
     found.push_back({std::move(word), chip == nullptr ? "" : chip->summary});
   }
   return found;
+}
+
+std::vector<ReferenceTable> reference(const Circuit& circuit, int module) {
+  const ChipSpec& chip = circuit[module].spec();
+  ReferenceTable frames{"Frames"};
+  for (const Notation& notation : kNotations) frames.rows.push_back({notation.usage, notation.summary});
+  ReferenceTable commands{format("Commands of the {}", {chip.name})};
+  for (const Completion& sample : commands_of(chip))
+    commands.rows.push_back({sample.word, meaning_of_sample(chip, sample)});
+  ReferenceTable statements{"Statements"};
+  for (const Keyword& keyword : keywords())
+    statements.rows.push_back({keyword.usage, keyword.summary, words_after(circuit, module, {keyword.name})});
+  ReferenceTable checks{"Checks"};
+  for (const ExpectationRow& check : kExpectations)
+    checks.rows.push_back({check.usage, "", words_after(circuit, module, {"expect", check.name})});
+  return {frames, commands, statements, checks};
 }
 
 }  // namespace segscope

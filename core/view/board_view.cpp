@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "view/insides.hpp"
+
 namespace segscope {
 namespace {
 
@@ -10,6 +12,8 @@ using Kind = Part::Kind;
 constexpr double kScale = 8;  // Drawing units to a board unit.
 constexpr double kMargin = 2.2;
 constexpr double kHeader = 2.6;
+constexpr double kLabelSize = 1.8;
+constexpr double kLabelRoom = 23;  // The margins and the longest label, beside the board's name.
 constexpr double kSlant = 0.09;
 
 constexpr Rgba kPcb = 0x14303CFF;
@@ -71,7 +75,8 @@ class Painter {
         module_(std::max(place, 0)),
         now_(now),
         look_(look),
-        glow_(state.glowing()) {
+        glow_(state.glowing()),
+        label_(board_label(state)) {
     const double intensity = state.display().intensity();
     // The eye's response is far from linear: 1/16 is dim, but plain to see.
     strength_ = chip_.spec().lcd ? intensity : std::min(0.2 + 0.86 * std::sqrt(intensity), 1.0);
@@ -118,7 +123,7 @@ class Painter {
     }
     const std::string caption =
         format(id_.empty() ? "{1} · {2}" : "{0}: {1} · {2}", {id_, chip_.spec().name, board_.title});
-    const double spare = text_width(caption, 1.5) + 14 - std::max(right - left_, 0.0);
+    const double spare = text_width(caption, 1.5) + kLabelRoom - std::max(right - left_, 0.0);
     if (spare > 0) left_ -= spare / 2;
     out().width = (std::max(right - left_, spare / 2) + std::max(spare / 2, 0.0)) * kScale;
     out().height = std::max(bottom - top_, 2 * kHeader) * kScale;
@@ -126,8 +131,11 @@ class Painter {
         .rect(1, 1, out().width - 1, out().height - 1, kPcb, 1.5 * kScale)
         .outlined(look_ != nullptr && !id_.empty() ? kCopper : kPcbEdge, 2);
     out().text({kMargin * kScale, 2.4 * kScale}, caption, 1.5 * kScale, kSilk, Anchor::Start);
-    if (const char* status = chip_.inspector().insides().status; *status != 0)
-      out().text({out().width - kMargin * kScale, 2.4 * kScale}, status, 1.7 * kScale, kFocus, Anchor::End);
+    if (*label_ == 0) return;
+    const double end = out().width - kMargin * kScale;
+    const double width = text_width(label_, kLabelSize * kScale) + kScale;
+    out().rect(end - width, 0.9 * kScale, end, 3.7 * kScale, kFocus, 0.6 * kScale);
+    out().text({end - width / 2, 2.3 * kScale}, label_, kLabelSize * kScale, kWindow);
   }
 
   /// Digits that stand side by side share one window.
@@ -316,6 +324,7 @@ class Painter {
   Nanos now_;
   const BoardLook* look_;
   Ram glow_;
+  const char* label_;
   std::vector<KeyInfo> keys_ = keys_of(chip_.spec());
   double strength_;
   double left_ = 1e9;

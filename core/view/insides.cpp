@@ -48,6 +48,20 @@ Facts insides_of(const ModuleState& state, Nanos now) {
   return facts;
 }
 
+const char* board_label(const ModuleState& state) {
+  if (const char* status = state.inspector().insides().status; *status != 0) return status;
+  const Display& display = state.display();
+  const Ram glow = state.glowing();
+  for (const Part& part : state.board().parts) {
+    for (const int wire : part.wires) {
+      if (part.lights() && wire >= 0 && ram_bit(glow, wire)) return "";
+    }
+  }
+  if (display.ram == Ram{} && display.written == 0) return "nothing written";
+  if (!display.on) return "display off";
+  return display.ram == Ram{} ? "RAM is all 0" : "bits not shown";
+}
+
 std::string describe_boards(const ModuleStates& modules) {
   Names sentences;
   for (const ModuleState& state : modules)

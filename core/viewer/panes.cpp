@@ -2,7 +2,6 @@
 
 #include "base/numbers.hpp"
 #include "board/catalogue.hpp"
-#include "edit/exercise.hpp"
 #include "edit/rewrite.hpp"
 #include "view/insides.hpp"
 #include "view/meaning.hpp"
@@ -34,6 +33,15 @@ std::vector<BitField> fields_of(const Board& board, const ByteRecord& byte) {
     fields.push_back({bit, bit, std::move(halves[0]), std::move(halves[1])});
   }
   return fields;
+}
+
+/// The script that sets a task, or null. An error may hide the task in the latest text, but not in the last
+/// good one.
+const Script* exercise_of(const Viewer& viewer) {
+  for (const Script* script : {viewer.latest().script(), viewer.shown().script()}) {
+    if (script != nullptr && !script->exercise.task.empty()) return script;
+  }
+  return nullptr;
 }
 
 int line_on_show(const Viewer& viewer) {
@@ -94,10 +102,24 @@ Status status_pane(const Viewer& viewer) {
   for (const std::string& own : {script == nullptr ? "" : script->defined_board, pointed.board().name}) {
     if (!own.empty() && find_name(status.boards, own) < 0) status.boards.push_back(own);
   }
-  if (script != nullptr && !script->exercise.task.empty())
-    status.exercise = {script->exercise.task, script->exercise.hint,
-                       passes(*script, viewer.latest().diagnostics())};
+  if (const Script* set = exercise_of(viewer)) {
+    const Diagnostics diagnostics = viewer.latest().diagnostics();
+    const Exercise& block = (latest == nullptr ? set : latest)->exercise;
+    status.exercise = {set->exercise.task,
+                       set->exercise.hint,
+                       passes(*set, diagnostics),
+                       block.answer_line,
+                       block.end_line,
+                       check_outcomes(script == nullptr ? *set : *script, diagnostics)};
+  }
   return status;
+}
+
+DiagnosticList problems_pane(const Viewer& viewer) {
+  Diagnostics all = viewer.latest().diagnostics();
+  if (exercise_of(viewer) != nullptr)
+    std::erase_if(all, [](const Diagnostic& found) { return found.code == Code::ExpectFailed; });
+  return {std::move(all)};
 }
 
 BoardPane board_pane(const Viewer& viewer) {

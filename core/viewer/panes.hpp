@@ -1,6 +1,7 @@
 // What each pane of the page shows, as payloads. They refer to the viewer, so they are written out at once.
 #pragma once
 
+#include "edit/exercise.hpp"
 #include "view/result.hpp"
 #include "viewer/viewer.hpp"
 
@@ -9,7 +10,9 @@ namespace segscope {
 struct ExerciseStatus {
   std::string_view task, hint;
   bool passed;
-  SEGSCOPE_PAYLOAD(ExerciseStatus, task, hint, passed)
+  int answer_line, end_line;  ///< Of the `answer` block; 0 if the latest text has none.
+  std::vector<CheckOutcome> checks;
+  SEGSCOPE_PAYLOAD(ExerciseStatus, task, hint, passed, answer_line, end_line, checks)
 };
 
 struct Status {
@@ -34,6 +37,9 @@ struct Status {
                    looping, past, now, time, clock, caption, line, share, revision, next, exercise)
 };
 Status status_pane(const Viewer& viewer);
+
+/// The latest source's diagnostics, but for an exercise's failed checks, which its checklist shows.
+DiagnosticList problems_pane(const Viewer& viewer);
 
 struct Box {
   float x, y, width, height;

@@ -4,7 +4,7 @@
 #include "edit/vocabulary.hpp"
 #include "export/export.hpp"
 #include "export/svg.hpp"
-#include "viewer/viewer.hpp"
+#include "viewer/frame_search.hpp"
 
 namespace segscope {
 
@@ -25,6 +25,10 @@ Vocabulary vocabulary() { return {chip_names(), names_in(keywords())}; }
 
 std::vector<Completion> complete(const Viewer& viewer, std::string_view before) {
   return completions(viewer.bus().circuit(), viewer.pointed_index(), before);
+}
+
+std::vector<ReferenceTable> language_reference(const Viewer& viewer) {
+  return reference(viewer.bus().circuit(), viewer.pointed_index());
 }
 
 /// The text, or after a zero byte, why there is none.
@@ -48,6 +52,11 @@ std::string export_picture(const Viewer& viewer, SvgPart part) { return export_s
 SEGSCOPE_BOUNDARY(StudioCalls) {
   boundary::function<vocabulary>("vocabulary");
   boundary::function<complete>("complete");
+  boundary::function<language_reference>("reference");
+  boundary::Class<FrameSearch>("FrameSearch")
+      .constructor<>()
+      .method<&FrameSearch::search_on>("searchOn")
+      .method<&FrameSearch::page>("page");
   boundary::function<with_chip_and_board>("withChipAndBoard");
   boundary::function<board_file_of>("boardFileOf");
   boundary::function<with_board_file>("withBoardFile");

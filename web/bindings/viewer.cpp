@@ -28,7 +28,6 @@ std::string flip_segment(const Viewer& viewer, int bit) {
 RunResult result(const Viewer& viewer) {
   return result_of(viewer.latest().bus(), viewer.latest().diagnostics(), false);
 }
-DiagnosticList problems(const Viewer& viewer) { return {viewer.latest().diagnostics()}; }
 std::string waveform(Viewer& viewer, double width, bool dark) {
   return to_svg(viewer.draw_waveform(width, dark));
 }
@@ -72,7 +71,7 @@ SEGSCOPE_BOUNDARY(ViewerCalls) {
       .method<flip_focused_bit>("flipFocusedBit")
       .method<flip_segment>("flipSegment")
       .method<result>("result")
-      .method<problems>("problems")
+      .method<problems_pane>("problems")
       .method<status_pane>("status")
       .method<board_pane>("board")
       .method<ram_pane>("ram")

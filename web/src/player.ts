@@ -241,7 +241,10 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     const { controller } = this;
     if (!controller) return;
     const { exercise } = controller.status;
-    const detail = exercise ? { ...controller.snapshot(), exercise } : controller.snapshot();
+    const detail = {
+      ...controller.snapshot(),
+      ...(exercise && { exercise: { task: exercise.task, hint: exercise.hint, passed: exercise.passed } }),
+    };
     this.dispatchEvent(new CustomEvent("segscope-result", { detail, bubbles: true, composed: true }));
   }
 

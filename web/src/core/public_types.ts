@@ -13,6 +13,6 @@ export type Checks = [
   Holds<Same<Public.Diagnostic, Core.DiagnosticEntry>>,
   Holds<Same<Public.Frame, Core.FrameEntry>>,
   Holds<Same<Public.ChipResult, Core.ChipEntry>>,
-  Holds<Same<Public.Exercise, Core.ExerciseStatus>>,
+  Holds<Same<Public.Exercise, Pick<Core.ExerciseStatus, keyof Public.Exercise>>>,
   Holds<Same<Omit<Public.Result, "format">, Omit<Core.RunResult, "format">>>,
 ];
