@@ -4,6 +4,7 @@ import { parse } from "../../web/src/core/module.ts";
 import { button, h, messageOf } from "../../web/src/dom.ts";
 import type { Documents } from "./documents.ts";
 import { announce, clearNotice, complain, openDialog } from "./notice.ts";
+import { addPlace, currentPlace } from "./places.ts";
 import type { PlaygroundPlayer } from "./player.ts";
 import type { Handoff } from "./workbench.ts";
 
@@ -34,7 +35,13 @@ export class Captures {
     return this.#settings !== undefined;
   }
 
+  get name(): string {
+    return this.#settings?.file.name ?? "";
+  }
+
   openFile(file: File): void {
+    // An entry of its own, so that Back returns to the script.
+    if (!this.open) addPlace(currentPlace(), location.hash);
     const { controller, core } = this.player.running;
     const { chip, board } = controller.status;
     const boardText = core.boardFileOf(controller.script);
@@ -55,6 +62,12 @@ export class Captures {
     return { capture: file, name: file.name, chip, board, map };
   }
 
+  /** The capture's traffic as a script; undefined until it is on show. */
+  script(): string | undefined {
+    const { viewer, status } = this.player.running.controller;
+    return this.#raw?.isLatestIn(viewer) && !status.stale ? this.#raw.script() : undefined;
+  }
+
   explainSharing(): void {
     openDialog(
       "Share",
@@ -66,22 +79,25 @@ export class Captures {
     );
   }
 
-  /** An edit or another document has taken the capture's place. */
+  /** A script that was set from outside has taken the capture's place. */
   paint(): void {
-    if (this.#shown && !this.#raw?.isLatestIn(this.player.running.controller.viewer)) this.#close();
+    if (this.#shown && !this.#raw?.isLatestIn(this.player.running.controller.viewer)) this.close();
   }
 
   #again(changes: Partial<Settings>): void {
     if (this.#settings) void this.#replay({ ...this.#settings, ...changes });
   }
 
-  #close(): void {
+  /** Returns to the script. */
+  close(): void {
+    if (!this.open) return;
+    this.player.showsCapture = false;
     this.#raw?.delete();
     this.#raw = this.#settings = undefined;
     this.#shown = false;
     clearNotice();
     const { controller } = this.player.running;
-    if (!controller.status.has_script) this.player.open(controller.script);
+    if (!controller.status.has_script) this.player.open(controller.script, this.player.program);
   }
 
   async #replay(settings: Settings): Promise<void> {
@@ -91,12 +107,13 @@ export class Captures {
     const raw = (this.#raw = new core.RawCapture(file.size, chip, board, boardText, map));
     this.#settings = settings;
     this.#shown = false;
-    const close = button("Close", "Close the capture", () => this.#close());
+    this.player.showsCapture = true;
+    const close = button("Close", "Close the capture", () => this.close());
     const progress = h("progress", { max: 1, value: 0, "aria-label": "Reading" });
     announce(
       `Reading ${file.name} in this browser…`,
       progress,
-      button("Cancel", undefined, () => this.#close()),
+      button("Cancel", undefined, () => this.close()),
     );
     try {
       if (raw.setupFault() !== "") throw new Error(`the board is wrong at ${raw.setupFault()}`);
@@ -114,11 +131,10 @@ export class Captures {
     controller.open((viewer) => raw.openIn(viewer));
     this.#shown = true;
     if (refusal) return complain(`${file.name}, as a ${chip}: ${refusal.message}.`, ...channels, close);
-    this.player.tabs?.select("Frames");
     const toScript = button("Turn into a script", undefined, () =>
       this.documents.openText(raw.script(), file.name),
     );
-    announce(`Showing ${file.name}, not the script: ${raw.summary()}.`, toScript, ...channels, close);
+    announce(`Showing ${file.name}: ${raw.summary()}.`, toScript, ...channels, close);
   }
 
   /** Returns false if it was cancelled or replaced. */

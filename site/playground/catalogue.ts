@@ -1,9 +1,12 @@
-import { exampleId } from "../../web/src/example_id.ts";
+import { exampleId, withoutChecks } from "../../web/src/example_id.ts";
 
 export interface Example {
   id: string;
+  chip: string;
   title: string;
   script: string;
+  /** The codes of the diagnostics that it shows. */
+  codes: string[];
 }
 
 const scripts = import.meta.glob<string>("../../examples/*/[0-9][0-9]-*.seg", {
@@ -12,13 +15,13 @@ const scripts = import.meta.glob<string>("../../examples/*/[0-9][0-9]-*.seg", {
   eager: true,
 });
 
-const all: Example[] = Object.entries(scripts).map(([path, script]) => ({
+export const examples: Example[] = Object.entries(scripts).map(([path, script]) => ({
   id: exampleId(path),
+  chip: exampleId(path).replace(/\/.*/, "").toUpperCase(),
   title: script.slice(2, script.indexOf("\n")),
-  script,
+  script: withoutChecks(script),
+  codes: script.match(/(?<=expect diagnostic )[\w-]+/g) ?? [],
 }));
 
 export const findExample = (id: string): Example | undefined =>
-  all.find((example) => example.id === id.toLowerCase());
-export const examplesOf = (chip: string): Example[] =>
-  all.filter(({ id }) => id.startsWith(`${chip.toLowerCase()}/`));
+  examples.find((example) => example.id === id.toLowerCase());

@@ -2,62 +2,136 @@
 import { button, messageOf } from "../../web/src/dom.ts";
 import { decodeLink, type LinkState } from "../../web/src/link.ts";
 import { findExample, type Example } from "./catalogue.ts";
-import { listDrafts, newDraftId, saveDraft, watchDrafts, type Draft } from "./drafts.ts";
+import { download } from "./downloads.ts";
+import {
+  deleteDraft,
+  findDraft,
+  isUnsaved,
+  listDrafts,
+  newDraftId,
+  saveDraft,
+  storeUnsaved,
+  unsavedDrafts,
+  watchDrafts,
+  type Content,
+  type Draft,
+} from "./drafts.ts";
 import { clearNotice, complain, notify } from "./notice.ts";
+import { addPlace, currentPlace, replacePlace } from "./places.ts";
 import type { PlaygroundPlayer } from "./player.ts";
 
 const FIRST_EXAMPLE = "tm1638/welcome";
 /** Later edits are saved after this pause, or when the page is left. */
 const PAUSE_MS = 300;
+const NOT_SAVED =
+  "Your draft is not saved: the browser's storage is full or switched off. It lasts only until this tab closes.";
 
-function setFragment(fragment: string): void {
-  if (location.hash !== fragment)
-    history.replaceState(null, "", location.pathname + location.search + fragment);
-}
+const textOf = ({ script, program }: Content) => JSON.stringify([script, program]);
 
 export class Documents {
   /** The example on show, until it is edited. */
   example: Example | undefined;
   draftId: string | undefined;
   fileName = "script";
+  /** Called before another document takes the page. */
+  onLeave = () => {};
   #pending: ReturnType<typeof setTimeout> | undefined;
+  /** What the user has as a file, which closing the tab therefore does not lose. */
+  readonly #downloaded = new Set<string>();
+  /** Counts the openings, so that a link that is slow to decode cannot replace a later document. */
+  #openings = 0;
 
   constructor(private readonly player: PlaygroundPlayer) {
     player.onEdit = () => this.#edited();
-    addEventListener("hashchange", () => void this.openFragment());
-    addEventListener("pagehide", () => this.#flush());
-    document.addEventListener("visibilitychange", () => this.#flush());
+    addEventListener("popstate", () => void this.openPlace());
+    addEventListener("pagehide", () => this.flush());
+    document.addEventListener("visibilitychange", () => this.flush());
+    addEventListener("beforeunload", (event) => {
+      this.flush();
+      storeUnsaved();
+      if (unsavedDrafts().some((draft) => !this.#downloaded.has(textOf(draft)))) event.preventDefault();
+    });
     watchDrafts((id) => {
-      if (id === this.draftId) this.draftId = undefined;
+      if (id === this.draftId && !isUnsaved(id)) this.draftId = undefined;
     });
   }
 
-  /** Opens what the address asks for; failing that, the latest draft or the first example. */
-  async openFragment(): Promise<void> {
-    const id = new URLSearchParams(location.hash.slice(1)).get("example");
+  get content(): Content {
+    return { script: this.player.script, program: this.player.program };
+  }
+
+  /** Opens what the address or the history's entry asks for; failing that, the latest draft or the first example. */
+  async openPlace(): Promise<void> {
+    this.flush();
+    const opening = ++this.#openings;
+    const place = currentPlace();
+    const id = new URLSearchParams(location.hash.slice(1)).get("example") ?? place.example;
     try {
       const state = await decodeLink(location.hash);
-      const example = id === null ? undefined : findExample(id);
-      if (state) return this.#openState(state);
-      if (example) return this.openExample(example);
-      if (id !== null) throw new Error(`There is no example "${id}".`);
-      this.#openDefault();
+      if (opening !== this.#openings) return;
+      const example = id === undefined ? undefined : findExample(id);
+      const draft = place.draft === undefined ? undefined : findDraft(place.draft);
+      if (state) return this.#showLink(state);
+      if (example) return this.#showExample(example);
+      if (id !== undefined) throw new Error(`There is no example "${id}".`);
+      if (draft) return this.#showDraft(draft);
+      this.#showDefault();
     } catch (error) {
-      this.#openDefault();
+      if (opening === 1) this.#showDefault();
       complain(messageOf(error));
     }
   }
 
-  #openDefault(): void {
-    if (this.player.script !== "") return;
-    const [draft] = listDrafts();
-    const example = findExample(FIRST_EXAMPLE);
-    if (draft) this.openDraft(draft);
-    else if (example) this.#show(example.script, example);
+  openExample(example: Example): void {
+    if (example !== this.example) addPlace({}, `#example=${example.id}`);
+    this.#showExample(example);
   }
 
-  #openState(state: LinkState): void {
-    this.#show(state.script);
+  openDraft(draft: Draft): void {
+    this.flush();
+    if (draft.id !== this.draftId) addPlace({ draft: draft.id });
+    this.#showDraft(findDraft(draft.id) ?? draft);
+  }
+
+  /** A file's or a capture's script, which becomes a draft of its own. */
+  openText(script: string, name: string, program?: unknown): void {
+    this.#show({ script, program });
+    addPlace({});
+    this.fileName = name.replace(/\.[^.]*$/, "");
+    this.#edited();
+  }
+
+  /** The text of an open draft stays on show, and an edit makes it a draft again. */
+  delete(draft: Draft): void {
+    this.flush();
+    deleteDraft(draft.id);
+    if (draft.id === this.draftId) this.draftId = undefined;
+    this.player.running.controller.repaint();
+  }
+
+  download(content = this.content, name = this.fileName): void {
+    download(`${name}.seg`, content.script);
+    if (content.program === undefined) this.#downloaded.add(textOf(content));
+  }
+
+  /** Saves an edit that is waiting for a pause in the typing. */
+  flush(): void {
+    if (this.#pending !== undefined) this.#save();
+  }
+
+  #showDefault(): void {
+    const [draft] = listDrafts();
+    const example = findExample(FIRST_EXAMPLE);
+    if (draft) {
+      this.#showDraft(draft);
+    } else if (example) {
+      this.#show(example, example);
+      if (location.hash === "") replacePlace({ example: example.id });
+    }
+  }
+
+  #showLink(state: LinkState): void {
+    this.#show(state);
     this.#offerDraft();
     const { controller } = this.player.running;
     controller.whenLoaded(() => {
@@ -68,67 +142,65 @@ export class Documents {
     });
   }
 
-  openExample(example: Example): void {
-    this.#show(example.script, example);
+  #showExample(example: Example): void {
+    this.#show(example, example);
     this.fileName = example.id.replace("/", "-");
-    setFragment(`#example=${example.id}`);
     this.#offerDraft();
   }
 
-  openDraft(draft: Draft): void {
-    this.#show(draft.script);
+  #showDraft(draft: Draft): void {
+    this.#show(draft);
     this.draftId = draft.id;
-    setFragment("");
-    // Saving it again makes it the one that a reload opens.
-    this.#save();
+    replacePlace({ draft: draft.id });
+    if (isUnsaved(draft.id)) return this.#warn(draft);
+    // Saving the latest again is no use; any other then becomes the one that a new tab opens.
+    if (listDrafts()[0]?.id !== draft.id) this.#save();
   }
 
-  /** A file's or a capture's script, which becomes a draft of its own. */
-  openText(script: string, name: string): void {
-    this.#show(script);
-    this.fileName = name.replace(/\.[^.]*$/, "");
-    this.#edited();
-  }
-
-  #show(script: string, example?: Example): void {
-    this.#flush();
+  #show({ script, program }: Content, example?: Example): void {
+    this.flush();
+    this.#openings++;
+    this.onLeave();
     clearNotice();
     this.example = example;
     this.draftId = undefined;
     this.fileName = "script";
-    this.player.open(script);
+    this.player.open(script, program);
   }
 
   #offerDraft(): void {
     const [draft] = listDrafts();
-    if (draft)
-      notify(
-        "Your draft is kept.",
-        button("Back to my draft", undefined, () => this.openDraft(draft)),
-      );
+    if (!draft || textOf(draft) === textOf(this.content)) return;
+    const back = button("Back to my draft", undefined, () => this.openDraft(draft));
+    if (isUnsaved(draft.id)) this.#warn(draft, back);
+    else notify("Your draft is kept.", back);
+  }
+
+  #warn({ id }: Pick<Draft, "id">, ...actions: HTMLElement[]): void {
+    const save = button("Download it", undefined, () => {
+      this.flush();
+      this.download(findDraft(id), id === this.draftId ? this.fileName : "draft");
+    });
+    complain(NOT_SAVED, save, ...actions);
   }
 
   #edited(): void {
     this.example = undefined;
-    setFragment("");
     clearTimeout(this.#pending);
     if (this.draftId === undefined) this.#save();
     else this.#pending = setTimeout(() => this.#save(), PAUSE_MS);
-  }
-
-  #flush(): void {
-    if (this.#pending !== undefined) this.#save();
+    if (this.draftId !== undefined) replacePlace({ draft: this.draftId });
   }
 
   #save(): void {
     clearTimeout(this.#pending);
     this.#pending = undefined;
-    try {
-      saveDraft((this.draftId ??= newDraftId()), this.player.script);
-    } catch {
-      complain(
-        "The browser's storage is full or switched off, so this draft will not survive a reload. Use Save.",
-      );
-    }
+    const id = (this.draftId ??= newDraftId());
+    const warned = isUnsaved(id);
+    saveDraft(id, this.content);
+    if (isUnsaved(id) === warned) return;
+    if (warned) clearNotice();
+    else this.#warn({ id });
+    this.player.running.controller.repaint();
   }
 }

@@ -1,44 +1,85 @@
 // Drafts in localStorage. Each has a key of its own, so no tab and no opened example can overwrite another.
+// One that the browser refuses to store stays in memory.
 
 const PREFIX = "segscope.draft.";
 const FORMAT = 1;
 
-export interface Draft {
-  id: string;
+/** What a user has written. With a program, the script is its test bench. */
+export interface Content {
   script: string;
+  program?: unknown;
+}
+
+export interface Draft extends Content {
+  id: string;
   /** Milliseconds since 1970. */
   saved: number;
 }
 
-/** Newest first. What this release cannot read is left alone. */
-export function listDrafts(): Draft[] {
-  const read = (key: string): Draft[] => {
-    try {
-      const { format, script, saved } = JSON.parse(localStorage.getItem(key) ?? "") as Record<
-        string,
-        unknown
-      >;
-      return format === FORMAT && typeof script === "string"
-        ? [{ id: key.slice(PREFIX.length), script, saved: Number(saved) }]
-        : [];
-    } catch {
-      return [];
-    }
-  };
+const unsaved = new Map<string, Draft>();
+
+function read(key: string): Draft[] {
   try {
-    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-    return keys.flatMap(read).sort((a, b) => b.saved - a.saved);
+    const { format, script, program, saved } = JSON.parse(localStorage.getItem(key) ?? "") as Record<
+      string,
+      unknown
+    >;
+    return format === FORMAT && typeof script === "string"
+      ? [{ id: key.slice(PREFIX.length), script, program, saved: Number(saved) }]
+      : [];
   } catch {
     return [];
   }
 }
 
+function storedKeys(): string[] {
+  try {
+    return Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+  } catch {
+    return [];
+  }
+}
+
+/** Newest first. What this release cannot read is left alone. */
+export function listDrafts(): Draft[] {
+  const stored = storedKeys()
+    .flatMap(read)
+    .filter(({ id }) => !unsaved.has(id));
+  return [...unsaved.values(), ...stored].sort((a, b) => b.saved - a.saved);
+}
+
+export const findDraft = (id: string): Draft | undefined => unsaved.get(id) ?? read(PREFIX + id)[0];
+
+/** The drafts that closing this tab would lose. */
+export const unsavedDrafts = (): Draft[] => [...unsaved.values()];
+
+export const isUnsaved = (id: string): boolean => unsaved.has(id);
+
 export const newDraftId = (): string => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
-/** An empty draft is removed. Throws if the browser's storage is full or switched off. */
-export function saveDraft(id: string, script: string): void {
-  if (script.trim() === "") localStorage.removeItem(PREFIX + id);
-  else localStorage.setItem(PREFIX + id, JSON.stringify({ format: FORMAT, script, saved: Date.now() }));
+/** Stores each draft that is only in memory, as far as the browser has room. */
+export function storeUnsaved(): void {
+  for (const { id, ...fields } of unsavedDrafts()) {
+    try {
+      localStorage.setItem(PREFIX + id, JSON.stringify({ format: FORMAT, ...fields }));
+      unsaved.delete(id);
+    } catch {
+      // It stays in memory.
+    }
+  }
+}
+
+export function deleteDraft(id: string): void {
+  unsaved.delete(id);
+  if (storedKeys().includes(PREFIX + id)) localStorage.removeItem(PREFIX + id);
+  storeUnsaved();
+}
+
+/** An empty draft is deleted. */
+export function saveDraft(id: string, { script, program }: Content): void {
+  if (script.trim() === "" && program === undefined) return deleteDraft(id);
+  unsaved.set(id, { id, script, program, saved: Date.now() });
+  storeUnsaved();
 }
 
 /** Calls back when another tab has written this draft. */
@@ -48,7 +89,7 @@ export function watchDrafts(changed: (id: string) => void): void {
   });
 }
 
-export function draftTitle({ script, saved }: Draft): string {
-  const first = /\S.{0,31}/.exec(script.slice(0, 500).replace(/^\s*#/, ""))?.[0] ?? "";
-  return `${first} (${new Date(saved).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" })})`;
+/** Its first line. */
+export function titleOf({ script }: Content): string {
+  return /\S.{0,59}/.exec(script.slice(0, 500).replace(/^\s*(#|task )/, ""))?.[0] ?? "Empty";
 }

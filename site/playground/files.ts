@@ -22,15 +22,17 @@ export function connectFiles(player: PlaygroundPlayer, documents: Documents, cap
     else if (captures.open) captures.useBoard(text);
     else controller.edit(core.withBoardFile(controller.script, text));
   };
-  const tryOpening = (file: File | undefined) => {
-    if (file)
-      open(file).catch((error: unknown) => complain(`Cannot open ${file.name}: ${messageOf(error)}.`));
+  /** In order, so that a board file that comes with a script or a capture applies to it. */
+  const openAll = async (files: File[]) => {
+    const isBoard = (file: File) => Number(file.name.endsWith(".board"));
+    for (const file of files.sort((a, b) => isBoard(a) - isBoard(b)))
+      await open(file).catch((error: unknown) => complain(`Cannot open ${file.name}: ${messageOf(error)}.`));
   };
 
   const input = byId<HTMLInputElement>("file");
   byId("open").addEventListener("click", () => input.click());
   input.addEventListener("change", () => {
-    tryOpening(input.files?.[0]);
+    void openAll([...(input.files ?? [])]);
     input.value = "";
   });
   const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
@@ -44,6 +46,6 @@ export function connectFiles(player: PlaygroundPlayer, documents: Documents, cap
     document.body.classList.remove("dropping");
     if (!carriesFiles(event)) return;
     event.preventDefault();
-    tryOpening(event.dataTransfer?.files[0]);
+    void openAll([...(event.dataTransfer?.files ?? [])]);
   });
 }

@@ -1,12 +1,13 @@
 import { messageOf } from "../../web/src/dom.ts";
 import { Captures } from "./captures.ts";
 import { Documents } from "./documents.ts";
-import { download, showExports } from "./downloads.ts";
+import { showExports } from "./downloads.ts";
 import { connectFiles } from "./files.ts";
 import { byId, complain } from "./notice.ts";
 import { connectPickers } from "./pickers.ts";
 import { PlaygroundPlayer } from "./player.ts";
 import { showShare } from "./share.ts";
+import { connectTitleBar } from "./title_bar.ts";
 import { handOver } from "./workbench.ts";
 
 async function start(player: PlaygroundPlayer): Promise<void> {
@@ -14,20 +15,30 @@ async function start(player: PlaygroundPlayer): Promise<void> {
   const { controller } = player.running;
   const documents = new Documents(player);
   const captures = new Captures(player, documents);
-  connectPickers(player, documents, captures);
+  documents.onLeave = () => captures.close();
+  const painters = [connectPickers, connectTitleBar].map((connect) => connect(player, documents, captures));
+  player.onPaint = () => {
+    captures.paint();
+    for (const paint of painters) paint();
+  };
   connectFiles(player, documents, captures);
 
-  const save = () => download(`${documents.fileName}.seg`, controller.script);
+  const fileName = () => (captures.open ? captures.name.replace(/\.[^.]*$/, "") : documents.fileName);
+  const save = () => {
+    if (!captures.open) return documents.download();
+    const script = captures.script();
+    if (script !== undefined) documents.download({ script }, fileName());
+  };
   byId("save").addEventListener("click", save);
   addEventListener("keydown", (event) => {
     if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
     save();
   });
-  byId("export").addEventListener("click", () => showExports(player, documents.fileName));
+  byId("export").addEventListener("click", () => showExports(player, fileName()));
   byId("share").addEventListener("click", () => {
     if (captures.open) captures.explainSharing();
-    else void showShare(controller);
+    else void showShare(controller, documents.content);
   });
   byId("workbench").addEventListener("click", (event) => {
     event.preventDefault();
@@ -37,7 +48,7 @@ async function start(player: PlaygroundPlayer): Promise<void> {
     );
   });
 
-  await documents.openFragment();
+  await documents.openPlace();
   controller.paintNow();
 }
 

@@ -7,7 +7,9 @@ import type { Controller, View, ViewFactory } from "../../web/src/controller.ts"
 import { Player, sheetOf, VIEWS } from "../../web/src/player.ts";
 import { linksUnder, type SiteLinks } from "../../web/src/site_links.ts";
 import { codeEditor, type CodeEditor } from "./code_editor.ts";
+import { frameList } from "./frame_list.ts";
 import layout from "./layout.css?inline";
+import { splitters } from "./splitters.ts";
 import { Tabs } from "./tabs.ts";
 
 export const studioBytes = once(() => fetchBytes(wasmUrl));
@@ -18,7 +20,13 @@ export class PlaygroundPlayer extends Player {
   onPaint = () => {};
   tabs: Tabs | undefined;
   #core: StudioCore | undefined;
+  /** What drives the bus in place of the script, which is then its test bench. Plain JSON. */
+  program: unknown;
   #editor: CodeEditor | undefined;
+  /** The next paint is the first after an edit. */
+  #boardFirst = false;
+  /** Takes the editor's place, with the frames, while a capture is open. */
+  readonly #capturePane = h("div", { class: "capture-pane", hidden: true });
 
   /** The page's own start-up, which ends with the first script open. */
   opening: Promise<void> | undefined;
@@ -38,8 +46,9 @@ export class PlaygroundPlayer extends Player {
   }
 
   /** Shows another document. */
-  open(script: string): void {
+  open(script: string, program?: unknown): void {
     const { controller } = this.running;
+    this.program = program;
     controller.releaseKeys();
     controller.pin(undefined);
     controller.viewer.resetView();
@@ -47,6 +56,14 @@ export class PlaygroundPlayer extends Player {
     controller.setCursor(1, -1);
     this.script = script;
     this.#editor?.reopen();
+  }
+
+  /** A capture has no script, so the editor makes way for its frames. */
+  set showsCapture(shows: boolean) {
+    if (shows !== this.#capturePane.hidden) return;
+    this.#capturePane.hidden = !shows;
+    this.root.classList.toggle("capture", shows);
+    this.tabs?.lend("Frames", shows ? this.#capturePane : undefined);
   }
 
   protected override async loadCore(): Promise<StudioCore> {
@@ -62,6 +79,7 @@ export class PlaygroundPlayer extends Player {
   }
 
   protected override createView(name: string, controller: Controller): View {
+    if (name === "frames") return frameList(controller, this.running.core);
     if (name !== "editor") return (VIEWS[name] as ViewFactory)(controller);
     return (this.#editor = codeEditor(controller, this.running.core, this.shadowRoot as ShadowRoot));
   }
@@ -75,20 +93,30 @@ export class PlaygroundPlayer extends Player {
       { "RAM and bits": views("ram bits keys"), Frames: views("frames"), Scan: views("scan") },
       () => this.controller?.repaint(),
     );
+    const writing = group("writing", "exercise editor console problems");
+    writing.prepend(h("slot", { name: "title" }), this.#capturePane);
     return [
-      group("writing", "exercise editor console problems"),
+      writing,
       group("", "board"),
       this.tabs.element,
       group("timeline", "steps waveform"),
+      ...splitters(this.root),
     ];
   }
 
   protected override edited(): void {
     super.edited();
+    this.#boardFirst = true;
     this.onEdit();
   }
 
   protected override paint(): void {
+    // What a typist watches is the board, so it gets a frame to itself. The other views follow in the next.
+    if (this.#boardFirst) {
+      this.#boardFirst = false;
+      this.views.get("board")?.paint();
+      return this.controller?.repaint();
+    }
     super.paint();
     this.onPaint();
   }

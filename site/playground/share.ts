@@ -1,7 +1,9 @@
 import { button, h, setText } from "../../web/src/dom.ts";
 import { encodeLink, type LinkState } from "../../web/src/link.ts";
 import type { Controller } from "../../web/src/controller.ts";
+import type { Content } from "./drafts.ts";
 import { openDialog } from "./notice.ts";
+import { currentPlace, replacePlace } from "./places.ts";
 
 const VIEWS = "board editor waveform";
 /** Mail programs and chat services often cut a longer address. */
@@ -26,15 +28,15 @@ function snippet(id: string, label: string, text: string, rows: number): HTMLEle
   return [h("div", {}, h("div", { class: "row" }, h("label", { for: id }, label), copy), area)];
 }
 
-export async function showShare(controller: Controller): Promise<void> {
-  const state: LinkState = { script: controller.script };
+export async function showShare(controller: Controller, content: Content): Promise<void> {
+  const state: LinkState = { ...content };
   if (controller.held.size > 0) state.held = [...controller.held];
   if (controller.status.past) state.time = controller.status.time;
   if (controller.cursors.some((time) => time >= 0)) state.cursors = controller.cursors;
   const fragment = await encodeLink(state);
   const at = (path: string) => new URL(path, location.href).href;
   const link = at("./") + fragment;
-  history.replaceState(null, "", fragment);
+  replacePlace(currentPlace(), fragment);
   const element = `<script type="module" src="${escaped(at("embed/segscope.js"))}"></script>
 <segscope-player views="${VIEWS}">
 ${escaped(controller.script.trimEnd())}

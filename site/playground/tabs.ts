@@ -24,7 +24,8 @@ export class Tabs {
       tab.addEventListener("click", () => this.select(title));
       tab.addEventListener("keydown", (event) => {
         const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-        const next = move && this.#tabs.at((index + move) % this.#tabs.length);
+        const shown = this.#tabs.filter((each) => !each.tab.hidden);
+        const next = move && shown.at((shown.findIndex((each) => each.tab === tab) + move) % shown.length);
         if (!next) return;
         this.select(next.title);
         next.tab.focus();
@@ -34,6 +35,16 @@ export class Tabs {
     const list = h("div", { role: "tablist", "aria-label": "Details" }, ...this.#tabs.map(({ tab }) => tab));
     this.element = h("div", { class: "tabbed" }, list, ...this.#tabs.map(({ panel }) => panel));
     this.select(this.#tabs[0]?.title ?? "");
+  }
+
+  /** Shows a tab's views in `elsewhere` and hides the tab, or with nowhere else, takes them back. */
+  lend(title: string, elsewhere: HTMLElement | undefined): void {
+    const lent = this.#tabs.find((each) => each.title === title);
+    if (!lent) return;
+    (elsewhere ?? lent.panel).append(...lent.views.map((view) => view.element));
+    lent.tab.hidden = elsewhere !== undefined;
+    if (lent.panel.hidden) this.changed();
+    else this.select(this.#tabs[0]?.title ?? "");
   }
 
   select(chosen: string): void {

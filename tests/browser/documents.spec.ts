@@ -1,34 +1,30 @@
 // Drafts, links, files and captures on the playground.
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
-import { expect, type Page, type Route } from "@playwright/test";
+import { expect, type Route } from "@playwright/test";
 
-import { binaries } from "../tools/segscope.ts";
-import { button, editor, expectText, openPlayground, resultOf, scriptOf, test, write } from "./player.ts";
+import {
+  button,
+  downloaded,
+  editor,
+  expectText,
+  openFile,
+  openPlayground,
+  pick,
+  resultOf,
+  scriptOf,
+  test,
+  vcdOf,
+  write,
+} from "./player.ts";
 
 const SEVEN = "40\nC0 07\n8F";
-
-const vcdOf = (script: string) =>
-  execFileSync(`${binaries}/segscope`, ["export", "-", "--to", "vcd"], {
-    input: script,
-    stdio: "pipe",
-    maxBuffer: 1 << 28,
-  });
-const openFile = (page: Page, name: string, buffer: Buffer) =>
-  page.getByLabel("File to open").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
-
-async function downloaded(page: Page, name: string): Promise<[string, string]> {
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  return [download.suggestedFilename(), readFileSync(await download.path(), "utf8")];
-}
 
 test("a draft survives a reload, an example, a link and another draft", async ({ page }) => {
   await openPlayground(page, `# Mine\n${SEVEN}`);
   await page.reload();
   await expectText(page, "7 ");
-  await page.getByLabel("Examples").selectOption("tm1637/welcome");
+  await pick(page, "tm1637 welcome");
   await expectText(page, "12:34");
   await button(page, "Back to my draft").click();
   await expectText(page, "7 ");
@@ -38,8 +34,7 @@ test("a draft survives a reload, an example, a link and another draft", async ({
   await write(page, "C0 5B\n8F");
   await page.reload();
   await expectText(page, "2 ");
-  const label = await page.getByRole("option", { name: /^Mine/ }).textContent();
-  await page.getByLabel("Examples").selectOption({ label: label ?? "" });
+  await pick(page, "# Mine");
   expect(await scriptOf(page)).toBe(`# Mine\n${SEVEN}`);
 });
 
@@ -49,7 +44,8 @@ test("a draft in format 1 opens, and one in a later format is left alone", async
     localStorage.setItem("segscope.draft.a", '{"format":1,"script":"C0 66\\n8F","saved":1}');
     localStorage.setItem("segscope.draft.b", '{"format":2,"saved":2}');
   });
-  await page.reload();
+  await page.goto("about:blank");
+  await page.goto("./");
   await expectText(page, "4 ");
   expect(await page.evaluate(() => localStorage.getItem("segscope.draft.b"))).toBe('{"format":2,"saved":2}');
 });

@@ -1,5 +1,6 @@
 // What the playground's and the embed's tests share.
-import { mkdtempSync, rmSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
@@ -10,6 +11,7 @@ import { test as base, expect, type Locator, type Page } from "@playwright/test"
 import sirv from "sirv";
 
 import type { Result, SegscopePlayer } from "../../web/src/types.ts";
+import { binaries } from "../tools/segscope.ts";
 
 interface Fixtures {
   /** A temporary folder. */
@@ -82,8 +84,43 @@ export async function openPlayground(page: Page, script?: string): Promise<void>
   if (script !== undefined) await write(page, script);
 }
 
+/** Opens the first example or draft that the picker finds for these words. */
+export async function pick(page: Page, words: string): Promise<void> {
+  await button(page, "Examples").click();
+  await page.getByLabel("Search the examples").fill(words);
+  await page.keyboard.press("Enter");
+}
+
+export const vcdOf = (script: string) =>
+  execFileSync(`${binaries}/segscope`, ["export", "-", "--to", "vcd"], {
+    input: script,
+    stdio: "pipe",
+    maxBuffer: 1 << 28,
+  });
+
+export const openFile = (page: Page, name: string, buffer: Buffer) =>
+  page.getByLabel("File to open").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
+
+/** Clicks a button, and gives the name and the text of the file that it downloads. */
+export async function downloaded(page: Page, name: string): Promise<[string, string]> {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  return [download.suggestedFilename(), readFileSync(await download.path(), "utf8")];
+}
+
+export const asksBeforeClosing = (page: Page) =>
+  page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+
+export const refuseStorage = (page: Page) =>
+  page.addInitScript(() => {
+    Storage.prototype.setItem = () => {
+      throw new DOMException("Full", "QuotaExceededError");
+    };
+  });
+
 export async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .options({ rules: { "label-content-name-mismatch": { enabled: true } } })
+    .analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html} ${nodes[0]?.failureSummary}`)).toEqual(
     [],
   );

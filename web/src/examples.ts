@@ -1,5 +1,5 @@
 // Each example is a module of its own, so an embed loads only the one it shows, under any bundler.
-import { exampleId } from "./example_id.ts";
+import { exampleId, withoutChecks } from "./example_id.ts";
 
 const modules = import.meta.glob<string>("../../examples/*/[0-9][0-9]-*.seg", {
   query: "?raw",
@@ -9,5 +9,5 @@ const modules = import.meta.glob<string>("../../examples/*/[0-9][0-9]-*.seg", {
 export async function loadExample(id: string): Promise<string> {
   const found = Object.entries(modules).find(([path]) => exampleId(path) === id.toLowerCase());
   if (!found) throw new Error(`There is no example "${id}". An id looks like tm1638/welcome.`);
-  return found[1]();
+  return withoutChecks(await found[1]());
 }

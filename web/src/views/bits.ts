@@ -15,7 +15,7 @@ export const bitsView: ViewFactory = (controller) => {
   const fields = h("div", { class: "fields" });
   const list = h("dl", { class: "facts" });
   const buttons = BITS.map((bit) => {
-    const element = h("button", { type: "button", "aria-label": `Bit ${bit}`, "data-name": `B${bit}` });
+    const element = h("button", { type: "button", "aria-label": `Bit ${bit}` }, `Bit ${bit}`);
     element.addEventListener("click", () => {
       if (controller.editable) controller.edit(controller.viewer.flipFocusedBit(bit));
     });
@@ -52,9 +52,7 @@ export const bitsView: ViewFactory = (controller) => {
     setText(summary, byte ? `${byte.name}: ${byte.summary}` : "No byte has been sent");
     paintFields(JSON.stringify(byte?.fields ?? []));
     buttons.forEach((element, index) => {
-      const set = byte !== undefined && isSet(byte, 7 - index);
-      setText(element, set ? "1" : "0");
-      setAttribute(element, "aria-pressed", set);
+      setAttribute(element, "aria-pressed", byte !== undefined && isSet(byte, 7 - index));
       setAttribute(element, "disabled", controller.readonly || !editable);
     });
   };

@@ -1,43 +1,41 @@
 import type { Json } from "segscope-wasm/boundary";
 import { parse } from "../core/module.ts";
 import { h, hex, setAttribute, whenChanged } from "../dom.ts";
-import type { ViewFactory } from "../controller.ts";
+import type { Controller, ViewFactory } from "../controller.ts";
 import type { Frame } from "../types.ts";
 
 const MOST_FRAMES = 60;
 const MOST_BYTES = 20;
 
+export function frameWords({ bytes, summary, chip_id, chip_ids }: Frame, most: number): (Node | string)[] {
+  return [
+    h("b", {}, bytes.slice(0, most).map(hex).join(" ") + (bytes.length > most ? " …" : "")),
+    " ",
+    h("span", {}, chip_id ? `${(chip_ids ?? [chip_id]).join(", ")}: ${summary}` : summary),
+  ];
+}
+
+export function goToFrame(controller: Controller, { line, start_ns, end_ns }: Frame): void {
+  controller.viewer.show(start_ns, end_ns);
+  controller.pin(line === null ? undefined : (viewer) => viewer.focusSource(0, line, 0));
+  if (controller.canTravel) controller.travel((viewer) => viewer.seek(end_ns));
+}
+
+export function frameRow(controller: Controller, frame: Frame): HTMLElement {
+  const row = h("button", { type: "button" }, ...frameWords(frame, MOST_BYTES));
+  const { line } = frame;
+  row.addEventListener("click", () => goToFrame(controller, frame));
+  if (line !== null)
+    row.addEventListener("pointerenter", () => controller.hover((viewer) => viewer.focusSource(0, line, 0)));
+  row.addEventListener("pointerleave", () => controller.hover(undefined));
+  return h("li", {}, row);
+}
+
+/** The frames around the instant on show. */
 export const framesView: ViewFactory = (controller) => {
   const list = h("ol", { tabindex: 0, "aria-label": "Decoded frames" });
   let frames: Frame[] = [];
-
-  const item = (frame: Frame) => {
-    const bytes =
-      frame.bytes.slice(0, MOST_BYTES).map(hex).join(" ") + (frame.bytes.length > MOST_BYTES ? " …" : "");
-    const row = h(
-      "button",
-      { type: "button" },
-      h("b", {}, bytes),
-      " ",
-      h(
-        "span",
-        {},
-        frame.chip_id ? `${(frame.chip_ids ?? [frame.chip_id]).join(", ")}: ${frame.summary}` : frame.summary,
-      ),
-    );
-    const { line } = frame;
-    row.addEventListener("click", () => {
-      controller.viewer.show(frame.start_ns, frame.end_ns);
-      controller.pin(line === null ? undefined : (viewer) => viewer.focusSource(0, line, 0));
-      if (controller.canTravel) controller.travel((viewer) => viewer.seek(frame.end_ns));
-    });
-    if (line !== null)
-      row.addEventListener("pointerenter", () =>
-        controller.hover((viewer) => viewer.focusSource(0, line, 0)),
-      );
-    row.addEventListener("pointerleave", () => controller.hover(undefined));
-    return h("li", {}, row);
-  };
+  const item = (frame: Frame) => frameRow(controller, frame);
 
   const paintList = whenChanged((json: Json<Frame[]>) => {
     const followed = frames.length > 0 && list.scrollTop + list.clientHeight >= list.scrollHeight - 4;
