@@ -26,11 +26,15 @@ index.addAll(
   })),
 );
 
-/** The best first, and among equals those of `chip`. */
-function search(query: string, chip: string): Example[] {
+/** Those of a chip that the query names come first. Then the best do, with a bias to the chip on show. */
+function search(query: string, chipOnShow: string): Example[] {
+  const words = query.toUpperCase().split(/\W+/);
   const scores = new Map(index.search(query).map(({ id, score }) => [id as string, score]));
-  const rank = (example: Example) => (scores.get(example.id) ?? 1) * (example.chip === chip ? 1.5 : 1);
-  return examples.filter(({ id }) => query === "" || scores.has(id)).sort((a, b) => rank(b) - rank(a));
+  const named = ({ chip }: Example) => Number(words.includes(chip));
+  const rank = ({ id, chip }: Example) => (scores.get(id) ?? 1) * (chip === chipOnShow ? 1.5 : 1);
+  return examples
+    .filter(({ id }) => query === "" || scores.has(id))
+    .sort((a, b) => named(b) - named(a) || rank(b) - rank(a));
 }
 
 function choice(title: string, detail: string, current: boolean, open: () => void): HTMLElement {
@@ -115,9 +119,9 @@ export function showExamples(documents: Documents, chips: string[], chipOnShow: 
   };
   const list = () => {
     const words = query.value.trim();
-    const found = search(words, chipOnShow).filter(
+    const found = search(words, chipOnShow.toUpperCase()).filter(
       (example) =>
-        (chip.value === "" || example.chip === chip.value) &&
+        (chip.value === "" || example.chip === chip.value.toUpperCase()) &&
         (topic.value === "" || subjectsOf(TOPICS, example.id).includes(topic.value)) &&
         (symptom.value === "" || subjectsOf(SYMPTOMS, example.id).includes(symptom.value)),
     );

@@ -31,7 +31,7 @@ export function connectPickers(
       );
   };
   chip.addEventListener("change", () => {
-    const first = examples.find((example) => example.chip === chip.value);
+    const first = examples.find((example) => example.chip === chip.value.toUpperCase());
     if (documents.example && first && !captures.open && controller.status.ids.length === 0)
       documents.openExample(first);
     else chooseBoard("");

@@ -7,7 +7,8 @@ export const TOPICS: Record<string, RegExp> = {
   "Brightness and power": /brightness|display-off|contrast|backlight|standby|sleep|low-power/,
   Keys: /key|diodes|fast-host/,
   Touch: /touch|response-time|first-key/,
-  "Boards and wiring": /common-|board|matrix|leds|diodes|digit-order|skipped|segments|two-(modules|displays)/,
+  "Boards and wiring":
+    /common-|board|module|qyf|dots|matrix|leds|diodes|digit-order|skipped|segments|two-(modules|displays)/,
   "Bus and timing":
     /timing|edge|rate|gaps|stretching|timeout|unfinished|by-hand|ack$|stop|strobe|bit-order|seven-bit|fast-host/,
   "Other pins and registers": /pwm|buzzer|backlight|registers|key-flag/,
@@ -19,7 +20,7 @@ export const SYMPTOMS: Record<string, RegExp> = {
   "The display is dark":
     /dark|display-off|strobe-starts|bit-order|slow-edge|mode-change|standby|sleep|seven-bit/,
   "The digits are wrong or gibberish":
-    /power-on|wrong-board|skipped|digit-order|diodes|common-anode|invalid-address|unfinished|decimal-points/,
+    /power-on|wrong-board|skipped|digit-order|diodes|common-anode|invalid-address|unfinished|decimal-|-module$|qyf|one-byte-font/,
   "The keys are wrong":
     /fast-host|key-bytes|combinations|no-stop|read-rate|first-key|long-touch|response-time|key-scan/,
   "The bus does not answer": /ack$|no-stop|seven-bit|slow-edge|timeout|frame-gaps|stretching/,
