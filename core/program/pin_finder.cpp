@@ -28,19 +28,19 @@ struct Candidate {
   }
 };
 
-std::size_t changes_before(const std::vector<Change>& changes, std::uint32_t order) {
+int edges_before(const std::vector<Change>& changes, std::uint32_t order) {
   const auto earlier = [&](const Change& change) { return change.order < order; };
-  return static_cast<std::size_t>(std::partition_point(changes.begin(), changes.end(), earlier) -
-                                  changes.begin());
+  const auto after = std::partition_point(changes.begin(), changes.end(), earlier);
+  return after == changes.begin() ? 0 : (after - 1)->edges;
 }
 
-/// Whether the clock ever makes a byte's worth of changes while the strobe is low. Far cheaper than the
+/// Whether the clock ever makes a byte's worth of edges while the strobe is low. Far cheaper than the
 /// model.
 bool frames_a_byte(const std::vector<Change>& strobe, const std::vector<Change>& clock) {
   for (std::size_t index = 0; index < strobe.size(); ++index) {
     if (strobe[index].mode != PinMode::Low) continue;
     const std::uint32_t end = index + 1 < strobe.size() ? strobe[index + 1].order : UINT32_MAX;
-    if (changes_before(clock, end) - changes_before(clock, strobe[index].order) >= kEdgesInAByte) return true;
+    if (edges_before(clock, end) - edges_before(clock, strobe[index].order) >= kEdgesInAByte) return true;
   }
   return false;
 }
@@ -235,10 +235,10 @@ class Finder {
 
   /// Whether a pin is read in step with a clock, for at least a byte.
   [[nodiscard]] bool follows(int pin, int clock) const {
-    std::size_t before = 0;
+    int before = 0;
     int run = 0;
     for (const std::uint32_t read : survey_[pin].reads) {
-      const std::size_t now = changes_before(survey_[clock].changes, read + 1);
+      const int now = edges_before(survey_[clock].changes, read + 1);
       run = now - before == 2 ? run + 1 : now == before ? run : 0;
       before = now;
       if (run == 7) return true;

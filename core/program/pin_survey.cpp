@@ -15,7 +15,7 @@ void PinSurvey::note_change(int pin, PinMode mode) {
   if (track.changes.size() == kMostPerTrack) return;
   if (is_edge) polls_.fill(0);
   track.edges += is_edge ? 1 : 0;
-  track.changes.push_back({++order_, mode});
+  track.changes.push_back({++order_, track.edges, mode});
 }
 
 void PinSurvey::note_read(int pin, bool chip_is_sending) {

@@ -9,6 +9,7 @@ class PinSurvey {
  public:
   struct Change {
     std::uint32_t order;  ///< Among the changes of all pins.
+    int edges;            ///< Of this pin, up to and with this change.
     PinMode mode;
   };
   struct Track {

@@ -231,6 +231,8 @@ Diagnostics ProgramSource::diagnostics() const {
   Diagnostics all = refusals_;
   if (!all.empty() && bus().now() == 0) return all;
   for (Diagnostic& found : bus().diagnostics()) {
+    // A program polls, and cannot know when a key will change.
+    if (found.code == Code::KeyNotScanned) continue;
     // The chips word their hints for a script.
     if (const std::size_t at = found.hint.find("; in a script"); at != std::string::npos)
       found.hint.replace(at, std::string::npos, ".");

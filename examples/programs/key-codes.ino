@@ -1,5 +1,5 @@
 // Key codes, on Wire
-// Chips: TM1650
+// Chips: TM1650 FD650 AiP650
 #include <Wire.h>
 
 // The chip is no true I²C device: each of its commands goes where an address would.

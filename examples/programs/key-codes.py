@@ -1,5 +1,5 @@
 # Key codes, on I2C
-# Chips: TM1650
+# Chips: TM1650 FD650 AiP650
 from machine import Pin, SoftI2C
 from time import sleep_ms
 

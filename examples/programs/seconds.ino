@@ -1,5 +1,5 @@
 // Count seconds, and print the keys
-// Chips: TM1628 TM1649 TTR38OA1F
+// Chips: TM1628 TM1668 PT6964 FD628 AiP1628 TTR38OA1F
 const int STB = 4, CLK = 6, DIO = 7;
 const byte DIGITS[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F};
 
@@ -11,6 +11,7 @@ void setup() {
   pinMode(STB, OUTPUT);
   pinMode(CLK, OUTPUT);
   pinMode(DIO, OUTPUT);
+  command(0x03);  // The display mode with the most digits.
 }
 
 void loop() {

@@ -1,5 +1,5 @@
 # Count seconds, and print the keys
-# Chips: TM1628 TM1649 TTR38OA1F
+# Chips: TM1628 TM1668 PT6964 FD628 AiP1628 TTR38OA1F
 from machine import Pin
 from time import sleep_ms, time
 
@@ -27,6 +27,7 @@ def frame(*values: int) -> list:
     return answers
 
 
+frame(0x03)  # The display mode with the most digits.
 keys_before = 0
 while True:
     ram = bytearray(14)

@@ -30,8 +30,8 @@ constexpr std::size_t kSamplesMirrored = 200'000;
 struct LinePins {
   std::string_view line;
   std::vector<int> pins;
-  bool serial;  ///< The strobe, the clock or the data.
-  SEGSCOPE_PAYLOAD(LinePins, line, pins, serial)
+  bool findable;  ///< It is worth a trial run if it has no pin.
+  SEGSCOPE_PAYLOAD(LinePins, line, pins, findable)
 };
 
 struct CertaintyName {
@@ -195,10 +195,12 @@ class RawProgram {
     std::vector<LinePins> lines;
     const Circuit& circuit = source_->bus().circuit();
     for (const BusLine& line : circuit.lines()) {
-      const Protocol& protocol = circuit[line.module].spec().protocol;
-      const bool serial =
-          line.pin == protocol.strobe || line.pin == protocol.clock || line.pin == protocol.data;
-      lines.push_back({line.name, wiring[lines.size()], serial});
+      const Module& module = circuit[line.module];
+      const Protocol& protocol = module.spec().protocol;
+      const SidePort* side = side_port_in_use(module.spec(), module.power_on);
+      const bool findable = line.pin == protocol.strobe || line.pin == protocol.clock ||
+                            line.pin == protocol.data || (side != nullptr && line.pin == side->data);
+      lines.push_back({line.name, wiring[lines.size()], findable});
     }
     return lines;
   }

@@ -109,7 +109,7 @@ export function* findWiring(
   }
 }
 
-/** Whether the user has left the pin of a strobe, clock or data line open. */
+/** Whether the user has left the pin of a line open, where it can be found. */
 export function lacksPins(bus: RawProgram): boolean {
-  return parse(bus.wiring()).some(({ serial, pins }) => serial && pins.length === 0);
+  return parse(bus.wiring()).some(({ findable, pins }) => findable && pins.length === 0);
 }

@@ -2,16 +2,19 @@
 //
 // Its blocks become one flat row of numbered segments behind a jump table:
 //
-//     if (switching) restore the locals
-//     block $save  loop $dispatch  block … block  br_table $segment
+//     if (switching) $next = the segment in the saved frame
+//     loop $dispatch  block … block  br_table $next
 //     end  segment 0  end  segment 1 …
-//     end  save the locals, and return
 //
-// A branch forwards leaves blocks, and a branch back goes through the table. Each call that may pause begins a
-// segment, so that the function comes back to it and calls it again. Operands that outlive a segment are kept in locals.
+// A branch forwards leaves blocks, and a branch back goes through the table. A call that may pause begins a segment,
+// and the segment before that only restores the locals, so that the function comes back and makes the call again.
+// Operands that outlive a segment are kept in locals. Only live locals are saved: to keep them all alive would make
+// the browser's code for a large function slow, and its stack frame huge.
 import { item, joined, unsigned, type Body, type Signature, type WasmModule } from "./binary.ts";
 import { constant, Word, type Control } from "./control.ts";
-import { F32, F64, I32, I64, Op, VOID, type Instruction } from "./instructions.ts";
+import { Frames, get, set, zero } from "./frames.ts";
+import { I32, Op, VOID, type Instruction } from "./instructions.ts";
+import { liveLocals, localsIn, type Label, type Step } from "./liveness.ts";
 
 export interface Additions {
   control: Control;
@@ -20,24 +23,15 @@ export interface Additions {
   /** The fuel that a call of this function burns, and a pass of one of its loops. */
   callFuel: number;
   loopFuel: number;
-  /** Code for the start of each pass of a loop. */
+  /** Code for the start of each pass of a loop. Of the locals, it may read the first. */
   atLoop: number[];
   /** Code to put before an instruction. It must leave the operands as they are. */
   before(instruction: Instruction): number[];
   mayPause(instruction: Instruction): boolean;
 }
 
-/** The start of a segment, whose number is known once the code has reached it. */
-interface Label {
-  segment?: number;
-}
-
-/** A branch's depth, which is only known at the end. `nesting` counts blocks opened inside the segment. */
-interface Depth {
-  to: Label | "dispatch" | "save";
-  from: number;
-  nesting: number;
-}
+/** Code that can be written only once every segment, and what is live in it, is known. */
+type Later = (liveAt: bigint[]) => number[];
 
 interface Block {
   op: number;
@@ -49,37 +43,26 @@ interface Block {
   otherwise?: Label;
 }
 
-const ACCESS = new Map([
-  [I32, { load: 0x28, store: 0x36, size: 4, zero: [0x41, 0] }],
-  [I64, { load: 0x29, store: 0x37, size: 8, zero: [0x42, 0] }],
-  [F32, { load: 0x2a, store: 0x38, size: 4, zero: [0x43, 0, 0, 0, 0] }],
-  [F64, { load: 0x2b, store: 0x39, size: 8, zero: [0x44, 0, 0, 0, 0, 0, 0, 0, 0] }],
-]);
-
-function accessOf(type: number) {
-  const access = ACCESS.get(type);
-  if (!access) throw new Error(`WebAssembly type 0x${type.toString(16)} is not supported`);
-  return access;
-}
-
-const get = (local: number) => [Op.localGet, ...unsigned(local)];
-const set = (local: number) => [Op.localSet, ...unsigned(local)];
-
 export function declared(locals: number[], signature: Signature): number[] {
   const own = locals.slice(signature.params.length);
   return [...unsigned(own.length), ...own.flatMap((type) => [1, type])];
 }
 
 export class Flattener {
-  readonly #code: (number | Depth)[] = [];
+  readonly #code: (number | Later)[] = [];
+  readonly #steps: Step[] = [{ kind: "segment", segment: 0 }];
   readonly #locals: number[];
   /** The local that holds the segment to go to. */
   readonly #next: number;
+  readonly #frames: Frames;
   /** The locals that hold operands, by height and type. */
   readonly #slots = new Map<number, number>();
   readonly #blocks: Block[] = [];
   /** The types of the operands. The lowest `#stored` are in their slots, and the rest on the stack. */
   readonly #operands: number[] = [];
+  /** The segments that the jump table leads to: those that restore, and those that begin a loop. */
+  readonly #restoring = new Set<number>();
+  readonly #loops = new Set<number>();
   #stored = 0;
   #segment = 0;
   /** Above 0 in code that cannot be reached: 1 more than the blocks opened since. */
@@ -93,23 +76,65 @@ export class Flattener {
   ) {
     this.#locals = [...body.locals];
     this.#next = this.#locals.push(I32) - 1;
+    this.#frames = new Frames(additions.control, this.#locals, this.#next);
   }
 
   rewrite(instructions: Instruction[]): Uint8Array {
     this.#open(Op.block, this.signature.results[0] ?? VOID);
-    if (this.additions.callFuel > 0) this.#burn(this.additions.callFuel);
+    if (this.additions.callFuel > 0) {
+      this.#placeResumable({});
+      this.#burn(this.additions.callFuel);
+    }
     for (const instruction of instructions) this.#take(instruction);
-    this.#bring(this.signature.results.length);
-    this.#emit([Op.return]);
+    this.#return();
     return this.#assemble();
   }
 
-  #emit(code: Iterable<number | Depth>): void {
+  #emit(code: Iterable<number | Later>): void {
     for (const part of code) this.#code.push(part);
   }
 
-  #depth(to: Depth["to"], nesting = 0): Depth {
-    return { to, from: this.#segment, nesting };
+  #read(local: number): void {
+    this.#steps.push({ kind: "read", local });
+    this.#emit(get(local));
+  }
+
+  #leave(): void {
+    this.#steps.push({ kind: "leave" });
+    this.#dead = 1;
+  }
+
+  #return(): void {
+    this.#bring(this.signature.results.length);
+    this.#emit([Op.return]);
+    this.#leave();
+  }
+
+  /** `nesting` counts the blocks that were opened inside this segment. */
+  #branchForwards(op: number, to: Label, nesting = 0): void {
+    const from = this.#segment;
+    this.#steps.push({ kind: "branch", to });
+    this.#emit([op, () => unsigned((to.segment ?? 0) - from - 1 + nesting)]);
+  }
+
+  #branchBack(segment: number, nesting: number): void {
+    const from = this.#segment;
+    this.#steps.push({ kind: "branch", to: { segment } });
+    // The table leads to every loop, and to the start, so what only those need would seem to be live all through this one.
+    const forget: Later = (liveAt) => {
+      const inAnyLoop = [0, ...this.#loops].reduce((all, loop) => all | item(liveAt, loop), 0n);
+      return localsIn(inAnyLoop & ~item(liveAt, segment)).flatMap((local) => [
+        ...zero(item(this.#locals, local)),
+        ...set(local),
+      ]);
+    };
+    this.#emit([
+      forget,
+      ...constant(segment),
+      ...set(this.#next),
+      Op.br,
+      () => unsigned(this.#segment - from + nesting),
+    ]);
   }
 
   #slot(height: number, type: number): number {
@@ -122,7 +147,9 @@ export class Flattener {
   /** Moves every operand from the stack to its slot. */
   #store(): void {
     for (let height = this.#operands.length - 1; height >= this.#stored; --height) {
-      this.#emit(set(this.#slot(height, item(this.#operands, height))));
+      const local = this.#slot(height, item(this.#operands, height));
+      this.#steps.push({ kind: "write", local });
+      this.#emit(set(local));
     }
     this.#stored = this.#operands.length;
   }
@@ -132,9 +159,7 @@ export class Flattener {
     const lowest = this.#operands.length - count;
     if (this.#stored > lowest) {
       this.#store();
-      this.#operands
-        .slice(lowest)
-        .forEach((type, index) => this.#emit(get(this.#slot(lowest + index, type))));
+      this.#operands.slice(lowest).forEach((type, index) => this.#read(this.#slot(lowest + index, type)));
       this.#stored = lowest;
     }
     return this.#operands.splice(lowest);
@@ -150,10 +175,29 @@ export class Flattener {
     this.#store();
     this.#emit([Op.end]);
     label.segment = ++this.#segment;
+    this.#steps.push({ kind: "segment", segment: this.#segment });
+  }
+
+  /** Begins a segment that may pause, after one that restores its locals. */
+  #placeResumable(label: Label): void {
+    this.#store();
+    this.#branchForwards(Op.br, label);
+    this.#place({});
+    this.#restoring.add(this.#segment);
+    const resumed = this.#segment + 1;
+    this.#emit([(liveAt) => this.#frames.restore(localsIn(item(liveAt, resumed)))]);
+    this.#place(label);
+  }
+
+  /** Follows the call at the start of a resumable segment. */
+  #saveIfSwitching(): void {
+    const segment = this.#segment;
+    const save: Later = (liveAt) => this.#frames.save(localsIn(item(liveAt, segment)), segment - 1);
+    this.#emit([...this.additions.control.load(Word.switching), Op.if, VOID, save]);
+    this.#emit([...this.signature.results.flatMap(zero), Op.return, Op.end]);
   }
 
   #open(op: number, result: number): Block {
-    if (result !== VOID) accessOf(result);
     const block = { op, result, height: this.#operands.length, target: {} };
     this.#blocks.push(block);
     return block;
@@ -166,31 +210,31 @@ export class Flattener {
   /** Needs the operands in their slots. */
   #jump(block: Block, nesting: number): void {
     if (this.#carries(block)) {
-      this.#emit(get(this.#slot(this.#operands.length - 1, block.result)));
+      this.#read(this.#slot(this.#operands.length - 1, block.result));
+      // This is no `write` step, since the jump may be on a condition.
       this.#emit(set(this.#slot(block.height, block.result)));
     }
-    const back = block.target.segment;
-    if (back !== undefined) this.#emit([...constant(back), ...set(this.#next)]);
-    this.#emit([Op.br, this.#depth(back === undefined ? block.target : "dispatch", nesting)]);
+    if (block.target.segment === undefined) this.#branchForwards(Op.br, block.target, nesting);
+    else this.#branchBack(block.target.segment, nesting);
   }
 
-  #markSegment(): void {
-    this.#emit([...constant(this.#segment), ...set(this.#next)]);
-  }
-
-  #saveIfSwitching(nesting: number): void {
-    this.#emit([...this.additions.control.load(Word.switching), Op.brIf, this.#depth("save", nesting)]);
-  }
-
-  /** Must begin a segment. */
+  /** Must begin a resumable segment. */
   #burn(fuel: number): void {
     const { control, clock } = this.additions;
     this.#emit(control.store(Word.fuel, [...control.load(Word.fuel), ...constant(fuel), Op.i32Sub]));
     this.#emit([...control.load(Word.fuel), ...constant(0), Op.i32LtS, Op.if, VOID]);
-    this.#markSegment();
     this.#emit([Op.call, ...unsigned(clock), Op.drop]);
-    this.#saveIfSwitching(1);
+    this.#saveIfSwitching();
     this.#emit([Op.end]);
+  }
+
+  #beginLoop(result: number): void {
+    const { atLoop, loopFuel } = this.additions;
+    this.#placeResumable(this.#open(Op.loop, result).target);
+    this.#loops.add(this.#segment);
+    if (atLoop.length > 0) this.#steps.push({ kind: "read", local: 0 });
+    this.#emit(atLoop);
+    this.#burn(loopFuel);
   }
 
   /** Ends a block's code, or the first arm of an `if`, with its operands as a branch to its end leaves them. */
@@ -214,31 +258,29 @@ export class Flattener {
       this.#emit([Op.end]);
       this.#jump(item(this.#blocks, -1 - depth), distinct.length - 1 - index);
     });
-    this.#dead = 1;
+    this.#leave();
   }
 
   #branchIf(block: Block): void {
     this.#bringAlone();
-    if (block.op !== Op.loop && !this.#carries(block))
-      return this.#emit([Op.brIf, this.#depth(block.target)]);
+    if (block.op !== Op.loop && !this.#carries(block)) return this.#branchForwards(Op.brIf, block.target);
     this.#emit([Op.if, VOID]);
     this.#jump(block, 1);
     this.#emit([Op.end]);
   }
 
   #copy(instruction: Instruction): void {
-    const { op, start, end, pops, pushes } = instruction;
+    const { op, operand, start, end, pops, pushes } = instruction;
     const pauses = this.additions.mayPause(instruction);
-    if (pauses) {
-      this.#place({});
-      this.#markSegment();
-    }
+    if (pauses) this.#placeResumable({});
     const [first] = this.#bring(pops);
+    if (op >= Op.localGet && op <= Op.localTee)
+      this.#steps.push({ kind: op === Op.localGet ? "read" : "write", local: operand });
     this.#emit(this.module.code.subarray(start, end));
     const result = op === Op.select ? first : pushes;
     if (result !== undefined) this.#operands.push(result);
-    if (pauses) this.#saveIfSwitching(0);
-    if (op === Op.unreachable) this.#dead = 1;
+    if (pauses) this.#saveIfSwitching();
+    if (op === Op.unreachable) this.#leave();
   }
 
   /** Whether this instruction cannot be reached, and does not end the code that cannot. */
@@ -259,20 +301,18 @@ export class Flattener {
         this.#open(op, operand);
         break;
       case Op.loop:
-        this.#place(this.#open(op, operand).target);
-        this.#emit(this.additions.atLoop);
-        this.#burn(this.additions.loopFuel);
+        this.#beginLoop(operand);
         break;
-      case Op.if: {
+      case Op.if:
         this.#bringAlone();
-        const otherwise = (this.#open(op, operand).otherwise = {});
-        this.#emit([Op.i32Eqz, Op.brIf, this.#depth(otherwise)]);
+        this.#emit([Op.i32Eqz]);
+        this.#branchForwards(Op.brIf, (this.#open(op, operand).otherwise = {}));
         break;
-      }
       case Op.else: {
         const block = item(this.#blocks, -1);
         this.#closeArm(block);
-        this.#emit([Op.br, this.#depth(block.target)]);
+        this.#branchForwards(Op.br, block.target);
+        this.#steps.push({ kind: "leave" });
         this.#stored = this.#operands.length = block.height;
         this.#place(block.otherwise ?? {});
         block.otherwise = undefined;
@@ -288,7 +328,7 @@ export class Flattener {
       case Op.br:
         this.#store();
         this.#jump(item(this.#blocks, -1 - operand), 0);
-        this.#dead = 1;
+        this.#leave();
         break;
       case Op.brIf:
         this.#branchIf(item(this.#blocks, -1 - operand));
@@ -297,59 +337,41 @@ export class Flattener {
         this.#branchByTable(instruction.depths ?? []);
         break;
       case Op.return:
-        this.#bring(this.signature.results.length);
-        this.#emit([Op.return]);
-        this.#dead = 1;
+        this.#return();
         break;
       default:
         this.#copy(instruction);
     }
   }
 
-  /** The code that pushes the locals on the saved stack, and the code that pops them. */
-  #saveAndRestore(): [save: number[], restore: number[]] {
-    const { control } = this.additions;
-    const top = control.load(Word.saved);
-    const save: number[] = [];
-    const restore: number[] = [];
-    let size = 0;
-    this.#locals.forEach((type, local) => {
-      const access = accessOf(type);
-      save.push(...top, ...get(local), access.store, 0, ...unsigned(size));
-      restore.push(...top, access.load, 0, ...unsigned(size), ...set(local));
-      size += access.size;
-    });
-    const moved = (op: number) => control.store(Word.saved, [...top, ...constant(size), op]);
-    return [save.concat(moved(Op.i32Add)), moved(Op.i32Sub).concat(restore)];
-  }
-
   #assemble(): Uint8Array {
-    const count = this.#segment + 1;
-    const segments = Array.from({ length: count }, (_, segment) => segment);
+    const segments = Array.from({ length: this.#segment + 1 }, (_, segment) => segment);
+    const liveAt = liveLocals(this.#steps, segments.length);
     const code: number[] = [];
     for (const part of this.#code) {
-      if (typeof part === "number") {
-        code.push(part);
-      } else {
-        const to = part.to === "dispatch" ? count : part.to === "save" ? count + 1 : (part.to.segment ?? 0);
-        code.push(...unsigned(to - part.from - 1 + part.nesting));
-      }
+      if (typeof part === "number") code.push(part);
+      else for (const byte of part(liveAt)) code.push(byte);
     }
-    const [save, restore] = this.#saveAndRestore();
+    const entries = segments.map((segment) =>
+      this.#restoring.has(segment) || this.#loops.has(segment) ? segment : 0,
+    );
     return joined([
       declared(this.#locals, this.signature),
-      [...this.additions.control.load(Word.switching), Op.if, VOID],
-      restore,
-      [Op.end, Op.block, VOID, Op.loop, VOID],
+      [
+        ...this.additions.control.load(Word.switching),
+        Op.if,
+        VOID,
+        ...this.#frames.topSegment(),
+        ...set(this.#next),
+        Op.end,
+      ],
+      [Op.loop, VOID],
       segments.flatMap(() => [Op.block, VOID]),
-      [...get(this.#next), Op.brTable, ...unsigned(count - 1)],
-      segments.flatMap(unsigned),
+      [...get(this.#next), Op.brTable, ...unsigned(segments.length - 1)],
+      entries.flatMap(unsigned),
       [Op.end],
       code,
-      [Op.end, Op.end],
-      save,
-      this.signature.results.flatMap((type) => accessOf(type).zero),
-      [Op.end],
+      [Op.end, Op.unreachable, Op.end],
     ]);
   }
 }

@@ -118,8 +118,10 @@ function effectOf(op: number, code: Reader, module: WasmModule, body: Body): Eff
     case Op.select:
       return { pops: 3 };
     case Op.localGet:
-    case Op.localTee:
-      return { pops: op === Op.localTee ? 1 : 0, pushes: item(body.locals, code.unsigned()) };
+    case Op.localTee: {
+      const operand = code.unsigned();
+      return { operand, pops: op === Op.localTee ? 1 : 0, pushes: item(body.locals, operand) };
+    }
     case Op.globalGet:
       return { pushes: item(module.globals, code.unsigned()) };
     case Op.localSet:
