@@ -31,7 +31,7 @@ void command(byte value) {
 // Each digit has two addresses.
 void show(unsigned long number) {
   byte ram[14] = {};
-  for (int digit = 3; digit >= 0; digit--, number /= 10) ram[2 * digit] = DIGITS[number % 10];
+  for (int digit = 2; digit >= 0; digit--, number /= 10) ram[2 * digit] = DIGITS[number % 10];
   command(0x40);
   digitalWrite(STB, LOW);
   shiftOut(DIO, CLK, LSBFIRST, 0xC0);

@@ -31,7 +31,7 @@ frame(0x03)  # The display mode with the most digits.
 keys_before = 0
 while True:
     ram = bytearray(14)
-    for n, digit in enumerate("%04d" % (time() % 10000)):
+    for n, digit in enumerate("%03d" % (time() % 1000)):
         ram[2 * n] = DIGITS[int(digit)]  # Each digit has two addresses.
     frame(0x40)
     frame(0xC0, *ram)

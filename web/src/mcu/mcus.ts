@@ -9,7 +9,7 @@ export interface Mcu {
   pinCount: number;
   /** The number of pin A0, on boards that call their analog pins so. */
   firstAnalog?: number;
-  /** What the board's Arduino core defines. The AVR macros are left out, as they promise registers. */
+  /** What the board's Arduino core defines. `__AVR__` is left out, as it promises registers. */
   macros: string[];
   /** How long MicroPython takes for one bytecode. Assumed. */
   bytecodeNs?: number;
@@ -21,7 +21,7 @@ export const UNO: Mcu = {
   kinds: ["hex", "arduino"],
   pinCount: 20,
   firstAnalog: 14,
-  macros: ["ARDUINO_AVR_UNO", "F_CPU=16000000L"],
+  macros: ["ARDUINO_AVR_UNO", "ARDUINO_ARCH_AVR", "F_CPU=16000000L"],
 };
 
 export const MCUS: readonly Mcu[] = [
@@ -31,7 +31,7 @@ export const MCUS: readonly Mcu[] = [
     name: "nano",
     label: "Arduino Nano",
     pinCount: 22,
-    macros: ["ARDUINO_AVR_NANO", "F_CPU=16000000L"],
+    macros: ["ARDUINO_AVR_NANO", "ARDUINO_ARCH_AVR", "F_CPU=16000000L"],
   },
   {
     name: "mega",
@@ -39,7 +39,7 @@ export const MCUS: readonly Mcu[] = [
     kinds: ["hex", "arduino"],
     pinCount: 70,
     firstAnalog: 54,
-    macros: ["ARDUINO_AVR_MEGA2560", "F_CPU=16000000L"],
+    macros: ["ARDUINO_AVR_MEGA2560", "ARDUINO_ARCH_AVR", "F_CPU=16000000L"],
   },
   {
     name: "pico",

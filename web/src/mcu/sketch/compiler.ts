@@ -14,7 +14,7 @@ import {
   resolved,
   withoutParentIncludes,
 } from "./libraries.ts";
-import { compilerFaults, linkerFaults } from "./messages.ts";
+import { compilerFaults, linkerFaults, refusesBoard, wantsRegisters } from "./messages.ts";
 import { sketchToCpp } from "./prototypes.ts";
 
 // Folders of the compiler's file system that no program's path can have, as `cleanPath` takes colons out.
@@ -50,6 +50,9 @@ const LINK =
   words(`wasm-ld -o program: --no-entry --stack-first -z stack-size=${STACK_BYTES} --global-base=${VARIABLES}
   --initial-memory=${MEMORY_BYTES} --max-memory=${MEMORY_BYTES} --error-limit=0 -L/usr/lib/wasm32-wasip1`);
 const LIBRARIES = words("-lc -lc++ -lc++abi /usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a");
+
+const AVR = "ARDUINO_ARCH_AVR";
+const MORE_AVR = ["__AVR__", "__AVR", "AVR", "__AVR_ATmega328P__"];
 
 interface Compiled {
   args: string;
@@ -103,6 +106,20 @@ export class Compiler {
 
   /** Returns the linked module. The first file is the sketch. */
   async build(sources: SourceFile[], mcu: Mcu): Promise<Uint8Array> {
+    try {
+      return await this.#buildWith(sources, mcu, mcu.macros);
+    } catch (error) {
+      // Code that is told of an AVR may reach for registers, and code that is not told enough may refuse to build.
+      const fault = error instanceof ProgramError && mcu.macros.includes(AVR) ? error.faults[0] : undefined;
+      const others = mcu.macros.filter((macro) => macro !== AVR);
+      const macros =
+        fault && (wantsRegisters(fault) ? others : refusesBoard(fault) && [...mcu.macros, ...MORE_AVR]);
+      if (!macros) throw error;
+      return this.#buildWith(sources, mcu, macros).catch(() => Promise.reject(error));
+    }
+  }
+
+  async #buildWith(sources: SourceFile[], mcu: Mcu, defined: string[]): Promise<Uint8Array> {
     const tabs = tabsOf(sources);
     const includes = includesIn(sources);
     const all = [...SHIM_FILES, ...sources];
@@ -115,7 +132,7 @@ export class Compiler {
     files.set(SKETCH, sketchToCpp(tabs.map(({ path }) => ({ path, text: files.get(path) ?? "" }))));
     for (const path of this.#cache.keys()) if (!files.has(path)) this.#cache.delete(path);
 
-    const macros = mcu.macros.map((macro) => `-D${macro}`);
+    const macros = defined.map((macro) => `-D${macro}`);
     const folders = [`${SHIM}/include`, folderOf(tabs[0]?.path ?? ""), ...includeFolders(sources), ALIASES];
     // The C++ library's own <math.h> and <stdlib.h> would triple the time, so only a program that uses it gets it.
     const usesCppLibrary = [...includes].some((name) => /^[a-z_]+$/.test(name));
@@ -136,7 +153,11 @@ export class Compiler {
       // A source that is included is compiled as part of what includes it.
       for (const source of namesakes(headers, candidates)) if (!headers.has(source)) needed.add(source);
     }
-    const shimFlags = [...macros, `-DSEGSCOPE_MCU="${mcu.name}"`, `-I/${SHIM}/include`];
+    const shimFlags = [
+      ...mcu.macros.map((macro) => `-D${macro}`),
+      `-DSEGSCOPE_MCU="${mcu.name}"`,
+      `-I/${SHIM}/include`,
+    ];
     const shim = await this.#compile(`${SHIM}/wasm/main.cpp`, shimFlags, textsOf(SHIM_FILES), false);
     if (!shim.object) throw new Error(shim.log);
 

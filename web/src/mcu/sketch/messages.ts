@@ -4,6 +4,8 @@ import type { Fault } from "../engine.ts";
 const MOST_FAULTS = 20;
 const REGISTER =
   /'(?:(?:PORT|DDR|PIN)[A-L]\d?|P[A-L]\d|SREG|TCCR\w+|TCNT\w+|OCR\w+|TIMSK\w*|TW[A-Z]+|SP[CSD]R|UCSR\w+|ADCSR\w|ADMUX|PCICR|PCMSK\d|EI[A-Z]+|MCU[A-Z]+|WDTCSR|\w+_vect|port(?:Output|Input|Mode)Register|digitalPinTo(?:Port|BitMask))'/;
+const NOT_THIS_BOARD =
+  "The code refuses to be built like this. Choose another microcontroller, or run its Intel HEX.";
 const USE_HEX =
   "A sketch that runs as source has no AVR registers or assembly. Export it as Intel HEX for an Uno, Nano or Mega (Sketch, Export Compiled Binary), and run that.";
 
@@ -14,9 +16,18 @@ function hintFor(message: string, sourceLine: string): string {
     /\bISR\s*\(|\basm\b|__asm/.test(sourceLine) ||
     /^(avr|util)\//.test(missing ?? "");
   if (isAvrOnly) return USE_HEX;
+  if (/^\s*#\s*error/.test(sourceLine)) return NOT_THIS_BOARD;
+  if (/undeclared identifier 'D\d'/.test(message))
+    return "D1, D2 and so on are an ESP8266 board's pins. Choose that microcontroller.";
+  if (/WiFi|^(BLE|Bluetooth|esp_|freertos|driver\/|Timer\w+\.h)/.test(missing ?? "")) {
+    return "A sketch here has no network, timers or other hardware beyond its pins and buses. Leave that part out; or for an AVR board, run its Intel HEX.";
+  }
   if (missing !== undefined) return `Add the library that has ${missing}, as a folder, a zip or its files.`;
   return "Correct the code. Here an int has 32 bits, and the compiler is Clang; firmware exported as Intel HEX runs exactly as built.";
 }
+
+export const wantsRegisters = ({ hint }: Fault): boolean => hint === USE_HEX;
+export const refusesBoard = ({ hint }: Fault): boolean => hint === NOT_THIS_BOARD;
 
 /** `linesOf` gives the lines of one of the program's files, and nothing for another file. */
 export function compilerFaults(log: string, linesOf: (file: string) => string[] | undefined): Fault[] {
