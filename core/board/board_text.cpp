@@ -24,6 +24,7 @@ bool same_row(const Part& a, const Part& b) {
 
 std::vector<Cell> cells_of(const Board& board) {
   std::vector<Cell> cells;
+  cells.reserve(board.cells.size());
   for (const TextCell& cell : board.cells) cells.push_back({&board.parts[cell.part], cell.colon});
   return cells;
 }
