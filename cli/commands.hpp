@@ -22,9 +22,11 @@ struct Arguments {
   bool json = false;
   bool frames = false;
   bool strict = false;
+  bool write = false;
 };
 
 int run_command(const Arguments& arguments);
+int fix_command(const Arguments& arguments);
 int replay_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int export_command(const Arguments& arguments);

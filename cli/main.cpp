@@ -24,6 +24,10 @@ class CommandLine {
     add_script_options(run);
     add_report_flags(run);
 
+    CLI::App& fix = add("fix", "Apply each problem's fix, and print the script", fix_command);
+    add_script_options(fix);
+    fix.add_flag("--write", arguments_.write, "Save it in place of the file");
+
     CLI::App& replay = add("replay", "Show what a chip made of a logic analyser's capture", replay_command);
     replay.add_option("CAPTURE", arguments_.file, "A VCD, sigrok session or CSV, or - for standard input")
         ->required();

@@ -1,3 +1,4 @@
+#include "advice/advise.hpp"
 #include "input.hpp"
 #include "report.hpp"
 #include "script/reader.hpp"
@@ -5,11 +6,12 @@
 namespace segscope::cli {
 
 int run_command(const Arguments& arguments) {
-  const Keep keep = arguments.json && !arguments.frames ? Keep::Summary : Keep::Frames;
-  ScriptSource source(read_script(read_script_file(arguments.file), choice_of(arguments)),
-                      options_of(arguments, keep));
+  const SetupChoice choice = choice_of(arguments);
+  const RunOptions options =
+      options_of(arguments, arguments.json && !arguments.frames ? Keep::Summary : Keep::Frames);
+  ScriptSource source(read_script(read_script_file(arguments.file), choice), options);
   source.run();
-  return report(arguments, source.bus(), source.diagnostics());
+  return report(arguments, source.bus(), advised(source, {choice, options.run_for}));
 }
 
 }  // namespace segscope::cli

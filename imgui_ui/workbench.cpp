@@ -95,6 +95,7 @@ bool Workbench::update(double seconds) {
 void Workbench::use_shortcuts() {
   if (!command_held()) return;
   if (pressed('O')) platform_.ask_for_file();
+  if (pressed('Z') && !ImGui::GetIO().WantTextInput && workspace.can_undo_fix()) workspace.undo_fix();
   if (pressed('S')) platform_.save_script(workspace.script);
   for (const auto& [key, tab] : {std::pair{'E', Tab::Script}, {'K', Tab::Examples}, {'F', Tab::Frames}}) {
     if (pressed(key)) wanted_ = to_focus_ = tab;
@@ -159,7 +160,7 @@ void Workbench::draw_lists() {
     tab_body([&] { frames_.draw(workspace.viewer, ink, takes_focus(Tab::Frames)); });
   if (begin_tab(format("Problems ({})###problems", {workspace.viewer.latest().diagnostics().size()}),
                 Tab::Problems))
-    tab_body([&] { problems_panel(workspace.viewer, ink); });
+    tab_body([&] { problems_panel(workspace, ink); });
   ImGui::EndTabBar();
 }
 

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "advice/advise.hpp"
+#include "advice/apply.hpp"
 #include "base/encoding.hpp"
 #include "capture/to_script.hpp"
 #include "examples/examples.hpp"
@@ -27,6 +29,7 @@ Workspace::Workspace() : viewer(kSamplesKept) {
 void Workspace::run_script() {
   if (wanted_offset()) cancel_capture();
   viewer.open_script(script);
+  advice_.reset();
   opening_ = true;
   update(0);
 }
@@ -43,6 +46,38 @@ void Workspace::open_script(std::string name, std::string_view text) {
 void Workspace::restore_script() {
   open_script("script", std::exchange(set_aside_, {}));
   opened_.clear();
+}
+
+const Diagnostics& Workspace::problems() {
+  problems_ = viewer.latest().diagnostics();
+  if (opening_ || viewer.latest().script() == nullptr || (!viewer.stale() && shows_capture()))
+    return problems_;
+  if (!advice_) advice_ = advice_for(script, {.effort = kInteractiveEffort}).value_or(Diagnostics());
+  if (advice_->empty()) return problems_;
+  // Keys and loops go on adding to the problems after the script's end.
+  Diagnostics all = *advice_;
+  for (const Diagnostic& found : viewer.stale() ? Diagnostics() : problems_) {
+    const auto same = std::find_if(all.begin(), all.end(), [&](const Diagnostic& other) {
+      return other.place.line == found.place.line && (other.code == found.code || !other.fixes.empty());
+    });
+    if (same == all.end())
+      all.push_back(found);
+    else if (same->code == found.code)
+      same->count = found.count;
+  }
+  return problems_ = std::move(all);
+}
+
+void Workspace::apply_fix(const Fix& fix) {
+  fixed_.push_back({script, with_edits(script, fix.edits)});
+  script = fixed_.back().after;
+  run_script();
+}
+
+void Workspace::undo_fix() {
+  script = fixed_.back().before;
+  fixed_.pop_back();
+  run_script();
 }
 
 bool Workspace::unsaved() const {

@@ -26,6 +26,12 @@ class Workspace {
   void open_script(std::string name, std::string_view text);
   [[nodiscard]] bool can_restore_script() const { return !set_aside_.empty(); }
   void restore_script();
+  /// The latest run's problems, with the fixes that the script has.
+  const Diagnostics& problems();
+  void apply_fix(const Fix& fix);
+  /// Only until the script is next edited.
+  [[nodiscard]] bool can_undo_fix() const { return !fixed_.empty() && fixed_.back().after == script; }
+  void undo_fix();
   void script_from_capture();
   void mark_saved() { saved_ = script; }
   /// Whether closing would lose an edited script, on show or set aside.
@@ -57,6 +63,14 @@ class Workspace {
  private:
   [[nodiscard]] bool edited() const { return script != opened_ && script != saved_; }
 
+  struct Fixed {
+    std::string before, after;
+  };
+
+  std::vector<Fixed> fixed_;
+  Diagnostics problems_;
+  /// What advice_for() gave for the script, once it has been asked.
+  std::optional<Diagnostics> advice_;
   std::shared_ptr<Replay> replay_;
   bool opening_ = false;
   std::string opened_;  ///< The script as it came, to tell whether the user has changed it.

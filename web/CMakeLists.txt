@@ -1,5 +1,5 @@
-# Two modules from one core: `player` is all that an embed needs, and `studio` adds what the playground and
-# the headless API do.
+# Three modules from one core: `player` is all that an embed needs, `adviser` finds an embed's fixes, and `studio`
+# is both, with what the playground and the headless API add.
 include(bindings/Boundary.cmake)
 
 function(add_wasm_module name)
@@ -13,6 +13,8 @@ endfunction()
 
 add_wasm_module(player bindings/viewer.cpp bindings/abort.cpp)
 target_link_options(player PRIVATE -sMALLOC=emmalloc)
+add_wasm_module(adviser bindings/advice.cpp bindings/abort.cpp)
+target_link_options(adviser PRIVATE -sMALLOC=emmalloc)
 
 # The files that every edge passes through, built again for speed. They take the place of the library's.
 # Emscripten stops inlining in any file that was given -Oz, unless the limit is lifted by name.
@@ -26,7 +28,7 @@ set(for_speed $<$<NOT:$<CONFIG:Debug>>:-O3 -sINLINING_LIMIT=0>)
 target_compile_options(segscope_hot PRIVATE "${for_speed}")
 
 set(studio_bindings bindings/viewer.cpp bindings/device.cpp bindings/studio.cpp bindings/capture.cpp
-    bindings/program.cpp)
+    bindings/program.cpp bindings/advice.cpp)
 add_wasm_module(studio ${studio_bindings})
 segscope_describe_boundary(boundary studio ${studio_bindings})
 target_link_libraries(studio PRIVATE segscope_hot segscope_capture)

@@ -15,7 +15,12 @@ async function bundle(entry: string, outDir: string, name: string): Promise<void
       lib: { entry: fromRoot(entry), formats: ["es"], fileName: () => name },
       rolldownOptions: {
         external: [/^node:/],
-        output: { minify: true, comments: false, chunkFileNames: "examples/[name]-[hash].js" },
+        output: {
+          minify: true,
+          comments: false,
+          chunkFileNames: ({ name }) =>
+            name === "embed_advice" ? "fixes-[hash].js" : "examples/[name]-[hash].js",
+        },
       },
     },
   });
@@ -52,5 +57,6 @@ await bundle("web/src/index.ts", "web/dist", "index.js");
 await bundle("web/src/node.ts", "web/dist", "node.js");
 await bundleMcu();
 copyFileSync(fromRoot("build/wasm/bin/player.wasm"), fromRoot("web/dist/embed/segscope.wasm"));
+copyFileSync(fromRoot("build/wasm/bin/adviser.wasm"), fromRoot("web/dist/embed/fixes.wasm"));
 copyFileSync(fromRoot("build/wasm/bin/studio.wasm"), fromRoot("web/dist/studio.wasm"));
 execFileSync("tsc", ["-p", fromRoot("web/tsconfig.json")], { stdio: "inherit" });

@@ -8,11 +8,19 @@ constexpr std::size_t kMostKnownLines = 64;
 }  // namespace
 
 NamedPins::NamedPins(std::string_view script, SetupChoice choice, Nanos run_for, bool with_frames)
-    : source_(read_script(script, std::move(choice)), {with_frames ? Keep::Frames : Keep::Summary, run_for}),
+    : advice_options_{std::move(choice), run_for},
+      source_(read_script(script, advice_options_.choice),
+              {with_frames ? Keep::Frames : Keep::Summary, run_for}),
+      revision_of_script_(source_.bus().revision()),
       with_frames_(with_frames) {
-  const Diagnostics diagnostics = source_.diagnostics();
-  usable_ = !was_refused(diagnostics);
-  if (!usable_) error_ = diagnostics[0].message;
+  usable_ = !was_refused(source_.diagnostics());
+  if (!usable_) error_ = diagnostics()[0].message;
+}
+
+Diagnostics NamedPins::diagnostics() const {
+  if (source_.bus().revision() != revision_of_script_) return source_.diagnostics();
+  if (!advised_) advised_ = advised(source_.opening(), advice_options_);
+  return *advised_;
 }
 
 void NamedPins::refuse_name(const char* what, std::string_view name, const Names& known) {
@@ -63,7 +71,7 @@ bool NamedPins::set_key(std::string_view name, bool down) {
 }
 
 RunResult NamedPins::result(std::size_t known_reads, std::size_t known_frames) const {
-  RunResult whole = result_of(source_.bus(), source_.diagnostics(), with_frames_);
+  RunResult whole = result_of(source_.bus(), diagnostics(), with_frames_);
   whole.reads.first = std::min(known_reads, whole.reads.size());
   if (whole.frames)
     whole.frames->frames = whole.frames->frames.subspan(std::min(known_frames, whole.frames->size()));

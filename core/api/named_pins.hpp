@@ -2,6 +2,7 @@
 // are both this.
 #pragma once
 
+#include "advice/advise.hpp"
 #include "run/pin_source.hpp"
 #include "view/result.hpp"
 
@@ -27,7 +28,13 @@ class NamedPins {
   int find_line(std::string_view name);
   void refuse_name(const char* what, std::string_view name, const Names& known);
 
+  [[nodiscard]] Diagnostics diagnostics() const;
+
+  AdviceOptions advice_options_;
   PinSource source_;
+  /// Fixes hold only for as long as the script is all that has happened.
+  std::int64_t revision_of_script_;
+  mutable std::optional<Diagnostics> advised_;
   bool with_frames_;
   bool usable_;
   std::string error_;

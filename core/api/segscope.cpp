@@ -69,6 +69,12 @@ Result Device::result() const {
     result.diagnostics.push_back({name_of(found.code), name_of(found.severity()), found.place.line,
                                   found.place.column, found.time, found.count, found.message, found.hint,
                                   found.source, found.chip_id});
+    for (const Fix& fix : found.fixes) {
+      Problem::Fix& copy =
+          result.diagnostics.back().fixes.emplace_back(Problem::Fix{fix.title, {}, fix.is_a_choice});
+      for (const Edit& edit : fix.edits)
+        copy.edits.push_back({edit.place.line, edit.place.column, edit.place.length, edit.text});
+    }
   }
   return result;
 }

@@ -80,6 +80,7 @@ constexpr CodeRow kCodes[] = {
     {Code::IdlePins, "idle-pins", CodeKind::Remark},
 };
 static_assert(is_in_enum_order(kCodes));
+static_assert(std::size(kCodes) <= 8 * sizeof(Codes));
 
 constexpr Named<Severity> kSeverities[] = {
     {Severity::Error, "error"}, {Severity::Warning, "warning"}, {Severity::Note, "note"}};
@@ -96,7 +97,7 @@ bool is_timing_fault(Code code) { return row_of(kCodes, code).kind == CodeKind::
 Severity Diagnostic::severity() const {
   const CodeKind kind = row_of(kCodes, code).kind;
   if (kind == CodeKind::Refusal || kind == CodeKind::Failure) return Severity::Error;
-  return kind == CodeKind::Remark || harmless ? Severity::Note : Severity::Warning;
+  return (kind == CodeKind::Remark && !did_harm) || harmless ? Severity::Note : Severity::Warning;
 }
 
 bool has_severity(const Diagnostics& diagnostics, Severity severity) {

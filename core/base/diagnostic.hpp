@@ -76,6 +76,10 @@ enum class Code : Byte {
   IdlePins,
 };
 
+/// A bit for each code.
+using Codes = std::uint64_t;
+constexpr Codes code_bit(Code code) { return Codes{1} << static_cast<Byte>(code); }
+
 Names code_names();
 const char* name_of(Code code);
 const char* name_of(Severity severity);
@@ -113,6 +117,19 @@ struct Fix {
   bool is_a_choice = false;
 };
 
+struct TimingLimit;
+
+/// What the finder of a fault knew that its cure needs. Each kind of fault fills in what it has.
+struct Clue {
+  int op = -1;  ///< The source's operation at the time.
+  Topic topic = Topic::Bus;
+  const TimingLimit* limit = nullptr;
+  int better_byte = -1;
+  Nanos time_needed = 0;
+  std::string unknown_word;
+  Names nearest_words;
+};
+
 struct Diagnostic {
   Code code = Code::Syntax;
   Place place;
@@ -127,7 +144,10 @@ struct Diagnostic {
   std::string chip_id;         ///< The chip that it is about, on a bus with several.
   int module = 0;              ///< That chip's index on the bus.
   bool harmless = false;       ///< A warning's cause did no harm here, so this is only a note.
-  std::vector<Fix> fixes;      ///< Best first. Only advise() adds them.
+  bool did_harm = false;       ///< A note's cause broke rules here, so this is a warning.
+  bool withdrawn = false;      ///< What came later showed it to be no fault.
+  Clue clue;
+  std::vector<Fix> fixes;  ///< Best first. Only advise() adds them.
 
   [[nodiscard]] Severity severity() const;
 };

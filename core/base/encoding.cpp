@@ -11,10 +11,7 @@ namespace {
 constexpr char32_t kByteOrderMark = 0xFEFF;
 constexpr char32_t kReplacement = 0xFFFD;
 
-struct Layout {
-  std::size_t width = 1;
-  bool big_endian = false;
-};
+using Layout = TextDecoder::Layout;
 
 constexpr bool is_surrogate(char32_t unit) { return unit >= 0xD800 && unit <= 0xDFFF; }
 
@@ -90,22 +87,55 @@ void append_character(std::string& out, char32_t character) {
   while (more-- > 0) out += static_cast<char>(0x80U | ((character >> 6 * more) & 0x3FU));
 }
 
+TextDecoder::TextDecoder(std::string_view bytes) : bytes_(bytes), layout_(find_layout(bytes)) {
+  while (skip(kByteOrderMark)) continue;
+}
+
+char32_t TextDecoder::next_as_stored() {
+  const char32_t character =
+      layout_.width == 1 ? next_character(bytes_, at_) : next_wide(bytes_, at_, layout_);
+  if (character != kNotUtf8) return character;
+  legacy_ = true;
+  return from_windows_1252(static_cast<Byte>(bytes_[at_ - 1]));
+}
+
+bool TextDecoder::skip(char32_t character) {
+  const std::size_t before = at_;
+  if (!done() && next_as_stored() == character) return true;
+  at_ = before;
+  return false;
+}
+
+char32_t TextDecoder::next() {
+  const char32_t character = next_as_stored();
+  if (character == '\r') skip('\n');
+  // Files that were joined have a mark in the middle too.
+  while (!done() && (layout_.width > 1 || bytes_[at_] == '\xEF') && skip(kByteOrderMark)) continue;
+  return character == '\r' ? U'\n' : character;
+}
+
+std::string TextDecoder::encode(std::string_view text) const {
+  if (layout_.width == 1) return std::string(text);
+  std::string out;
+  const auto put = [&](char32_t unit) {
+    for (std::size_t index = 0; index < layout_.width; ++index)
+      out += static_cast<char>(unit >> 8 * (layout_.big_endian ? layout_.width - 1 - index : index));
+  };
+  for (std::size_t at = 0; at < text.size();) {
+    const char32_t character = next_character(text, at);
+    const bool paired = layout_.width == 2 && character > 0xFFFF;
+    if (paired) put(0xD800 + ((character - 0x10000) >> 10U));
+    put(paired ? 0xDC00 + (character & 0x3FFU) : character);
+  }
+  return out;
+}
+
 DecodedText decode_text(std::string_view bytes) {
   DecodedText decoded;
   decoded.text.reserve(bytes.size());
-  const Layout layout = find_layout(bytes);
-  char32_t previous = 0;
-  for (std::size_t at = 0; at < bytes.size();) {
-    char32_t character = layout.width == 1 ? next_character(bytes, at) : next_wide(bytes, at, layout);
-    if (character == kNotUtf8) {
-      character = from_windows_1252(static_cast<Byte>(bytes[at - 1]));
-      decoded.legacy = true;
-    }
-    if (character != kByteOrderMark && (character != '\n' || previous != '\r')) {
-      append_character(decoded.text, character == '\r' ? '\n' : character);
-    }
-    previous = character;
-  }
+  TextDecoder decoder(bytes);
+  while (!decoder.done()) append_character(decoded.text, decoder.next());
+  decoded.legacy = decoder.legacy();
   return decoded;
 }
 

@@ -14,6 +14,36 @@ struct DecodedText {
 /// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and any line ends.
 DecodedText decode_text(std::string_view bytes);
 
+/// The same, a character at a time, for an edit that must leave the other bytes as they are.
+class TextDecoder {
+ public:
+  struct Layout {
+    std::size_t width = 1;
+    bool big_endian = false;
+  };
+
+  explicit TextDecoder(std::string_view bytes);
+
+  [[nodiscard]] bool done() const { return at_ >= bytes_.size(); }
+  [[nodiscard]] std::size_t offset() const { return at_; }
+  /// Any line end is one LF.
+  char32_t next();
+  char32_t next_as_stored();
+  /// Whether any byte so far was read as Windows-1252.
+  [[nodiscard]] bool legacy() const { return legacy_; }
+  /// UTF-8 text in the file's own encoding.
+  [[nodiscard]] std::string encode(std::string_view text) const;
+
+ private:
+  /// Moves past the next character if it is this one.
+  bool skip(char32_t character);
+
+  std::string_view bytes_;
+  Layout layout_;
+  std::size_t at_ = 0;
+  bool legacy_ = false;
+};
+
 inline constexpr char32_t kNotUtf8 = 0xFFFFFFFF;
 
 /// The character at `at`, which moves past it. A byte that starts none gives kNotUtf8.

@@ -44,7 +44,12 @@ void Arg::append_to(std::string& out) const {
       out += kDigits[(number_ >> 4) & 15];
       out += kDigits[number_ & 15];
       break;
-    case Kind::Time: append_scaled(out, number_, {"ns", "µs", "ms", "s"}); break;
+    case Kind::Time:
+      // Seconds keep their microseconds, which is what tells one frame from the next.
+      if (number_ < kSecond) return append_scaled(out, number_, {"ns", "µs", "ms", "s"});
+      append_decimal(out, number_ / kMicro, 6);
+      out += " s";
+      break;
     case Kind::Rate: append_scaled(out, kSecond / (number_ > 0 ? number_ : 1), {"Hz", "kHz", "MHz", "GHz"});
   }
 }

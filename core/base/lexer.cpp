@@ -54,11 +54,20 @@ bool Errors::add(Code code, Place place, std::string message, std::string hint) 
 bool Errors::unknown(const Token& name, std::string_view what, const Names& known) {
   if (found.size() >= kMost) return false;
   const Names listed(known.begin(), known.begin() + std::min(std::ssize(known), kMostListed));
-  return add(Code::UnknownName, name.place,
-             format("Unknown {} {}{}", {what, quoted(name.text), did_you_mean(known, name.text)}),
-             known.empty() ? format("There is no {} here.", {what})
-                           : format("Choose from {}{}.",
-                                    {join(listed, ", "), listed.size() < known.size() ? " and others" : ""}));
+  add(Code::UnknownName, name.place,
+      format("Unknown {} {}{}", {what, quoted(name.text), did_you_mean(known, name.text)}),
+      known.empty() ? format("There is no {} here.", {what})
+                    : format("Choose from {}{}.",
+                             {join(listed, ", "), listed.size() < known.size() ? " and others" : ""}));
+  suggest(name, known);
+  return false;
+}
+
+void Errors::suggest(const Token& name, const Names& known) {
+  constexpr int kMostEdits = 2;
+  Clue& clue = found.back().clue;
+  clue.unknown_word = name.text;
+  clue.nearest_words = nearest_names(known, name.text, kMostEdits);
 }
 
 char32_t Lexer::peek(int ahead) const {

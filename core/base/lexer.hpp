@@ -32,6 +32,8 @@ class Errors {
   bool add(Code code, Place place, std::string message, std::string hint);
   /// `name` is no `what`; suggests the closest of `known` and lists them.
   bool unknown(const Token& name, std::string_view what, const Names& known);
+  /// Gives the latest error the closest of `known`, for its fix.
+  void suggest(const Token& name, const Names& known);
 
   Diagnostics found;
   bool in_board_file = false;

@@ -134,15 +134,20 @@ int find_label(const Names& names, std::string_view name) {
   return find_name(plain, without_leading_zeros(name));
 }
 
-std::string did_you_mean(const Names& names, std::string_view name, int max_edits) {
-  const std::string* closest = nullptr;
+Names nearest_names(const Names& names, std::string_view name, int max_edits) {
+  Names closest;
   for (const std::string& candidate : names) {
     const int edits = edit_distance(candidate, name);
-    if (edits > max_edits) continue;
-    closest = &candidate;
-    max_edits = edits - 1;
+    if (edits < max_edits) closest.clear();
+    if (edits <= max_edits) closest.push_back(candidate);
+    max_edits = std::min(max_edits, edits);
   }
-  return closest == nullptr ? std::string() : format("; did you mean \"{}\"?", {*closest});
+  return closest;
+}
+
+std::string did_you_mean(const Names& names, std::string_view name, int max_edits) {
+  const Names closest = nearest_names(names, name, max_edits);
+  return closest.empty() ? std::string() : format("; did you mean \"{}\"?", {closest[0]});
 }
 
 }  // namespace segscope

@@ -45,11 +45,11 @@ Names Board::names_of(Keys keys) const {
   return names;
 }
 
-std::uint16_t Board::shown_addresses() const {
-  std::uint16_t shown = 0;
+Ram Board::shown_bits() const {
+  Ram shown{};
   for (const Part& part : parts) {
     for (const int wire : part.wires) {
-      if (part.lights() && wire >= 0) set_bits(shown, 1U << (wire / 8), true);
+      if (part.lights()) set_ram_bit(shown, wire, true);
     }
   }
   return shown;

@@ -56,8 +56,8 @@ struct Board {
   [[nodiscard]] int find_key(std::string_view key_name) const;
   /// The board's names for these keys, in board order.
   [[nodiscard]] Names names_of(Keys keys) const;
-  /// A bit for each RAM address that lights something.
-  [[nodiscard]] std::uint16_t shown_addresses() const;
+  /// The RAM bits that light something.
+  [[nodiscard]] Ram shown_bits() const;
 
   /// The crossings that glow: the chip's, and those that held keys join to them where there are no diodes.
   [[nodiscard]] Ram glowing(const Chip& driver, Keys held) const;

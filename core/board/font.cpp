@@ -1,5 +1,6 @@
 #include "board/font.hpp"
 
+#include <array>
 #include <cstdint>
 #include <span>
 
@@ -23,6 +24,9 @@ constexpr Glyph kSeven[] = {
     {'P', 0x73}, {'q', 0x67}, {'r', 0x50}, {'S', 0x6D}, {'t', 0x78}, {'U', 0x3E}, {'u', 0x1C}, {'y', 0x6E},
     {'Z', 0x5B}, {'V', 0x3E}, {'v', 0x1C}, {'-', 0x40}, {'_', 0x08}, {'=', 0x48}, {u'°', 0x63}, {'[', 0x39},
     {']', 0x0F}, {'?', 0x53}};
+// Letters as other fonts draw them. They are written only if neither case has a shape above.
+constexpr Glyph kSevenInOtherFonts[] = {
+    {'a', 0x5F}, {'e', 0x7B}, {'i', 0x04}, {'K', 0x75}, {'M', 0x15}, {'Q', 0x6B}, {'R', 0x33}, {'W', 0x2A}};
 constexpr Glyph kFourteen[] = {
     {' ', 0x0000}, {'0', 0x003F}, {'1', 0x0006}, {'2', 0x00DB}, {'3', 0x00CF}, {'4', 0x00E6}, {'5', 0x00ED},
     {'6', 0x00FD}, {'7', 0x0007}, {'8', 0x00FF}, {'9', 0x00EF}, {'0', 0x0C3F}, {'1', 0x0406}, {'3', 0x008F},
@@ -34,23 +38,30 @@ constexpr Glyph kFourteen[] = {
     {'_', 0x0008}, {'=', 0x00C8}, {u'°', 0x00E3}, {'<', 0x2400}, {'>', 0x0900}, {'?', 0x1083}};
 // clang-format on
 
-std::span<const Glyph> font(bool fourteen) { return fourteen ? std::span<const Glyph>(kFourteen) : kSeven; }
+using Font = std::span<const Glyph>;
+std::array<Font, 2> fonts(bool fourteen) {
+  return fourteen ? std::array<Font, 2>{kFourteen} : std::array<Font, 2>{kSeven, kSevenInOtherFonts};
+}
 
 }  // namespace
 
 std::optional<unsigned> shape_of(char32_t character, bool fourteen) {
   const bool letter = character < 0x80 && is_letter(static_cast<char>(character));
-  for (const char32_t wanted : {character, letter ? static_cast<char32_t>(character ^ 0x20U) : character}) {
-    for (const Glyph& glyph : font(fourteen)) {
-      if (static_cast<char32_t>(glyph.character) == wanted) return glyph.shape;
+  for (const Font font : fonts(fourteen)) {
+    for (const char32_t wanted : {character, letter ? static_cast<char32_t>(character ^ 0x20U) : character}) {
+      for (const Glyph& glyph : font) {
+        if (static_cast<char32_t>(glyph.character) == wanted) return glyph.shape;
+      }
     }
   }
   return std::nullopt;
 }
 
 char32_t character_of(unsigned shape, bool fourteen) {
-  for (const Glyph& glyph : font(fourteen)) {
-    if (glyph.shape == shape) return glyph.character;
+  for (const Font font : fonts(fourteen)) {
+    for (const Glyph& glyph : font) {
+      if (glyph.shape == shape) return glyph.character;
+    }
   }
   return '?';
 }

@@ -1,22 +1,30 @@
 #include "bus/bus.hpp"
 
+#include "bus/echoes.hpp"
 #include "chip/review.hpp"
 
 namespace segscope {
 namespace {
 
-constexpr Rule kContention{
+constexpr const char* kReleaseHint =
+    "Release {0} whenever the chip may drive it: make the pin an input, or open-drain.";
+constexpr Rule kContention{.code = Code::BusContention,
+                           .topic = Topic::Bus,
+                           .message = "The host drives {0} high while the chip pulls it low",
+                           .hint = kReleaseHint};
+constexpr Rule kHarmlessContention{
     .code = Code::BusContention,
     .topic = Topic::Bus,
-    .message = "The host drives {0} high while the chip pulls it low",
-    .hint = "Release {0} whenever the chip may drive it: make the pin an input, or open-drain."};
+    .message = "The host drives {0} high while the chip pulls it low; no bit is changed by it",
+    .hint = kReleaseHint,
+    .harmless = true};
 constexpr Rule kKeyShort{
     .code = Code::KeyShort,
     .topic = Topic::Keys,
     .message = "{0} and {1} join two segment lines, so each lights the other's segments",
     .hint = "Put a diode in series with each key, or keep keys that are held together on one KS line."};
 constexpr const char* kRiseHint =
-    "Slow the clock, use a smaller pull-up, or take the capacitor off the line.";
+    "Slow the clock to {3} or less, use a smaller pull-up, or take the capacitor off the line.";
 constexpr const char* kRiseAssumed = "an input reads high at half the supply, after 0.69 RC";
 constexpr Rule kLostPulse{
     .code = Code::SlowEdge,
@@ -35,14 +43,14 @@ constexpr Rule kTwoAnswer{
     .code = Code::BusContention,
     .topic = Topic::Bus,
     .message = "{0} and {1} both answer this read on {2}, so the host gets the AND of their bytes",
-    .hint = "Read one chip at a time, with only its strobe low: in a script, `use {0}`."};
+    .hint = "Read one chip at a time, with only its strobe low.",
+    .in_script = "`use {0}`"};
 
 std::vector<Speaker> speakers_of(const Circuit& circuit) {
   std::vector<Speaker> speakers;
   for (const Module& module : circuit.modules()) {
     const ChipSpec& chip = module.spec();
-    Speaker speaker{circuit.several() ? module.id : "", chip.name, &chip.sections,
-                    module.board.shown_addresses()};
+    Speaker speaker{circuit.several() ? module.id : "", chip.name, &chip.sections, module.board.shown_bits()};
     speaker.page = chip.page();
     int key = 0;
     for (std::string& name : key_names(chip)) speaker.key_names[key++] = std::move(name);
@@ -65,6 +73,8 @@ Bus::Bus(Circuit circuit, Keep keep)
   for (const Module& module : circuit_.modules()) {
     modules_.push_back({&module, module.spec().create(module.spec(), module.power_on)});
     lines_[module.clock_line()].is_clock = true;
+    lines_[module.data_line()].is_data = true;
+    board_reviews_.emplace_back();
     for (int pin = 0; pin < std::ssize(module.lines); ++pin) {
       if (bit_of(module.power_on.low_pins, pin)) lines_[module.lines[pin]].drive = Drive::Low;
     }
@@ -81,6 +91,12 @@ void Bus::drive(int line, Drive drive) {
   if (lines_[line].drive == drive) return;
   lines_[line].drive = drive;
   settle();
+}
+
+void Bus::set_rise_time(int line, Nanos time) {
+  lines_[line].rise_time = time;
+  recorder_.rise_time = 0;
+  for (const LineState& each : lines_) recorder_.rise_time = std::max(recorder_.rise_time, each.rise_time);
 }
 
 void Bus::set_key(Key key, bool down) {
@@ -145,8 +161,12 @@ void Bus::resolve_level(int line) {
   edges_ += level != state.level ? 1 : 0;
   state.level = level;
   const bool contended = state.drive == Drive::High && state.pulled_low_by != 0;
+  // On a data line it does harm only if the clock samples it. On the clock it does if the host moves on
+  // first.
   if (contended && !state.contended)
-    recorder_for(first_of(state.pulled_low_by)).report(kContention, {circuit_.lines()[line].name});
+    report_contention(state.is_data || state.is_clock ? kHarmlessContention : kContention, line);
+  if (state.contended && state.is_clock && state.drive == Drive::Low && state.pulled_low_by != 0)
+    report_contention(kContention, line);
   state.contended = contended;
 }
 
@@ -167,9 +187,13 @@ void Bus::show_lines_to_pins() {
     }
     const Protocol& protocol = state.spec().protocol;
     const int data = state.module->data_line();
-    if (lines_[data].rising && bit_of(~low & ~state.pins.level, protocol.clock) &&
-        circuit_.lines()[data].module == &state - modules_.data())
-      report_slow(kLateData, data);
+    if (bit_of(~low & ~state.pins.level, protocol.clock)) {
+      const auto index = static_cast<int>(&state - modules_.data());
+      if (lines_[data].rising && circuit_.lines()[data].module == index) report_slow(kLateData, data);
+      if (lines_[data].contended && bit_of(lines_[data].pulled_low_by, index) &&
+          state.chip->port().awaits_bit())
+        report_contention(kContention, data);
+    }
     state.pins = {now(),
                   static_cast<Pins>(~low),
                   static_cast<Pins>(host_low),
@@ -181,8 +205,16 @@ void Bus::show_lines_to_pins() {
 
 void Bus::report_slow(const Rule& rule, int line) {
   const BusLine& wire = circuit_.lines()[line];
+  // A host sets its data some way into the low half, so each half needs more than the rise alone.
+  const Nanos period =
+      3 * recorder_.rise_time + 2 * circuit_[wire.module].spec().protocol.limits.clock_width->minimum;
   recorder_for(wire.module)
-      .report(rule, {wire.name, Time{now() - lines_[line].released_at}, Time{lines_[line].rise_time}});
+      .report(rule, {wire.name, Time{now() - lines_[line].released_at}, Time{lines_[line].rise_time},
+                     Rate{period}});
+}
+
+void Bus::report_contention(const Rule& rule, int line) {
+  recorder_for(first_of(lines_[line].pulled_low_by)).report(rule, {circuit_.lines()[line].name});
 }
 
 void Bus::settle() {
@@ -223,13 +255,18 @@ void Bus::record() {
   }
 }
 
-Diagnostics Bus::diagnostics() const {
+Diagnostics Bus::findings() const {
   Recorder remarks = recorder_.scratch();
-  for (; remarks.module < circuit_.size(); ++remarks.module)
-    review(*modules_[remarks.module].chip, recorder_.history(remarks.module), remarks);
+  for (; remarks.module < circuit_.size(); ++remarks.module) {
+    const History& history = recorder_.history(remarks.module);
+    review(*modules_[remarks.module].chip, history, remarks);
+    board_reviews_[remarks.module].review(modules_[remarks.module], history, remarks);
+  }
   Diagnostics all = recorder_.diagnostics();
   all.insert(all.end(), remarks.diagnostics().begin(), remarks.diagnostics().end());
   return all;
 }
+
+Diagnostics Bus::diagnostics() const { return without_echoes(findings(), recorder_.expected); }
 
 }  // namespace segscope

@@ -3,6 +3,7 @@
 // second.
 #pragma once
 
+#include "bus/board_review.hpp"
 #include "bus/rewind.hpp"
 
 namespace segscope {
@@ -20,7 +21,7 @@ class Bus {
   /// Runs the chips' timers, and finishes slow edges, up to `time`.
   void advance_to(Nanos time);
   /// How long a released line takes to read high; 0 is ideal.
-  void set_rise_time(int line, Nanos time) { lines_[line].rise_time = time; }
+  void set_rise_time(int line, Nanos time);
   [[nodiscard]] Nanos rise_time(int line) const { return lines_[line].rise_time; }
   [[nodiscard]] Drive host_drive(int line) const { return lines_[line].drive; }
 
@@ -70,6 +71,8 @@ class Bus {
   [[nodiscard]] const Trace& trace() const { return recorder_.trace; }
 
   /// What was reported so far, then the remarks on the run as a whole.
+  [[nodiscard]] Diagnostics findings() const;
+  /// The same for people: each cause once, without its echoes.
   [[nodiscard]] Diagnostics diagnostics() const;
 
   /// The modules at an earlier time. Needs Keep::Everything.
@@ -86,6 +89,7 @@ class Bus {
     bool rising = false;  ///< Released, and not yet high.
     bool contended = false;
     bool is_clock = false;
+    bool is_data = false;
     Modules pulled_low_by = 0;
     Nanos rise_time = 0;
     Nanos released_at = 0;
@@ -98,6 +102,7 @@ class Bus {
   void resolve_level(int line);
   void show_lines_to_pins();
   void report_slow(const Rule& rule, int line);
+  void report_contention(const Rule& rule, int line);
   void check_one_answers();
   void observe_several(Nanos time, Levels levels);
   void settle_capture();
@@ -117,6 +122,7 @@ class Bus {
   std::int64_t edges_ = 0;
   std::int64_t other_changes_ = 0;
   Rewind rewind_;
+  mutable std::vector<BoardReview> board_reviews_;
 };
 
 }  // namespace segscope

@@ -80,14 +80,22 @@ void Chip::side_pins_changed(Recorder& recorder, Pins changed) {
 Meaning Chip::write_ram(Recorder& recorder, int address, Byte value) {
   display_.ram[address] = value;
   set_bits(display_.written, 1U << address, true);
-  recorder.history().last_written = recorder.origin;
+  recorder.history().last_written = recorder.history().written[address] = recorder.origin;
   return {&kRamByte, address};
 }
 
-void Chip::switch_display(Recorder& recorder, bool on) {
-  display_.on = on;
+void Chip::switch_display(Recorder& recorder, Byte control, int on_bit) {
+  display_.on = bit_of(control, on_bit);
   display_.on_assumed = false;
-  recorder.history().last_switched = recorder.origin;
+  History& history = recorder.history();
+  history.last_switched = recorder.origin;
+  history.switching_on = control | 1 << on_bit;
+  history.was_ever_on = history.was_ever_on || display_.on;
+}
+
+void Chip::force_display_off(Recorder& recorder) {
+  switch_display(recorder, 0, 0);
+  recorder.history().switching_on = -1;
 }
 
 }  // namespace segscope

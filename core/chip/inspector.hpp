@@ -25,6 +25,13 @@ struct Insides {
 struct KeyWait {
   Nanos since = 0;
   Nanos until = 0;
+  bool assumed = false;  ///< No datasheet gives this time.
+};
+
+/// Keys that are down and go unreported, since the chip reports one at a time.
+struct BlockedKeys {
+  Keys keys = 0;
+  bool assumed = true;  ///< No datasheet says which key wins.
 };
 
 enum class Transfer : Byte { Write, Read, SideRead };
@@ -36,18 +43,19 @@ class Inspector {
   [[nodiscard]] virtual Keys keys_seen() const = 0;
   /// Empty once the chip has caught up with this key.
   [[nodiscard]] virtual std::optional<KeyWait> key_wait(int key) const = 0;
+  [[nodiscard]] virtual BlockedKeys keys_blocked() const { return {}; }
   /// The earliest start that the datasheet allows a transfer, beyond the limits of the chip's protocol.
   [[nodiscard]] virtual Nanos ready_at(Transfer /*transfer*/) const { return 0; }
   /// Whether a frame with this first byte and length is one that a working driver would send.
   [[nodiscard]] virtual bool makes_sense(Byte command, int length) const = 0;
   /// This chip's own remarks on the run as a whole.
-  virtual void review(Recorder& /*recorder*/) const {}
+  virtual void review(const History& /*history*/, Recorder& /*remarks*/) const {}
 
  protected:
   ~Inspector() = default;
 };
 
-/// Notes the first key that the chip has yet to see, among `keys`.
+/// For a read of `keys`: notes one that is blocked, or else the first that the chip has yet to see.
 void report_unseen_keys(const Inspector& chip, Recorder& recorder, Keys keys = ~Keys{0});
 
 }  // namespace segscope

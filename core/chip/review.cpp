@@ -14,6 +14,30 @@ constexpr Rule kDisplayOff{.code = Code::DisplayOff,
                            .topic = Topic::Commands,
                            .message = "Display data was written, but the display is off",
                            .hint = "Send `{0}` to switch it on."};
+constexpr Rule kSwitchedOff{
+    .code = Code::DisplayOff,
+    .topic = Topic::Commands,
+    .message = "Display data was written, but the display is off: the last control byte switched it off",
+    .hint = "Send `{0}` in its place, which is the same setting with the display on."};
+constexpr Rule kKeyNotScanned{
+    .code = Code::KeyNotScanned,
+    .topic = Topic::Keys,
+    .message = "The chip has not yet seen {0} change; it needs {1} more{2}",
+    .hint = "Wait at least {1} longer between the key and the read, or read again."};
+constexpr Rule kKeyBlocked{
+    .code = Code::KeyBlocked,
+    .topic = Topic::Keys,
+    .message = "{0} is not reported: the chip reports one key at a time, and {1} was first",
+    .hint = "Let go of {1} first."};
+constexpr Rule kClockOutsideFrame{
+    .code = Code::ClockWithoutStrobe,
+    .topic = Topic::Bus,
+    .message = "The clock runs outside a frame, and the chip ignores it",
+    .hint = "Open the frame first: {0}. This is harmless if other devices share the clock."};
+constexpr Rule kOtherDevice{.code = Code::OtherDevice,
+                            .topic = Topic::Bus,
+                            .message = "Other devices share the bus, and answer at the 7-bit {0}",
+                            .hint = "Their transfers do not concern this chip, and are not checked."};
 constexpr Rule kAssumedOn{
     .code = Code::AssumedOn,
     .topic = Topic::Commands,
@@ -23,7 +47,47 @@ constexpr Rule kAssumedOn{
 constexpr Rule kBitOrder{.code = Code::BitOrder,
                          .topic = Topic::Bus,
                          .message = "The traffic makes sense bit-reversed: {0} would be {1}",
-                         .hint = "Send the {2} bit of each byte first; in a script, `order {3}`."};
+                         .hint = "Send the {2} bit of each byte first.",
+                         .in_script = "`order {3}`"};
+constexpr Rule kReversedBytes{.code = Code::BitOrder,
+                              .topic = Topic::Bus,
+                              .message = kBitOrder.message,
+                              .hint =
+                                  "The chip takes the {2} bit first. If these bytes come from an analyser, "
+                                  "set it to that order too; if from a driver, reverse the bits of each."};
+
+void note_bit_order(const ChipSpec& chip, const History& history, Recorder& remarks) {
+  if (history.sensible_reversed_frames <= std::max(history.sensible_frames, history.frames / 2)) return;
+  const bool high = chip.protocol.msb_first;
+  const Byte command = history.reversed.value;
+  remarks
+      .report(history.reversed,
+              remarks.scripted() && !remarks.host_reverses_bits ? kReversedBytes : kBitOrder,
+              {Hex{command}, Hex{reversed(command)}, high ? "high" : "low", high ? "msb" : "lsb"})
+      ->count = history.reversed.count;
+}
+
+// Firmware that also sends this chip its frames is clocking something else. A script has nothing else to
+// clock.
+void note_idle_clocks(const ChipSpec& chip, const History& history, Recorder& remarks) {
+  constexpr int kClocksInAByte = 8;
+  const bool a_byte = history.idle_clocks.count >= kClocksInAByte;
+  const bool matters = remarks.scripted() ? a_byte || history.frames == 0 || history.idle_after_a_frame
+                                          : a_byte && history.frames == 0 && history.answered.none();
+  if (history.idle_clocks.count == 0 || !matters) return;
+  remarks.report(history.idle_clocks, kClockOutsideFrame, {chip.protocol.opening()})->count =
+      history.idle_clocks.count;
+}
+
+void note_other_devices(const History& history, Recorder& remarks) {
+  Names addresses;
+  for (int address = 0; address < std::ssize(history.answered); ++address) {
+    if (history.answered[address]) addresses.push_back(format("{}H", {Hex{address}}));
+  }
+  if (!addresses.empty())
+    remarks.report(history.answered_transfers, kOtherDevice,
+                   {(addresses.size() > 1 ? "addresses " : "address ") + join(addresses, ", ")});
+}
 
 }  // namespace
 
@@ -32,17 +96,18 @@ void weigh_frame(const Inspector& chip, Recorder& recorder, Byte command, int le
   ++history.frames;
   const bool sensible = chip.makes_sense(command, length);
   const bool sensible_reversed = chip.makes_sense(reversed(command), length);
-  if (sensible_reversed && !sensible && history.first_reversed_command == 0) {
-    history.first_reversed_command = command;
-    history.first_reversed = recorder.origin;
-  }
+  if (sensible_reversed && !sensible) history.reversed.add(recorder.origin, recorder.now, command);
   history.sensible_frames += sensible ? 1 : 0;
   history.sensible_reversed_frames += sensible_reversed ? 1 : 0;
 }
 
 void check_ram_written(const Chip& chip, Recorder& recorder) {
-  const unsigned missing =
-      recorder.speaker().shown_addresses & ~chip.display().written & ((1U << chip.spec().ram_size) - 1);
+  const Display& display = chip.display();
+  unsigned missing = 0;
+  for (int address = 0; address < chip.spec().ram_size; ++address) {
+    const bool on_show = (recorder.speaker().shown_bits[address] & display.driven[address]) != 0;
+    set_bits(missing, 1U << address, on_show && !bit_of(display.written, address));
+  }
   if (missing == 0 || recorder.capture) return;
   recorder.report(kUninitialisedRam,
                   {counted(std::popcount(missing), "byte"), Hex{std::countr_zero(missing)}});
@@ -54,24 +119,46 @@ void review(const Chip& chip, const History& history, Recorder& remarks) {
   if (display.on_assumed) remarks.report(kAssumedOn);
   if (display.written != 0 && !display.on) {
     remarks.origin = history.last_switched.value_or(history.last_written);
-    remarks.report(kDisplayOff, {chip.spec().display_on});
+    const int better = history.switching_on;
+    if (better < 0) remarks.report(kDisplayOff, {chip.spec().display_on});
+    if (better >= 0) remarks.report(kSwitchedOff, {Hex{better}}, better);
   }
-  if (history.sensible_reversed_frames > std::max(history.sensible_frames, history.frames / 2)) {
-    const bool high = chip.spec().protocol.msb_first;
-    const Byte command = history.first_reversed_command;
-    remarks.origin = history.first_reversed;
-    remarks.report(kBitOrder,
-                   {Hex{command}, Hex{reversed(command)}, high ? "high" : "low", high ? "msb" : "lsb"});
-  }
-  chip.inspector().review(remarks);
+  note_bit_order(chip.spec(), history, remarks);
+  note_idle_clocks(chip.spec(), history, remarks);
+  remarks.origin = {};
+  chip.inspector().review(history, remarks);
+  note_other_devices(history, remarks);
 }
 
 void report_unseen_keys(const Inspector& chip, Recorder& recorder, Keys keys) {
   if (recorder.capture) return;
+  History& history = recorder.history();
+  const Names& names = recorder.speaker().key_names;
+  const Keys seen = chip.keys_seen() & keys;
+  if (history.missed != 0) {
+    history.missed &= ~keys | (seen ^ history.missed_down);
+    if (history.missed == 0) recorder.withdraw(kKeyNotScanned);
+  }
+  if (const BlockedKeys blocked = chip.keys_blocked(); (blocked.keys & keys) != 0) {
+    Diagnostic* first =
+        recorder.report(kKeyBlocked, {names[std::countr_zero(blocked.keys)], names[std::countr_zero(seen)]});
+    if (first != nullptr && blocked.assumed)
+      recorder.cite(*first, Topic::Keys, "which of several keys is reported");
+    return;
+  }
+  // Firmware that has read before is polling.
+  if (recorder.polling || (recorder.hostless && recorder.reads.size() > 1)) return;
   for (int key = 0; key < kMaxKeys; ++key) {
     const std::optional<KeyWait> wait = bit_of(keys, key) ? chip.key_wait(key) : std::nullopt;
     if (!wait) continue;
-    recorder.report(kKeyNotScanned, {recorder.speaker().key_names[key], Time{wait->until - recorder.now}});
+    history.missed |= key_bit(key);
+    set_bits(history.missed_down, key_bit(key), !bit_of(seen, key));
+    const Nanos left = wait->until - recorder.now;
+    Diagnostic* first = recorder.report(
+        kKeyNotScanned, {names[key], Time{left}, wait->assumed ? ", by an assumed figure" : ""});
+    if (first == nullptr) return;
+    first->clue.time_needed = wait->until - wait->since;
+    if (wait->assumed) recorder.cite(*first, Topic::Keys, "how long the chip takes to see a key");
     return;
   }
 }

@@ -11,18 +11,13 @@ inline constexpr Rule kReadOverrun{.code = Code::ReadOverrun,
                                    .message = "The read goes past the {0} that the chip sends",
                                    .hint = "Read {0} and end the frame.",
                                    .assumed = "the line is released, so further bytes are FF"};
-/// {0}: the key. {1}: the time still to wait.
-inline constexpr Rule kKeyNotScanned{.code = Code::KeyNotScanned,
-                                     .topic = Topic::Keys,
-                                     .message = "The chip has not yet seen {0} change; it needs {1} more",
-                                     .hint = "Wait at least {1} longer between the key and the read."};
 /// {0}: the byte. {1}: what it follows.
-inline constexpr Rule kExtraBytes{
-    .code = Code::ExtraBytes,
-    .topic = Topic::Commands,
-    .message = "{0} follows {1} in the same frame, and is ignored",
-    .hint = "Give each command a frame of its own: in a script, a line of its own.",
-    .assumed = "further bytes in such a frame are ignored"};
+inline constexpr Rule kExtraBytes{.code = Code::ExtraBytes,
+                                  .topic = Topic::Commands,
+                                  .message = "{0} follows {1} in the same frame, and is ignored",
+                                  .hint = "Give each command a frame of its own.",
+                                  .assumed = "further bytes in such a frame are ignored",
+                                  .in_script = "that is a line of its own"};
 /// {0}: the byte. {1}: the byte as it should be.
 inline constexpr Rule kDontCareBits{.code = Code::DontCareBits,
                                     .topic = Topic::Commands,

@@ -1,6 +1,7 @@
 #include "edit/rewrite.hpp"
 
 #include "base/encoding.hpp"
+#include "edit/spelling.hpp"
 #include "script/reader.hpp"
 
 namespace segscope {
@@ -15,22 +16,6 @@ std::size_t offset_of(std::string_view source, int line, int column = 1) {
 
 std::string spliced(std::string_view source, std::size_t from, std::size_t to, std::string_view text) {
   return format("{}{}{}", {source.substr(0, from), text, source.substr(to)});
-}
-
-/// Spells a byte as the token was spelt, unless bare hex would then read two ways on its line.
-std::string respelt(std::string_view token, std::string_view line, Byte value) {
-  const std::string word = lower(token.substr(0, token.find_first_of(".:")));
-  const bool hex_suffix = word.ends_with('h');
-  if (!hex_suffix && word.size() > 2 && (word.starts_with("0b") || word.starts_with('b'))) {
-    std::string binary = word[0] == 'b' ? "B" : "0b";
-    for (int bit = 7; bit >= 0; --bit) binary += bit_of(value, bit) ? '1' : '0';
-    return binary;
-  }
-  if (hex_suffix) return format("{}H", {Hex{value}});
-  if (word.starts_with('$')) return format("${}", {Hex{value}});
-  const bool marked =
-      lower(line).find("0x") != std::string::npos || line.find_first_of("[{}") != std::string::npos;
-  return format(marked ? "0x{}" : "{}", {Hex{value}});
 }
 
 std::string with_byte(std::string_view source, const Op& op, int repeat, Byte value) {

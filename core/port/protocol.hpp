@@ -32,8 +32,11 @@ struct Protocol {
   /// The chip, not the host, answers the ninth clock of a byte that the chip sent.
   bool chip_acks_reads = false;
   bool repeated_start = false;
+  /// For a chip that may share its bus: what to say of a first byte, {0}, that nobody answers.
+  const Rule* wrong_address = nullptr;
+  int address = -1;           ///< The byte that starts a write, for a chip with only one.
   Nanos stretch = 0;          ///< How long the chip holds the clock low after each ACK.
-  Nanos timeout = 0;          ///< How long a frame may go without a clock; 0 for ever.
+  Nanos timeout = 0;          ///< How long a transfer to it may go without CLK↓; 0 for ever.
   Nanos pull_delay = 100;     ///< From CLK↓ until the chip's 0 is on the line.
   Nanos release_delay = 300;  ///< The same for a 1.
   bool delays_assumed = false;
@@ -43,6 +46,9 @@ struct Protocol {
   ProtocolLimits limits{};
 
   [[nodiscard]] constexpr bool three_wire() const { return strobe >= 0; }
+  [[nodiscard]] constexpr const char* opening() const {
+    return three_wire() ? "STB goes from high to low" : "data falls while the clock is high";
+  }
   [[nodiscard]] constexpr bool has_pin(int line) const {
     return line == strobe || line == clock || line == data;
   }

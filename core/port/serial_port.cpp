@@ -13,11 +13,6 @@ constexpr Rule kBusTimeout{
     .topic = Topic::Bus,
     .message = "No clock came for {0} inside a transfer, so the chip reset its interface",
     .hint = "Keep every pause in a transfer under {0}, and end it with STOP."};
-constexpr Rule kClockOutsideFrame{
-    .code = Code::ClockWithoutStrobe,
-    .topic = Topic::Bus,
-    .message = "The clock runs outside a frame, and the chip ignores it",
-    .hint = "Open the frame first: {0}. This is harmless if other devices share the clock."};
 constexpr Rule kNoFallingStrobe{
     .code = Code::ClockWithoutStrobe,
     .topic = Topic::Bus,
@@ -46,14 +41,16 @@ void SerialPort::open_frame(Recorder& recorder) {
 }
 
 void SerialPort::end_transfer(Recorder& recorder, PortListener& device) {
-  if (bits_ > 0) {
+  // Pins that are set up one after another can make a frame of one clock.
+  if (bits_ > (seen_byte_ ? 0 : 1)) {
     recorder.add_byte(record(), {});
-    recorder.report(kPartialByte, {bits_});
+    if (addressed_ && !missed_stop_) recorder.report(kPartialByte, {bits_});
     has_traffic_ = true;
   }
-  device.on_frame_end(recorder, byte_index_);
+  device.on_frame_end(recorder, for_another_ ? 0 : byte_index_);
   byte_index_ = sent_index_ = bits_ = 0;
-  sending_ = awaiting_first_read_ = ninth_clock_ = nack_reported_ = false;
+  sending_ = awaiting_first_read_ = ninth_clock_ = nack_reported_ = paused_in_ack_ = missed_stop_ =
+      for_another_ = false;
   addressed_ = true;
   hold_from_ = kLongAgo;
   output(recorder.now, true);
@@ -77,16 +74,31 @@ void SerialPort::check_width_by_period(Recorder& recorder) const {
   recorder.violate(width, high < low ? last_rise_ : last_fall_, high < low ? last_fall_ : recorder.now);
 }
 
+// SPI mode 0 ends each byte with a falling edge, so no pause between bytes can lengthen the wait.
+void SerialPort::check_read_wait(Recorder& recorder) {
+  const TimingLimit& wait = *protocol_->limits.read_wait;
+  awaiting_first_read_ = false;
+  if (!recorder.proves_shorter(last_fall_ - last_rise_, wait.minimum)) return;
+  Diagnostic* first = recorder.violate(wait, last_rise_, last_fall_);
+  if (first == nullptr || !clock_idles_low_) return;
+  first->hint =
+      "The clock idles low, as in SPI mode 0, so it falls straight after the command. Use mode 3, where it "
+      "idles high, and pause before the read.";
+}
+
 void SerialPort::note_idle_clock(Recorder& recorder, bool may_be_mid_frame) const {
+  constexpr int kClocksInAByte = 8;
   // The clock is for another chip on the bus.
   if (recorder.in_frame != 0) return;
-  const char* opening =
-      protocol_->three_wire() ? "STB goes from high to low" : "data falls while the clock is high";
-  if (may_be_mid_frame && recorder.capture && !seen_frame_) {
-    recorder.report(kStartsMidFrame, {opening});
-  } else {
-    recorder.report(may_be_mid_frame && protocol_->three_wire() ? kNoFallingStrobe : kClockOutsideFrame,
-                    {opening});
+  History& history = recorder.history();
+  history.idle_clocks.add(recorder.origin, recorder.now);
+  history.idle_after_a_frame = seen_byte_;
+  if (!may_be_mid_frame || seen_frame_) return;
+  // The first rise may be only the host setting its idle level.
+  if (recorder.capture && history.idle_clocks.count > (protocol_->three_wire() ? 1 : 0)) {
+    recorder.report(kStartsMidFrame, {protocol_->opening()});
+  } else if (!recorder.capture && protocol_->three_wire() && history.idle_clocks.count >= kClocksInAByte) {
+    recorder.report(kNoFallingStrobe);
   }
 }
 
@@ -100,17 +112,23 @@ ByteRecord SerialPort::record() const {
 void SerialPort::finish_byte(Recorder& recorder, PortListener& device) {
   const ByteRecord byte = record();
   bits_ = 0;
-  has_traffic_ = true;
+  has_traffic_ = seen_byte_ = true;
   if (byte_index_ == 0) first_byte_ = byte.value;
   if (sending_) {
     recorder.add_byte(byte, reply_.meaning);
-    device.on_reply_read(recorder, sent_index_++);
+    if (!missed_stop_) device.on_reply_read(recorder, sent_index_);
+    ++sent_index_;
     has_sent_ = true;
   } else if (addressed_) {
     const Reception reception = device.on_byte(recorder, byte.value, byte_index_);
     recorder.add_byte(byte, reception.meaning);
     addressed_ = reception.then != Reception::Then::NotAddressed;
     sending_ = awaiting_first_read_ = reception.then == Reception::Then::Send;
+    if (byte_index_ == 0 && protocol_->wrong_address != nullptr) {
+      recorder.set_limits(addressed_ || !recorder.capture ? Recorder::Limits::Apply
+                                                          : Recorder::Limits::Ignore);
+      timeout_at_ = addressed_ && protocol_->timeout != 0 ? recorder.now + protocol_->timeout : kNever;
+    }
   } else {
     recorder.add_byte(byte, {});
   }

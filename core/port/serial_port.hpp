@@ -52,6 +52,10 @@ class SerialPort {
   [[nodiscard]] bool in_frame() const { return in_frame_; }
   [[nodiscard]] bool sending() const { return sending_; }
   [[nodiscard]] Nanos frame_start() const { return frame_start_; }
+  /// The latest START, which may be a repeated one.
+  [[nodiscard]] Nanos transfer_start() const { return last_start_; }
+  /// Whether the next rise of the clock samples a bit of a byte.
+  [[nodiscard]] bool awaits_bit() const { return in_frame_ && !ninth_clock_; }
   [[nodiscard]] Byte shift_register() const { return shift_; }
   [[nodiscard]] int bits_shifted() const { return bits_; }
 
@@ -60,24 +64,24 @@ class SerialPort {
   void on_two_wire(Recorder& recorder, PortListener& device, Pins level, Pins changed);
   void on_data_while_clock_high(Recorder& recorder, PortListener& device, bool data);
   void on_two_wire_fall(Recorder& recorder, PortListener& device);
-  void on_two_wire_rise(Recorder& recorder, bool data);
+  void on_two_wire_rise(Recorder& recorder, PortListener& device, bool data);
   void on_start(Recorder& recorder, PortListener& device);
   void on_stop(Recorder& recorder, PortListener& device);
-  void drop_condition_clock();
+  void take_ack(Recorder& recorder, bool given);
+  void note_stranger(Recorder& recorder, bool answered);
+  void settle_condition_clock(Recorder& recorder, PortListener& device);
   void note_idle_clock(Recorder& recorder, bool may_be_mid_frame) const;
 
   void open_frame(Recorder& recorder);
   void close_frame(Recorder& recorder, PortListener& device);
   void end_transfer(Recorder& recorder, PortListener& device);
   void check_width_by_period(Recorder& recorder) const;
+  void check_read_wait(Recorder& recorder);
 
   // These four run on every edge of a capture, so they are inline.
   [[gnu::always_inline]] void note_rise(Recorder& recorder) {
     const ProtocolLimits& limits = protocol_->limits;
-    if (awaiting_first_read_ && !ninth_clock_) {
-      recorder.check(*limits.read_wait, last_rise_, last_fall_);
-      awaiting_first_read_ = false;
-    }
+    if (awaiting_first_read_ && !ninth_clock_) check_read_wait(recorder);
     recorder.check(*limits.clock_width, last_fall_);
     recorder.check(*limits.clock_period, last_rise_);
     if (sending_ && bits_ > 0) recorder.check(*limits.read_period, last_rise_);
@@ -146,6 +150,12 @@ class SerialPort {
   bool addressed_ = true;
   bool nack_reported_ = false;
   bool has_sent_ = false;
+  bool seen_byte_ = false;
+  bool clock_idles_low_ = false;
+  /// The ninth clock after the key byte stayed high for long enough to hold a STOP and a START.
+  bool paused_in_ack_ = false;
+  bool missed_stop_ = false;
+  bool for_another_ = false;  ///< Another device has answered this transfer.
   Byte first_byte_ = 0;
 };
 

@@ -12,6 +12,7 @@ void SerialPort::on_three_wire(Recorder& recorder, PortListener& device, Pins le
   if (bit_of(fell, protocol.strobe)) {
     recorder.check(*protocol.limits.strobe_width, frame_end_);
     open_frame(recorder);
+    clock_idles_low_ = !bit_of(level | changed, protocol.clock);
   }
   if (!in_frame_) {
     if (bit_of(changed, protocol.data)) last_data_change_ = recorder.now;

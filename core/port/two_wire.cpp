@@ -1,16 +1,19 @@
 // Frames marked by START and STOP: I²C and its look-alikes.
+#include <utility>
+
 #include "port/serial_port.hpp"
 
 namespace segscope {
 namespace {
 
-constexpr Rule kWrongAddress{
-    .code = Code::Nack,
-    .topic = Topic::Bus,
-    .message = "No ACK: {0} is not this chip's address byte",
-    .hint =
-        "Send the whole address byte, which is the 7-bit address shifted left with the "
-        "read bit below it. Shifted so, {0} would be {1}."};
+/// With this many addresses unanswered, the host is looking for devices.
+constexpr std::size_t kAddressesInAScan = 8;
+
+constexpr Rule kScan{.code = Code::Nack,
+                     .topic = Topic::Bus,
+                     .message = "The host tries one address after another, as a bus scanner does",
+                     .hint = "An address with no device behind it gets no ACK, which is no fault.",
+                     .harmless = true};
 constexpr Rule kNoAck{
     .code = Code::Nack,
     .topic = Topic::Bus,
@@ -23,6 +26,20 @@ constexpr Rule kMissingStop{.code = Code::MissingStop,
                             .message = "A START follows a key read with no STOP between them",
                             .hint = "End the read with its ninth clock and a STOP.",
                             .assumed = "the START opens a new frame all the same"};
+constexpr Rule kEndsBeforeAck{
+    .code = Code::MissingStop,
+    .topic = Topic::Bus,
+    .message = "The key read has no ninth clock, so its STOP falls where the ACK belongs",
+    .hint = "Give the ACK its clock after the key byte, and then make the STOP.",
+    .assumed = "the read ends all the same, as a public driver relies on",
+    .harmless = true};
+constexpr Rule kStopInAck{.code = Code::MissingStop,
+                          .topic = Topic::Bus,
+                          .message =
+                              "The key read's STOP fell in the ACK, while the chip held the data line low, "
+                              "so the frame after it is lost",
+                          .hint = "Give the ACK its clock after the key byte, and then make the STOP.",
+                          .assumed = "the chip listens again only after a STOP or a START that it can see"};
 
 }  // namespace
 
@@ -41,14 +58,13 @@ void SerialPort::on_two_wire(Recorder& recorder, PortListener& device, Pins leve
   }
   if (clock_changed && clock) {
     if (in_frame_) {
-      on_two_wire_rise(recorder, data);
+      on_two_wire_rise(recorder, device, data);
     } else if (idle_rise_ > frame_end_) {
       // One rise is only the host setting its idle level.
       note_idle_clock(recorder, true);
     }
     idle_rise_ = recorder.now;
   }
-  if (clock_changed && in_frame_ && protocol_->timeout != 0) timeout_at_ = recorder.now + protocol_->timeout;
 }
 
 void SerialPort::on_data_while_clock_high(Recorder& recorder, PortListener& device, bool data) {
@@ -71,11 +87,12 @@ void SerialPort::on_two_wire_fall(Recorder& recorder, PortListener& device) {
   // The output delays are maxima. An ACK keeps up with a clock that is too fast, so that the data still
   // lands.
   const Nanos ack_within = (last_rise_ - last_fall_) / 2;
+  if (ninth_clock_ && !acking_host_byte_) paused_in_ack_ = recorder.now - last_rise_ > 4 * ack_within;
+  if (timeout_at_ != kNever) timeout_at_ = recorder.now + protocol_->timeout;
   note_fall(recorder);
   if (bits_ == 8) {
     acking_host_byte_ = !sending_;
     finish_byte(recorder, device);
-    if (!protocol_->ack) return;
     ninth_clock_ = true;
     output(recorder.now, !(addressed_ && (acking_host_byte_ || protocol_->chip_acks_reads)), ack_within);
     return;
@@ -92,23 +109,58 @@ void SerialPort::on_two_wire_fall(Recorder& recorder, PortListener& device) {
   }
 }
 
-void SerialPort::on_two_wire_rise(Recorder& recorder, bool data) {
+void SerialPort::on_two_wire_rise(Recorder& recorder, PortListener& device, bool data) {
   note_rise(recorder);
-  if (!ninth_clock_) return shift_in(recorder, data);
+  if (ninth_clock_) return take_ack(recorder, !data);
+  // The chip has no more to send, so a low bit is the host's, which takes the read to be over.
+  if (paused_in_ack_ && !data && protocol_->chip_acks_reads && !std::exchange(missed_stop_, true))
+    recorder.report(kStopInAck);
+  shift_in(recorder, data);
+  // Assumed, as a public driver relies on: a byte that needs no ACK is whole at its eighth rise.
+  if (bits_ == 8 && !protocol_->ack) finish_byte(recorder, device);
+}
+
+void SerialPort::take_ack(Recorder& recorder, bool given) {
   hold_from_ = kLongAgo;
-  recorder.add_ack(!data);
-  if (!data) return;
+  recorder.add_ack(given);
   if (!acking_host_byte_) {
     // The host wants no more.
-    if (protocol_->repeated_start) sending_ = addressed_ = false;
-  } else if (!nack_reported_) {
-    recorder.report(addressed_ ? kNoAck : kWrongAddress, {Hex{first_byte_}, Hex{first_byte_ << 1U}});
+    if (!given && protocol_->repeated_start) sending_ = addressed_ = false;
+  } else if (!addressed_) {
+    if (byte_index_ == 1) note_stranger(recorder, given);
+  } else if (!given && !std::exchange(nack_reported_, true)) {
+    recorder.report(kNoAck);
   }
-  nack_reported_ = true;
+}
+
+void SerialPort::note_stranger(Recorder& recorder, bool answered) {
+  History& history = recorder.history();
+  // A script's host may hold the line low itself, but it has no other device.
+  for_another_ = answered && !recorder.scripted();
+  if (for_another_) {
+    history.answered[first_byte_ / 2] = true;
+    history.answered_transfers.add(recorder.origin, recorder.now, first_byte_);
+    return;
+  }
+  history.unanswered[first_byte_ / 2] = true;
+  if (history.unanswered.count() >= kAddressesInAScan) {
+    for_another_ = true;
+    recorder.withdraw(*protocol_->wrong_address);
+    recorder.report(kScan);
+  } else {
+    const int address = protocol_->address;
+    recorder.report(*protocol_->wrong_address, {Hex{first_byte_}},
+                    address < 0 ? -1 : address | (first_byte_ & 1));
+  }
 }
 
 // The clock must be high for a START or STOP, and that rise was taken for a bit.
-void SerialPort::drop_condition_clock() {
+void SerialPort::settle_condition_clock(Recorder& recorder, PortListener& device) {
+  if (bits_ == 8 && sending_ && protocol_->chip_acks_reads && !missed_stop_) {
+    finish_byte(recorder, device);
+    recorder.report(kEndsBeforeAck);
+    missed_stop_ = true;
+  }
   if (bits_ == 0) return;
   --bits_;
   shift_ = static_cast<Byte>(shift_ & ~(1U << (protocol_->msb_first ? 7 - bits_ : bits_)));
@@ -116,26 +168,26 @@ void SerialPort::drop_condition_clock() {
 }
 
 void SerialPort::on_start(Recorder& recorder, PortListener& device) {
+  if (recorder.capture && protocol_->wrong_address != nullptr) recorder.set_limits(Recorder::Limits::Wait);
   recorder.check(*protocol_->limits.start_setup, idle_rise_);
-  drop_condition_clock();
+  settle_condition_clock(recorder, device);
+  last_start_ = last_data_change_ = recorder.now;
   if (!in_frame_) {
     recorder.check(*protocol_->limits.stop_hold, frame_end_);
     open_frame(recorder);
   } else if (protocol_->repeated_start) {
     end_transfer(recorder, device);
   } else {
-    if (has_sent_) recorder.report(kMissingStop);
+    if (has_sent_ && !missed_stop_) recorder.report(kMissingStop);
     close_frame(recorder, device);
     open_frame(recorder);
   }
-  last_start_ = last_data_change_ = recorder.now;
-  if (protocol_->timeout != 0) timeout_at_ = recorder.now + protocol_->timeout;
 }
 
 void SerialPort::on_stop(Recorder& recorder, PortListener& device) {
   if (!in_frame_) return;
   recorder.check(*protocol_->limits.stop_setup, last_rise_);
-  drop_condition_clock();
+  settle_condition_clock(recorder, device);
   close_frame(recorder, device);
 }
 

@@ -13,6 +13,7 @@ struct Outcome {
   bool passed;
   std::string wanted;
   std::string found;
+  const char* hint = nullptr;
 };
 
 Outcome compare(std::string wanted, std::string found) {
@@ -31,9 +32,36 @@ std::string state_value(const Chip& chip, const std::string& name) {
   return words;
 }
 
+/// The characters that light anything, in an order of their own.
+std::string sorted_characters(std::string_view text) {
+  std::string sorted;
+  for (const char c : text) {
+    if (c != ' ' && c != '.' && c != ':') sorted.insert(std::lower_bound(sorted.begin(), sorted.end(), c), c);
+  }
+  return sorted;
+}
+
+Outcome text_outcome(const ModuleState& state, const std::string& wanted) {
+  const Board& board = state.board();
+  if (board.shows_text(state.glowing(), wanted)) return {true};
+  const std::string shown = board.read_text(state.glowing());
+  Outcome outcome{false, quoted(wanted),
+                  quoted(shown) + (state.display().on ? "" : ", with the display off")};
+  // Reading back what the text would light makes characters of one shape equal.
+  Ram ram{};
+  const std::string meant = board.write_text(wanted, ram).empty() ? board.read_text(ram) : wanted;
+  const auto in_place = [](std::string text) { return std::erase(text, '.'), std::erase(text, ':'), text; };
+  if (in_place(meant) == in_place(shown) || sorted_characters(meant) != sorted_characters(shown))
+    return outcome;
+  outcome.found += ": the same digits in another order";
+  outcome.hint =
+      "Send each digit to the address that this board wires it to. The RAM view shows which that is.";
+  return outcome;
+}
+
 Names codes_reported(const Bus& bus, bool warnings_only) {
   Names codes;
-  for (const Diagnostic& found : bus.diagnostics()) {
+  for (const Diagnostic& found : warnings_only ? bus.diagnostics() : bus.findings()) {
     const Severity severity = found.severity();
     const bool counts = warnings_only ? severity == Severity::Warning : true;
     if (counts && find_name(codes, name_of(found.code)) < 0) codes.push_back(name_of(found.code));
@@ -55,12 +83,7 @@ Outcome evaluate(const Expectation& wanted, const Bus& bus, std::string& subject
       return compare(hex_bytes(wanted.bytes),
                      or_none(hex_bytes(read.first(std::min(read.size(), wanted.bytes.size() + 16)))));
     }
-    case Kind::Text:
-      subject = "the text";
-      if (state.board().shows_text(state.glowing(), wanted.text)) return {true};
-      return {
-          false, quoted(wanted.text),
-          quoted(state.board().read_text(state.glowing())) + (display.on ? "" : ", with the display off")};
+    case Kind::Text: subject = "the text"; return text_outcome(state, wanted.text);
     case Kind::Leds:
       subject = "the lit LEDs";
       return compare(or_none(join(wanted.names, " ")),
@@ -97,12 +120,14 @@ Outcome evaluate(const Expectation& wanted, const Bus& bus, std::string& subject
 void check(const Expectation& wanted, bool marks_answer, Bus& bus) {
   std::string subject;
   const Outcome outcome = evaluate(wanted, bus, subject);
+  if (wanted.kind == Kind::Diagnostic) bus.recorder().expected |= code_bit(static_cast<Code>(wanted.subject));
   if (outcome.passed) return;
   bus.recorder_for(wanted.module)
       .add({.code = Code::ExpectFailed,
             .place = bus.recorder().origin.place,
             .message = format("Expected {} to be {}, but found {}", {subject, outcome.wanted, outcome.found}),
-            .hint = marks_answer
+            .hint = outcome.hint != nullptr && !marks_answer ? outcome.hint
+                    : marks_answer
                         ? "Change the lines in the `answer` block until this check holds."
                         : "Look at the lines before this one. If you changed them on purpose, update or "
                           "delete this check.",

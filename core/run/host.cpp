@@ -3,6 +3,14 @@
 namespace segscope {
 namespace {
 
+constexpr std::size_t kMostBytesCompared = 16;
+
+constexpr Rule kStopIsEighthBit{
+    .code = Code::PartialByte,
+    .topic = Topic::Bus,
+    .message = "The frame ends after 7 of a byte's 8 bits, so the clock of the STOP is taken for the eighth",
+    .hint = "Send all 8 bits before the frame ends.",
+    .assumed = "a byte is whole at its eighth rising edge, as a public driver relies on"};
 constexpr Rule kEarlySample{
     .code = Code::EarlySample,
     .topic = Topic::Timing,
@@ -100,6 +108,8 @@ void Host::open(bool reads) {
   }
   wait_until(std::max(frame_end_ + timing[Setting::Gap], ready));
   in_frame_ = true;
+  frame_reads_ = reads;
+  sent_.clear();
   holding_bit_ = false;
   next_fall_ = bus_.now();
   if (protocol().three_wire()) {
@@ -121,11 +131,15 @@ void Host::start_condition() {
 
 void Host::restart() {
   clock_out(true);
+  const Nanos ready = chip().inspector().ready_at(frame_reads_ ? Transfer::Read : Transfer::Write);
+  wait_until(timing.is_set(Setting::Gap) ? std::min(ready, last_rise_ + timing[Setting::Gap]) : ready);
   wait_until(last_rise_ + timing[Setting::StartSetup]);
   start_condition();
 }
 
 void Host::close() {
+  if (!protocol().three_wire() && !protocol().ack && chip().port().bits_shifted() == 7)
+    recorder().report(kStopIsEighthBit);
   if (!protocol().three_wire()) clock_out(false);
   wait_until(last_rise_ + timing[Setting::StrobeLag]);
   if (protocol().three_wire()) set_strobes(true);
@@ -134,6 +148,21 @@ void Host::close() {
   wait_until(bus_.now() + closing_rise_time());
   frame_end_ = bus_.now();
   in_frame_ = false;
+  if (recorder().host_reverses_bits || recorder().rise_time != 0 || timing.is_set(Setting::Hold))
+    note_if_garbled();
+}
+
+void Host::note_if_garbled() {
+  Trace& trace = recorder().trace;
+  if (recorder().keep() == Keep::Summary || trace.frames.empty() || trace.frames.back().end < last_rise_)
+    return;
+  std::size_t same = 0;
+  for (const ByteRecord& byte : trace.bytes_of(trace.frames.back())) {
+    if (same == sent_.size() || byte.from_chip) return;
+    if (byte.bits < 8 || byte.value != sent_[same]) break;
+    ++same;
+  }
+  if (same < sent_.size()) trace.garbled.push_back({trace.frames.back().end, sent_});
 }
 
 void Host::raise_clock() {
@@ -191,6 +220,8 @@ void Host::write(Byte value, int bits) {
     recorder().report(kWritesOverChip, {Hex{value}});
     next_fall_ = std::max(next_fall_, last_rise_ + timing[Setting::Twait]);
   }
+  if (bits == 8 && sent_.size() < kMostBytesCompared) sent_.push_back(value);
+  if (msb_first && *msb_first != protocol().msb_first) recorder().host_reverses_bits = true;
   for (int bit = 0; bit < bits; ++bit) clock_out(bit_of(value, bit_sent(bit)));
   if (protocol().ack && bits == 8) take_ack();
 }
@@ -209,7 +240,8 @@ bool Host::clock_in(Nanos fall) {
   const Nanos sample = std::min(wanted, low + timing.high());
   wait_until(fall + std::min(sample, low));
   if (sample < settle && chip().port().sending()) {
-    recorder().report(kEarlySample, {Time{sample}, Time{settle}});
+    if (Diagnostic* first = recorder().report(kEarlySample, {Time{sample}, Time{settle}}))
+      first->clue.time_needed = settle;
   }
   const bool level_while_low = bus_.level(data);
   wait_until(fall + low);

@@ -75,6 +75,7 @@ class Host {
   void raise_clock();
   void start_condition();
   void take_ack();
+  void note_if_garbled();
 
   Bus& bus_;
   Modules in_use_ = 0;
@@ -88,6 +89,9 @@ class Host {
   Nanos frame_end_ = 0;
   bool holding_bit_ = false;  ///< The data line carries a bit that the last rise sampled.
   bool in_frame_ = false;
+  bool frame_reads_ = false;
+  /// The first bytes of the open frame, as the script has them.
+  Bytes sent_;
 };
 
 }  // namespace segscope

@@ -100,7 +100,10 @@ bool Interpreter::act(const Op& op, Nanos horizon) {
         repeats_left_.push_back(op.amount);
       }
       break;
-    case Op::Kind::Loop: loop_ = next_; break;
+    case Op::Kind::Loop:
+      loop_ = next_;
+      bus_.recorder().polling = true;
+      break;
     case Op::Kind::If:
       if (!holds(op)) next_ = op.link;
       break;

@@ -111,6 +111,7 @@ void Statements::read(Line line) {
   errors_.add(near.empty() ? Code::Syntax : Code::UnknownName, word.place,
               format("{} is neither a byte nor a statement{}", {quoted(word.text), near}),
               "Write hex bytes such as `C0 3F`, or a statement such as `wait 10ms`. Start a comment with #.");
+  if (!near.empty()) errors_.suggest(word, names);
 }
 
 void Statements::add(Cursor& cursor, Op op) {

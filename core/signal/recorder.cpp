@@ -30,17 +30,22 @@ Diagnostic* Recorder::occur(FoldKey key, Code code, Mark mark) {
   }
   if (index < fold_keys_.size()) {
     ++diagnostics_[index].count;
-    return nullptr;
+    if (!diagnostics_[index].withdrawn) return nullptr;
+  } else {
+    fold_keys_.push_back(key);
+    diagnostics_.emplace_back();
   }
-  fold_keys_.push_back(key);
-  diagnostics_.push_back({.code = code, .place = origin.place, .time = mark.end});
-  if (!files.empty() && origin.place.line > 0) diagnostics_.back().file = files[origin.file];
-  diagnostics_.back().chip_id = speaker().id;
-  diagnostics_.back().module = module;
-  return &diagnostics_.back();
+  Diagnostic& found = diagnostics_[index] = {.code = code, .place = origin.place, .time = mark.end};
+  if (!files.empty() && origin.place.line > 0) found.file = files[origin.file];
+  found.chip_id = speaker().id;
+  found.module = module;
+  found.clue.op = origin.op;
+  found.clue.limit = mark.limit;
+  return &found;
 }
 
 void Recorder::cite(Diagnostic& diagnostic, Topic topic, const char* assumed) const {
+  diagnostic.clue.topic = topic;
   const char* chip = speaker().chip;
   const char* section = speaker().sections->of(topic);
   diagnostic.source = assumed == nullptr ? format("{} datasheet, {}", {chip, section})
@@ -49,41 +54,80 @@ void Recorder::cite(Diagnostic& diagnostic, Topic topic, const char* assumed) co
   diagnostic.link = format("chips/{}/#{}", {lower(speaker().page), name_of(topic)});
 }
 
-void Recorder::report(const Rule& rule, Args args) {
-  if (muted) return;
-  Diagnostic* first = occur({&rule, origin.place.line, module}, rule.code, {now, now});
-  if (first == nullptr) return;
+Diagnostic* Recorder::report(const Rule& rule, Args args, int better_byte) {
+  if (muted) return nullptr;
+  Diagnostic* first = occur({&rule, rule.harmless ? 0 : origin.place.line, module}, rule.code, {now, now});
+  if (first == nullptr) return nullptr;
   first->message = format(rule.message, args);
   first->hint = format(rule.hint, args);
+  if (rule.in_script != nullptr && scripted())
+    append(first->hint, " In a script, {}.", {format(rule.in_script, args)});
+  first->harmless = rule.harmless;
+  first->clue.better_byte = better_byte;
   cite(*first, rule.topic, rule.assumed);
+  return first;
 }
 
-void Recorder::violate(const TimingLimit& limit, Nanos since, Nanos until) {
+Diagnostic* Recorder::report(const Sightings& seen, const Rule& rule, Args args) {
+  origin = seen.origin;
+  Diagnostic* first = report(rule, args);
+  if (first != nullptr) first->time = seen.time;
+  return first;
+}
+
+void Recorder::withdraw(const Rule& rule) {
+  for (std::size_t index = 0; index < fold_keys_.size(); ++index) {
+    if (fold_keys_[index].cause == &rule && fold_keys_[index].module == module)
+      diagnostics_[index].withdrawn = true;
+  }
+}
+
+void Recorder::set_limits(Limits limits) {
+  PerModule& own = modules_[module];
+  own.limits = limits;
+  for (std::size_t index = 0; limits == Limits::Apply && index < own.waiting.size(); ++index)
+    violate(*own.waiting[index].limit, own.waiting[index].start, own.waiting[index].end);
+  own.waiting.clear();
+}
+
+// A line that is slow to rise takes its time out of every high pulse.
+std::string Recorder::hint_for(const TimingLimit& limit, Nanos measured) const {
+  const Nanos least = limit.minimum + rise_time;
+  std::string hint = limit.code == Code::ClockRate
+                         ? format("Slow the clock to {} or less", {Rate{least + rise_time}})
+                     // A longer pulse in the same period would only shorten the other half.
+                     : limit.code == Code::ClockWidth
+                         ? format("Keep the clock high, and low, for at least {} each: slow it to {} or less",
+                                  {Time{least}, Rate{2 * least}})
+                         : format(scripted() ? "Make it at least {} longer; in a script, `timing {} {}`"
+                                             : "Make it at least {} longer",
+                                  {Time{limit.minimum - measured}, limit.setting, Time{least}});
+  append(hint, rise_time == 0 ? "." : ", which allows for the {} that the pull-up takes to raise a line.",
+         {Time{rise_time}});
+  return hint;
+}
+
+Diagnostic* Recorder::violate(const TimingLimit& limit, Nanos since, Nanos until) {
+  PerModule& own = modules_[module];
+  if (own.limits == Limits::Wait) own.waiting.push_back({since, until, &limit});
+  if (own.limits != Limits::Apply) return nullptr;
   // A frame to several chips breaks the limit for each, and is one fault.
-  if (&limit == last_violated_ && until == last_violation_ && module != last_violator_) return;
+  if (&limit == last_violated_ && until == last_violation_ && module != last_violator_) return nullptr;
   last_violated_ = &limit;
   last_violation_ = until;
   last_violator_ = module;
   Diagnostic* first = occur({&limit, 0, module}, limit.code, {since, until, &limit});
-  if (first == nullptr) return;
+  if (first == nullptr) return nullptr;
   const Nanos measured = until - since;
-  if (limit.code == Code::ClockRate) {
-    first->message = format("{} ({}) is {}; the maximum is {}",
-                            {limit.name, limit.symbol, Rate{measured}, Rate{limit.minimum}});
-    first->hint = format("Slow the clock to {} or less.", {Rate{limit.minimum}});
-  } else {
-    first->message = format("{} ({}) is {}; the minimum is {}",
-                            {limit.name, limit.symbol, Time{measured}, Time{limit.minimum}});
-    first->hint = format("Make it at least {} longer; in a script, `timing {} {}`.",
-                         {Time{limit.minimum - measured}, limit.setting, Time{limit.minimum}});
-  }
-  // A longer pulse in the same period would only shorten the other half.
-  if (limit.code == Code::ClockWidth) {
-    first->hint =
-        format("Keep the clock high, and low, for at least {} each: slow it down.", {Time{limit.minimum}});
-  }
+  first->message = limit.code == Code::ClockRate
+                       ? format("{} ({}) is {}; the maximum is {}",
+                                {limit.name, limit.symbol, Rate{measured}, Rate{limit.minimum}})
+                       : format("{} ({}) is {}; the minimum is {}",
+                                {limit.name, limit.symbol, Time{measured}, Time{limit.minimum}});
+  first->hint = hint_for(limit, measured);
   if (limit.note != nullptr && !limit.assumed) append(first->message, " ({})", {limit.note});
   cite(*first, limit.topic, limit.assumed ? limit.note : nullptr);
+  return first;
 }
 
 void Recorder::add(Diagnostic diagnostic) {
@@ -95,6 +139,7 @@ void Recorder::add(Diagnostic diagnostic) {
   diagnostic.time = now;
   diagnostic.chip_id = speaker().id;
   diagnostic.module = module;
+  diagnostic.clue.op = origin.op;
   if (diagnostic.file.empty()) diagnostic.file = first->file;
   *first = std::move(diagnostic);
 }
@@ -164,6 +209,8 @@ Recorder Recorder::scratch() const {
   empty.now = now;
   empty.files = files;
   empty.capture = capture;
+  empty.hostless = hostless;
+  empty.host_reverses_bits = host_reverses_bits;
   empty.resolution = resolution;
   return empty;
 }

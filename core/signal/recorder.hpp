@@ -1,9 +1,7 @@
 #pragma once
 
-#include <optional>
-
 #include "base/format.hpp"
-#include "signal/trace.hpp"
+#include "signal/history.hpp"
 
 namespace segscope {
 
@@ -19,24 +17,11 @@ struct Speaker {
   std::string id;  ///< Empty on a bus with one chip.
   const char* chip;
   const Sections* sections;
-  /// A bit for each RAM address that the board shows.
-  std::uint16_t shown_addresses = 0xFFFF;
+  /// The RAM bits that the board shows.
+  std::array<Byte, 16> shown_bits{};
   /// What the board calls each of the chip's keys.
   Names key_names = Names(kMaxKeys);
   const char* page = chip;  ///< The chip whose page diagnostics link to.
-};
-
-/// What has happened to one chip, for the remarks on the run as a whole. It is no part of the chip's state.
-struct History {
-  Origin last_written;
-  std::optional<Origin> last_switched;
-  std::int64_t frames = 0;
-  /// How many frames a working driver might have sent: as they came, and bit-reversed.
-  std::int64_t sensible_frames = 0;
-  std::int64_t sensible_reversed_frames = 0;
-  /// The first command that makes sense only bit-reversed.
-  Byte first_reversed_command = 0;
-  Origin first_reversed;
 };
 
 /// A chip's view of the outside: the time, and somewhere to say what it saw.
@@ -55,6 +40,14 @@ class Recorder {
   bool capture = false;
   /// No scripted host says what it read, so the bytes on the wire count.
   bool hostless = false;
+  /// The host will read the keys again and again, so a read that is early misses nothing.
+  bool polling = false;
+  /// A script has told the host to send bits in the order that the chip does not take.
+  bool host_reverses_bits = false;
+  /// The longest that any line takes to rise.
+  Nanos rise_time = 0;
+  /// The codes that a script has checked for. They are listed even as an echo, or when withdrawn.
+  Codes expected = 0;
   /// While set, the chip's rules are not reported.
   bool muted = false;
   /// A capture's sample period. A measured time may be off by anything less than this.
@@ -66,8 +59,16 @@ class Recorder {
   [[nodiscard]] History& history() { return modules_[module].history; }
   [[nodiscard]] const History& history(int of) const { return modules_[of].history; }
 
-  /// Repeats of a rule on one script line are folded into one diagnostic.
-  void report(const Rule& rule, Args args = {});
+  /// Whether there are script lines to edit, as opposed to firmware.
+  [[nodiscard]] bool scripted() const { return !capture && !hostless; }
+
+  /// Repeats of a rule on one script line are folded into one diagnostic. Returns it if this is the first,
+  /// and else null. `better_byte` is what the host should have sent.
+  Diagnostic* report(const Rule& rule, Args args = {}, int better_byte = -1);
+  /// Reports what happened earlier in the run.
+  Diagnostic* report(const Sightings& seen, const Rule& rule, Args args = {});
+  /// Takes back what this rule has said of this module.
+  void withdraw(const Rule& rule);
 
   /// Warns if less than the limit has passed since `since`. Repeats are folded, whatever their line.
   void check(const TimingLimit& limit, Nanos since) { check(limit, since, now); }
@@ -78,7 +79,12 @@ class Recorder {
   [[nodiscard]] bool proves_shorter(Nanos measured, Nanos minimum) const {
     return measured + slack() < minimum;
   }
-  void violate(const TimingLimit& limit, Nanos since, Nanos until);
+  Diagnostic* violate(const TimingLimit& limit, Nanos since, Nanos until);
+  /// Until an address is complete, nobody knows whose limits hold. Violations wait until then.
+  enum class Limits : Byte { Apply, Wait, Ignore };
+  void set_limits(Limits limits);
+
+  void cite(Diagnostic& diagnostic, Topic topic, const char* assumed) const;
 
   /// Adds a diagnostic that is no chip's rule, such as a failed `expect`.
   void add(Diagnostic diagnostic);
@@ -117,13 +123,15 @@ class Recorder {
   };
   struct PerModule {
     History history;
+    Limits limits = Limits::Apply;
+    std::vector<Mark> waiting;
     std::array<Digest, 2> open_frames;  ///< For each port.
   };
 
   [[nodiscard]] Nanos slack() const { return resolution > 0 ? resolution - 1 : 0; }
   /// Counts and marks one occurrence. Returns the diagnostic to word if it is the first, else null.
   Diagnostic* occur(FoldKey key, Code code, Mark mark);
-  void cite(Diagnostic& diagnostic, Topic topic, const char* assumed) const;
+  [[nodiscard]] std::string hint_for(const TimingLimit& limit, Nanos measured) const;
 
   std::span<const Speaker> speakers_;
   std::vector<PerModule> modules_;

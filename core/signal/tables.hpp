@@ -41,6 +41,10 @@ struct Rule {
   const char* hint;
   /// What the model does here that no datasheet states; null when the datasheet does.
   const char* assumed = nullptr;
+  /// Follows the hint where there is a script to edit; the hint itself speaks of the firmware.
+  const char* in_script = nullptr;
+  /// It is only a note, and is said once for the run.
+  bool harmless = false;
 };
 
 /// A shortest allowed time. With Code::ClockRate it is a period, and is shown as a frequency.

@@ -52,6 +52,7 @@ void Trace::forget_before(std::size_t index) {
   drop_first(bytes, first_ending_from(bytes, time));
   drop_first(frames, first_ending_from(frames, time));
   drop_first(misreads, first_ending_from(misreads, time));
+  drop_first(garbled, first_ending_from(garbled, time));
   drop_first(marks, first_ending_from(marks, time));
 }
 

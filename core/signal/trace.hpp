@@ -58,6 +58,12 @@ struct Misread {
   Byte value = 0;
 };
 
+/// The chip took the frame that ends at this time for other bytes than the host sent.
+struct GarbledFrame {
+  Nanos end = 0;
+  Bytes sent;
+};
+
 struct PulseChange {
   Nanos time = 0;
   Pulse pulse;
@@ -80,6 +86,7 @@ struct Trace {
   std::vector<Frame> frames;
   std::vector<Mark> marks;
   std::vector<Misread> misreads;
+  std::vector<GarbledFrame> garbled;
 
   [[nodiscard]] const std::vector<Sample>& samples(int module = 0) const { return tracks[module].samples; }
   /// How many samples lie at or before `time`.

@@ -76,7 +76,13 @@ std::string frame_summary(const Bus& bus, const Frame& frame) {
   if (!rest.empty()) parts.push_back(rest);
   if (unanswered) parts.emplace_back("no ACK");
   std::string summary = frame.port == 0 ? join(parts, ", ") : "read touch";
-  if (read.empty()) return summary.empty() ? "no data" : summary;
+  if (summary.empty() && read.empty()) summary = "no data";
+  const std::vector<GarbledFrame>& garbled = bus.trace().garbled;
+  if (const std::size_t at = first_ending_from(garbled, frame.end);
+      at < garbled.size() && garbled[at].end == frame.end)
+    append(summary, " (the chip took other bytes than the {} that the host sent)",
+           {hex_bytes(garbled[at].sent)});
+  if (read.empty()) return summary;
   const bool more = read.size() > kMostShown;
   read.resize(std::min(read.size(), kMostShown));
   sampled.resize(read.size());

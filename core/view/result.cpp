@@ -11,6 +11,14 @@ constexpr int kFormat = 1;
 
 DiagnosticEntry DiagnosticList::operator[](std::size_t index) const {
   const Diagnostic& found = all[index];
+  std::vector<FixEntry> fixes(found.fixes.size());
+  auto entry = fixes.begin();
+  for (const Fix& fix : found.fixes) {
+    for (const Edit& edit : fix.edits)
+      entry->edits.push_back({edit.place.line, edit.place.column, edit.place.length, edit.text});
+    entry->choice = {fix.is_a_choice};
+    (entry++)->title = fix.title;
+  }
   return {.code = name_of(found.code),
           .severity = {found.severity()},
           .line = {found.place.line},
@@ -24,7 +32,8 @@ DiagnosticEntry DiagnosticList::operator[](std::size_t index) const {
           .link = {found.link},
           .in_board_file = {found.in_board_file},
           .file = {found.file},
-          .chip_id = {found.chip_id}};
+          .chip_id = {found.chip_id},
+          .fixes = {std::move(fixes)}};
 }
 
 FrameEntry FrameList::operator[](std::size_t index) const {

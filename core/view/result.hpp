@@ -14,6 +14,19 @@ struct SeverityName {
   void write(Json& json) const { json.text(nullptr, name_of(severity)); }
 };
 
+struct EditEntry {
+  int line, column, length;
+  std::string_view text;
+  SEGSCOPE_PAYLOAD(EditEntry, line, column, length, text)
+};
+
+struct FixEntry {
+  std::string_view title;
+  std::vector<EditEntry> edits;
+  Omissible<bool> choice;
+  SEGSCOPE_PAYLOAD(FixEntry, title, edits, choice)
+};
+
 struct DiagnosticEntry {
   std::string_view code;
   SeverityName severity;
@@ -25,8 +38,9 @@ struct DiagnosticEntry {
   Omissible<std::string_view> link;
   Omissible<bool> in_board_file;
   Omissible<std::string_view> file, chip_id;
+  Omissible<std::vector<FixEntry>> fixes;
   SEGSCOPE_PAYLOAD(DiagnosticEntry, code, severity, line, column, length, time_ns, count, message, hint,
-                   source, link, in_board_file, file, chip_id)
+                   source, link, in_board_file, file, chip_id, fixes)
 };
 
 struct DiagnosticList {

@@ -46,6 +46,7 @@ std::string terminal_diagnostic(const Diagnostic& found, std::string_view file) 
   if (found.count > 1) append(text, " ({} times)", {found.count});
   // A message may quote a path or a flag, which no lexer has made safe.
   text = format("{}\n    {}\n", {printable_text(text), printable_text(found.hint)});
+  for (const Fix& fix : found.fixes) append(text, "    Fix: {}\n", {printable_text(fix.title)});
   if (!found.link.empty()) append(text, "    {}\n", {found.source});
   return text;
 }

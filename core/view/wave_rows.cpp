@@ -191,6 +191,10 @@ void WavePainter::paint_marks() {
        index < marks.size() && marks[index].start <= end_;) {
     const Mark& mark = marks[index];
     const Diagnostic& diagnostic = bus_.recorder().diagnostics()[mark.diagnostic];
+    if (diagnostic.withdrawn) {
+      ++index;
+      continue;
+    }
     const Code code = diagnostic.code;
     const bool note = diagnostic.severity() == Severity::Note;
     const Rgba colour = note ? ink_.note : ink_.problem;

@@ -10,7 +10,7 @@ namespace segscope::ui {
 float analyser_panel(Viewer& viewer, bool dark);
 void insides_panel(const Viewer& viewer, const Palette& ink);
 void package_panel(const Viewer& viewer, const Palette& ink);
-void problems_panel(Viewer& viewer, const Palette& ink);
+void problems_panel(Workspace& workspace, const Palette& ink);
 void script_panel(Workspace& workspace, const Palette& ink, bool take_focus);
 void capture_panel(Workspace& workspace, const Palette& ink);
 

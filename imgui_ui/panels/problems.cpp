@@ -2,8 +2,11 @@
 
 namespace segscope::ui {
 
-void problems_panel(Viewer& viewer, const Palette& ink) {
-  const Diagnostics diagnostics = viewer.latest().diagnostics();
+void problems_panel(Workspace& workspace, const Palette& ink) {
+  Viewer& viewer = workspace.viewer;
+  if (workspace.can_undo_fix() && ImGui::Button("Undo the fix")) workspace.undo_fix();
+  const Diagnostics& diagnostics = workspace.problems();
+  const Fix* chosen = nullptr;
   if (diagnostics.empty()) text("No problems.", ink.quiet);
   int id = 0;
   for (const Diagnostic& found : diagnostics) {
@@ -19,8 +22,17 @@ void problems_panel(Viewer& viewer, const Palette& ink) {
                                                   : ink.problem);
     wrapped(found.message, ink.text);
     wrapped(found.link.empty() ? found.hint : format("{} ({})", {found.hint, found.source}), ink.quiet);
+    for (const Fix& fix : found.fixes) {
+      // A title may quote the script, so it is drawn as text and not as a label.
+      ImGui::PushID(id++);
+      if (ImGui::Button("Fix")) chosen = &fix;
+      ImGui::PopID();
+      ImGui::SameLine();
+      wrapped(fix.title, ink.text);
+    }
     ImGui::Separator();
   }
+  if (chosen != nullptr) workspace.apply_fix(*chosen);
 }
 
 }  // namespace segscope::ui

@@ -9,8 +9,7 @@ void script_panel(Workspace& workspace, const Palette& ink, bool take_focus) {
     workspace.run_script();
 
   std::string error;
-  if (const Diagnostics found =
-          workspace.viewer.stale() ? workspace.viewer.latest().diagnostics() : Diagnostics();
+  if (const Diagnostics found = workspace.viewer.stale() ? workspace.problems() : Diagnostics();
       !found.empty())
     error = found[0].place.line > 0 ? format("Line {}: {}", {found[0].place.line, found[0].message})
                                     : found[0].message;

@@ -184,7 +184,7 @@ export function codeEditor(controller: Controller, core: StudioCore, root: Shado
   };
 
   const problemChanges = () => {
-    const json = controller.viewer.problems();
+    const json = controller.problems();
     if (json === lastProblems) return [];
     lastProblems = json;
     const { doc } = editor.state;

@@ -3,7 +3,8 @@ import factory from "segscope-wasm/studio.js";
 import wasmUrl from "segscope-wasm/studio.wasm?url";
 import { fetchBytes, instantiate, once, type StudioCore } from "../../web/src/core/module.ts";
 import { h } from "../../web/src/dom.ts";
-import type { Controller, View, ViewFactory } from "../../web/src/controller.ts";
+import { ScriptAdvice } from "../../web/src/advice.ts";
+import type { Advice, Controller, View, ViewFactory } from "../../web/src/controller.ts";
 import { Player, sheetOf, VIEWS } from "../../web/src/player.ts";
 import { linksUnder, type SiteLinks } from "../../web/src/site_links.ts";
 import { codeEditor, type CodeEditor } from "./code_editor.ts";
@@ -70,6 +71,10 @@ export class PlaygroundPlayer extends Player {
     return (this.#core = await loadStudio());
   }
 
+  protected override loadAdvice(controller: Controller): Promise<Advice> {
+    return Promise.resolve(new ScriptAdvice(this.running.core, controller));
+  }
+
   protected override defaultSite(): SiteLinks {
     return linksUnder("./");
   }
@@ -81,6 +86,7 @@ export class PlaygroundPlayer extends Player {
   protected override createView(name: string, controller: Controller): View {
     if (name === "frames") return frameList(controller, this.running.core);
     if (name !== "editor") return (VIEWS[name] as ViewFactory)(controller);
+    controller.advice = new ScriptAdvice(this.running.core, controller);
     return (this.#editor = codeEditor(controller, this.running.core, this.shadowRoot as ShadowRoot));
   }
 

@@ -67,8 +67,8 @@ TEST(LedCommands, CountingPastTheEndWrapsOrIsIgnored_TM1628_V) {
   for (const LedDriver& chip : kLedDrivers) {
     const int last = chip.ram_size - 1;
     expect_on(chip.name, format("C0 00:{} 01\nC0 02", {last}), {.ram = "02 " + zeros(last - 1) + "01"});
-    expect_on(chip.name, format("{} 01 3F", {Hex{0xC0 + last}}),
-              {.ram = (chip.wraps ? "3F " : "00 ") + zeros(last - 1) + "01", .faults = "address-overrun"});
+    expect_on(chip.name, format("{} 01 3F\nexpect diagnostic address-overrun", {Hex{0xC0 + last}}),
+              {.ram = (chip.wraps ? "3F " : "00 ") + zeros(last - 1) + "01", .faults = same_name(chip.name, "TM1637") ? "" : "address-overrun"});
   }
 }
 
@@ -123,7 +123,11 @@ TEST(LedCommands, BytesAfterADataOrControlCommandAreIgnored_Assumed) {
 
 TEST(LedCommands, AnUnfinishedByteOfAnyLengthIsDropped_V) {
   for (int bits = 1; bits < 8; ++bits) {
-    expect_on_all(format("C0 3F FF.{}\nC2 06", {bits}), {.ram = "3F 00 06", .faults = "partial-byte"});
+    for (const LedDriver& chip : kLedDrivers) {
+      // With no ACK to wait for, the TM1640 takes the clock of the STOP for an eighth bit.
+      const bool completed = bits == 7 && same_name(chip.name, "TM1640");
+      expect_on(chip.name, format("C0 3F FF.{}\nC2 06", {bits}), {.ram = completed ? "3F 7F 06" : "3F 00 06", .faults = "partial-byte"});
+    }
     expect_on("TM1650", format("68 3F\n6A FF.{}", {bits}), {.ram = "3F", .faults = "partial-byte"});
     expect_on("TM1748", format("A0 C0 3F FF.{}", {bits}), {.ram = "3F", .faults = "partial-byte"});
   }
@@ -143,7 +147,7 @@ TEST(LedCommands, AReadPastTheLastKeyByteGivesFF_VIII) {
 
 TEST(LedCommands, AReadThatWasNotAskedForIsAWriteOfFF) {
   expect_on_all("C0 read 1", {.ram = "FF", .reads = "FF", .faults = "read-without-command"});
-  expect_run("42\nread 1", {.reads = "FF", .faults = "invalid-address read-without-command"});
+  expect_run("42\nread 1", {.reads = "FF", .faults = "read-without-command"});
 }
 
 TEST(LedCommands, SwitchingOnWithRamUnwrittenIsNoted_VI) {
@@ -294,7 +298,7 @@ TEST(Ttr38oa1f, ATouchOrReleaseShowsAfter60ms_12) {
   expect_on(
       "TTR38OA1F",
       "press TP0\nwait 59.9ms\n42 r\nwait 0.1ms\n42 r\nrelease all\nwait 59.9ms\n42 r\nwait 0.1ms\n42 r",
-      {.reads = "00 / 01 / 01 / 00", .notes = "key-not-scanned"});
+      {.reads = "00 / 01 / 01 / 00", .notes = ""});
 }
 
 TEST(Ttr38oa1f, TheFirstPadBlocksTheOthersUntilItIsReleased_12) {
@@ -316,7 +320,7 @@ TEST(Tm1649, ATouchTakes125msOr150FromStandbyOr900WithLscGrounded_SwitchingChara
        {std::pair{"", 125}, {"wait 9s", 150}, {"strap LSC gnd", 125}, {"strap LSC gnd\nwait 9s", 900}}) {
     expect_on("TM1649",
               format("{}\npress KEY1\nwait {}ms\nread touch\nwait 1ms\nread touch", {before, millis - 1}),
-              {.reads = "FF A0 / FE A1", .notes = "key-not-scanned"});
+              {.reads = "FF A0 / FE A1", .notes = ""});
   }
 }
 
@@ -417,7 +421,7 @@ TEST(Tm1748, F0HasABitForEachPadAndDropsOneHeld64s_7_1_7) {
   expect_key("TM1748", "KEY2 KEY8", "A0 F0\nA1 read 1", "82");
   expect_on("TM1748", format("press KEY1\nwait 63.9s\n{0}\nwait 0.2s\n{0}", {kReadF0}), {.reads = "01 / 00"});
   expect_on("TM1748", format("press KEY1\nwait 120ms\n{0}\n{0}", {kReadF0}),
-            {.reads = "00 / 01", .notes = "key-not-scanned"});
+            {.reads = "00 / 01", .notes = ""});
 }
 
 TEST(Tm1748, OtherRegistersAndAddressesAreRefused_7_1) {
@@ -432,7 +436,7 @@ TEST(Tm1748, OtherRegistersAndAddressesAreRefused_7_1) {
 TEST(Tm1650, EachDigitHasAnAddressAndTakesOneByte_V_3) {
   expect_on("TM1650", "48 01\n68 06\n6A 5B\n6C 4F\n6E 66", {.text = "1234", .notes = ""});
   expect_on("TM1650", "68 06 5B", {.ram = "06", .faults = "extra-bytes"});
-  for (const char* command : {"34", "4A", "69", "70"})
+  for (const char* command : {"34", "50", "69", "70"})
     expect_on("TM1650", format("{} 06", {command}), {.ram = "", .faults = "unknown-command"});
 }
 

@@ -112,7 +112,7 @@ TEST(ThreeWirePins, TheClockIsIgnoredWhileTheStrobeIsHigh_TM1638_IV) {
     wires.strobed({0xC0});
     wires.shift(0xFF);
     EXPECT_EQ(wires.ram(0), 0) << name;
-    EXPECT_EQ(codes_in_order(wires.recorder.diagnostics(), true), "clock-without-strobe");
+    EXPECT_EQ(wires.recorder.history().idle_clocks.count, 8);
   }
 }
 
@@ -383,10 +383,10 @@ TEST(SlowEdges, ASlowClockShortensTheWaitsButTheReadIsStillARead) {
 }
 
 TEST(Contention, IsReportedWheneverTheHostDrivesHighAgainstTheChip) {
-  for (const char* chip : kThreeWire) expect_on(chip, "42 FF", {.faults = "bus-contention extra-bytes"});
-  expect_on("TM1637", "ack high\nC0 3F", {.ram = "3F", .faults = "bus-contention"});
-  expect_on("TM1650", "ack high\n68 3F", {.ram = "3F", .faults = "bus-contention"});
-  expect_on("TM1748", "ack high\nA0 C0 3F", {.ram = "3F", .faults = "bus-contention"});
+  for (const char* chip : kThreeWire) expect_on(chip, "42 FF", {.faults = "bus-contention"});
+  expect_on("TM1637", "ack high\nC0 3F", {.ram = "3F", .notes = "bus-contention display-off"});
+  expect_on("TM1650", "ack high\n68 3F", {.ram = "3F", .notes = "bus-contention display-off"});
+  expect_on("TM1748", "ack high\nA0 C0 3F", {.ram = "3F", .notes = "bus-contention display-off"});
   expect_on("TM1649", "strap OMS gnd\npress KEY1\nwait 1s\npin BIN3 1", {.faults = "bus-contention"});
 }
 

@@ -146,7 +146,7 @@ TEST(Errors, AreAllReportedInOrderAndNothingRuns) {
                    {"strap OMS gnd\nread touch\nclock touch 1kHz\npin BZ 0",
                     "1:7 unknown-name / 2:6 unknown-name / 3:7 unknown-name / 4:5 unknown-name"},
                    {"chip TM9\npress KEY1\n40", "1:6 unknown-name"},
-                   {"text \"123456789\"\ntext \"W\"", "1:6 syntax / 2:6 syntax"}});
+                   {"text \"123456789\"\ntext \"X\"", "1:6 syntax / 2:6 syntax"}});
 }
 
 TEST(Errors, SuggestTheNameThatWasMeant) {

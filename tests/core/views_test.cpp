@@ -64,15 +64,15 @@ TEST(BoardView, EveryBuiltInBoardDrawsEachKeyAndLightWithinItsEdges) {
       const Board& board = run.bus().module().board();
       const BoardPicture picture = draw_boards(run.bus().modules(), 0);
       EXPECT_EQ(picture.keys.size(), board.key_names().size());
-      std::uint16_t addresses = 0;
+      Ram drawn{};
       for (const Shape& shape : picture.drawing.shapes) {
-        if (shape.ram_bit >= 0) set_bits(addresses, 1U << (shape.ram_bit / 8), true);
+        set_ram_bit(drawn, shape.ram_bit, true);
         for (const Point& point : shape.points) {
           ASSERT_TRUE(point.x >= 0 && point.x <= picture.drawing.width && point.y >= 0 &&
                       point.y <= picture.drawing.height);
         }
       }
-      EXPECT_EQ(addresses, board.shown_addresses());
+      EXPECT_EQ(drawn, board.shown_bits());
     }
   }
 }

@@ -1,10 +1,10 @@
 // Keeps the core's viewer in step with the wall clock, and tells a player's views when to paint.
 // It does nothing, and asks for no frame, while nothing changes.
-import type { Status, Viewer } from "segscope-wasm/boundary";
+import type { Json, Status, Viewer } from "segscope-wasm/boundary";
 import { Clock } from "./clock.ts";
 import { parse } from "./core/module.ts";
 import type { SiteLinks } from "./site_links.ts";
-import type { Result } from "./types.ts";
+import type { Diagnostic, Fix, Result } from "./types.ts";
 
 /** Points the viewer's focus at something. It is run again whenever the script or the time has changed. */
 export type Pointer = (viewer: Viewer) => void;
@@ -13,6 +13,12 @@ export interface SetupChoice {
   chip: string;
   board: string;
   boardText: string;
+}
+
+export interface Advice {
+  /** These problems with their fixes. Unless it is asked for `atOnce`, that may take until a later paint. */
+  problems(plain: Json<Diagnostic[]>, atOnce?: boolean): Json<Diagnostic[]>;
+  apply(fix: Fix): void;
 }
 
 export interface ControllerEvents {
@@ -39,6 +45,11 @@ export class Controller {
   canTravel = false;
   /** Set by the editor. */
   showLine: (line: number, column: number) => void = () => {};
+  /** Set by an editor whose undo knows only what was typed. Returns whether it could. */
+  typeOver: (script: string) => boolean = () => false;
+  /** Set where there is an editor to fix things in. */
+  loadAdvice: (() => Promise<Advice>) | undefined;
+  advice: Advice | undefined;
   readonly held = new Set<string>();
   readonly cursors: [number, number] = [-1, -1];
   measurement = "";
@@ -148,7 +159,26 @@ export class Controller {
   result(): Result {
     if (this.#loading) this.#work(Infinity);
     if (this.status.next !== undefined && this.status.next <= this.#clock.now()) this.#tick();
-    return this.snapshot();
+    const result = this.snapshot();
+    if (this.advice) result.diagnostics = parse(this.problems(true));
+    return result;
+  }
+
+  get fixable(): boolean {
+    return this.loadAdvice !== undefined && !this.readonly && this.status.has_script && !this.status.exercise;
+  }
+
+  /** Rejects if the fixes cannot be loaded. */
+  async wantAdvice(): Promise<void> {
+    if (this.advice || !this.fixable) return;
+    const advice = await this.loadAdvice?.();
+    this.advice ??= advice;
+    this.repaint();
+  }
+
+  problems(atOnce = false): Json<Diagnostic[]> {
+    const plain = this.viewer.problems();
+    return this.advice?.problems(plain, atOnce) ?? plain;
   }
 
   snapshot(): Result {

@@ -1,5 +1,6 @@
 // Defines <segscope-player>, and turns the page's `segscope` code blocks into players.
 import factory from "segscope-wasm/player.js";
+import type { Advice, Controller } from "./controller.ts";
 import { fetchBytes, instantiate, once, type PlayerCore } from "./core/module.ts";
 import { upgradeFences } from "./fences.ts";
 import { Player } from "./player.ts";
@@ -28,6 +29,12 @@ const loadCore = once(() =>
 class EmbeddedPlayer extends Player {
   protected override loadCore(): Promise<PlayerCore> {
     return loadCore();
+  }
+
+  protected override async loadAdvice(controller: Controller): Promise<Advice> {
+    const { adviceFor } = await import("./embed_advice.ts");
+    const url = new URL(/* @vite-ignore */ "./fixes.wasm", import.meta.url);
+    return adviceFor(controller, (adviser) => instantiate(adviser, fetchBytes(url)));
   }
 
   protected override defaultSite(): SiteLinks | undefined {

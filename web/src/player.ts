@@ -2,7 +2,7 @@
 import type { PlayerCore } from "./core/module.ts";
 import { button, h, messageOf, setAttribute } from "./dom.ts";
 import { encodeLink, type LinkState } from "./link.ts";
-import { Controller, type View, type ViewFactory } from "./controller.ts";
+import { Controller, type Advice, type View, type ViewFactory } from "./controller.ts";
 import styles from "./player.css?inline";
 import { linksUnder, type SiteLinks } from "./site_links.ts";
 import { findChoice, findScript } from "./source.ts";
@@ -78,6 +78,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   readonly #restyle = () => this.#applySettings();
 
   protected abstract loadCore(): Promise<PlayerCore>;
+  protected abstract loadAdvice(controller: Controller): Promise<Advice>;
   /** For when the page does not say where the site is. */
   protected abstract defaultSite(): SiteLinks | undefined;
 
@@ -193,6 +194,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       });
       this.controller = controller;
       controller.choice = choice;
+      if (names.includes("editor")) controller.loadAdvice = () => this.loadAdvice(controller);
       this.#applySettings();
       this.views = new Map(names.map((name) => [name, this.createView(name, controller)]));
       this.root.replaceChildren(...this.arrange());
@@ -283,6 +285,8 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
 
   protected edited(): void {
     this.#script = this.controller?.script;
+    // If the fixes do not load, their button says so when it is pressed.
+    if (this.controller?.viewer.problems() !== "[]") this.controller?.wantAdvice().catch(() => {});
   }
 
   protected paint(): void {

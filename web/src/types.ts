@@ -2,6 +2,22 @@
 
 export type Severity = "error" | "warning" | "note";
 
+/** Replaces `length` characters from `line` and `column`, which count from 1. A line end is one character. */
+export interface Edit {
+  line: number;
+  column: number;
+  length: number;
+  text: string;
+}
+
+/** A change to the script that cures a diagnostic. All its edits refer to the text before them. */
+export interface Fix {
+  title: string;
+  edits: Edit[];
+  /** Set when it picks a reading, a chip or a board, which is for a person to do. */
+  choice?: true;
+}
+
 export interface Diagnostic {
   code: string;
   severity: Severity;
@@ -23,6 +39,8 @@ export interface Diagnostic {
   file?: string;
   /** The chip that it is about, when there are several. */
   chip_id?: string;
+  /** Best first. */
+  fixes?: Fix[];
 }
 
 export interface Frame {

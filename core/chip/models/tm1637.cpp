@@ -10,7 +10,7 @@ constexpr std::array kSegments{OutputRun{.names = "SEG1..8", .first_bit = 0, .st
 constexpr std::array kGrids{OutputRun{.names = "GRID1..6", .first_bit = 0, .stride = 8}};
 constexpr std::array kKeys{KeyGroup{.input = "K1", .scans = "KS1..8", .shares_segments = true},
                            KeyGroup{.input = "K2", .scans = "KS1..8", .shares_segments = true}};
-constexpr LedTraits kTraits{.key_bytes = 1};
+constexpr LedTraits kTraits{.key_bytes = 1, .wrap_is_used = true};
 
 constexpr Byte kNoKey = 0xFF;
 constexpr Byte kFirstCode = 0xF7;
@@ -50,6 +50,9 @@ class Tm1637 final : public LedChip {
 
  private:
   [[nodiscard]] Keys keys_seen() const override { return shown_ < 0 ? 0 : key_bit(shown_); }
+  [[nodiscard]] BlockedKeys keys_blocked() const override {
+    return {(keys_held() & keys_seen()) == 0 ? 0 : keys_held() & ~keys_seen()};
+  }
   [[nodiscard]] Reply key_byte(int /*index*/) const override {
     return {shown_ < 0 ? kNoKey : static_cast<Byte>(kFirstCode - shown_), {&kCodeByte}};
   }

@@ -114,6 +114,9 @@ class Tm1649 final : public LedChip {
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override {
     return key < kFirstPad ? LedChip::key_wait(key) : pads_.wait(key - kFirstPad);
   }
+  [[nodiscard]] BlockedKeys keys_blocked() const override {
+    return {parallel_ ? Keys{pads_.behind_first()} << kFirstPad : 0};
+  }
   [[nodiscard]] Nanos ready_at(Transfer transfer) const override {
     return transfer == Transfer::SideRead && reading() ? last_edge_ + kReadTimeout : 0;
   }
@@ -131,8 +134,11 @@ class Tm1649 final : public LedChip {
 
   void key_changed(Recorder& recorder, int key, bool down) override {
     if (key < kFirstPad) return LedChip::key_changed(recorder, key, down);
-    const Nanos waking = kStandbyResponse + (low_power_ ? kLowPowerDelay : 0);
-    pads_.change(key - kFirstPad, down, recorder.now, standby_ ? waking : kResponse);
+    // It wakes once, however many pads are touched meanwhile.
+    if (standby_ && down && awake_at_ <= recorder.now)
+      awake_at_ = recorder.now + kStandbyResponse + (low_power_ ? kLowPowerDelay : 0);
+    const Nanos response = standby_ ? std::max(awake_at_ - recorder.now, kStandbyResponse) : kResponse;
+    pads_.change(key - kFirstPad, down, recorder.now, response, response > kStandbyResponse);
     if (!standby_ && pads_.seen() == 0) standby_at_ = recorder.now + kStandbyAfter;
   }
 
@@ -140,7 +146,7 @@ class Tm1649 final : public LedChip {
     // A change that came during a read is signalled once the host has had its last bit.
     const bool to_signal = unread_change_ && !parallel_ && outputs_low_ == 0;
     const Nanos port_due = reading() ? kReadTimeout : to_signal ? kTouchRate.minimum : kNever;
-    return std::min({LedChip::timer_due(), pads_.due(), standby_at_, last_edge_ + port_due});
+    return std::min({LedChip::timer_due(), pads_.due(), standby_at_, signal_ends_at_, last_edge_ + port_due});
   }
 
   void timer(Recorder& recorder) override {
@@ -149,6 +155,11 @@ class Tm1649 final : public LedChip {
       standby_ = false;
       standby_at_ = pads_.seen() == 0 ? recorder.now + kStandbyAfter : kNever;
       unread_change_ = true;
+      signal_ends_at_ = recorder.now + kStandbyAfter;
+    }
+    if (signal_ends_at_ <= recorder.now) {
+      unread_change_ = false;
+      signal_ends_at_ = kNever;
     }
     if (standby_at_ <= recorder.now) {
       standby_ = true;
@@ -184,6 +195,7 @@ class Tm1649 final : public LedChip {
       read_start_ = recorder.now;
       word_ = word();
       unread_change_ = false;
+      signal_ends_at_ = kNever;
     }
     if (bits_ % 8 == 0) byte_ = ByteRecord{.start = recorder.now};
     last_edge_ = recorder.now;
@@ -211,6 +223,9 @@ class Tm1649 final : public LedChip {
 
   TouchPads pads_{kLongestHold, TouchPads::Drop::ThatPad};
   Nanos standby_at_ = kStandbyAfter;
+  Nanos awake_at_ = 0;
+  /// The start signal lasts no longer than the way into standby does.
+  Nanos signal_ends_at_ = kNever;
   Nanos read_start_ = kNever;
   Nanos last_edge_ = 0;
   Nanos last_rise_ = 0;

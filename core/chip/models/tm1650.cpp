@@ -24,6 +24,8 @@ constexpr int kKeyLine = 2;
 constexpr Nanos kKeyInterval = 40 * kMilli;
 
 constexpr bool is_read(Byte command) { return (command & ~kIgnoredReadBits) == (kControl | 1); }
+// Assumed: a write ignores the same two bits, as a public library relies on.
+constexpr bool is_control(Byte command) { return (command & ~kIgnoredReadBits) == kControl; }
 constexpr bool is_digit_address(Byte command) { return (command & ~0x06) == kFirstDigit; }
 constexpr Keys pair_on(int digit) { return key_bit(digit) | key_bit(kDigits + digit); }
 constexpr Byte code_of(int key) { return static_cast<Byte>(kFirstCode + key / kDigits * 8 + key % kDigits); }
@@ -45,7 +47,7 @@ constexpr std::array kKeys{
     KeyGroup{.input = "KI7", .scans = "DIG1..4"}};
 
 constexpr std::array kCommandFields{
-    Field{.high = 7, .low = 3, .name = "01001"}, Field{.high = 2, .low = 1, .name = "00; any in a read"},
+    Field{.high = 7, .low = 3, .name = "01001"}, Field{.high = 2, .low = 1, .name = "00; others act alike"},
     Field{.high = 0, .low = 0, .name = "direction", .values = "set control|read the key"}};
 constexpr ByteFormat kCommand{
     .name = "system command", .summary = "{4}", .fields = kCommandFields, .introduces = true};
@@ -139,6 +141,12 @@ constexpr Rule kUnknownCommand{
         "Start with 48 (control), 49 (read the key), or 68, 6A, 6C or 6E (a digit). A "
         "library's 7-bit addresses 24 and 34–37 are these bytes shifted right.",
     .assumed = "the chip still acknowledges it"};
+constexpr Rule kOtherControl{.code = Code::DontCareBits,
+                             .topic = Topic::Commands,
+                             .message = "{0} is not in the datasheet; it acts as 48",
+                             .hint = "Send 48. The control byte is for the whole display, not for one digit.",
+                             .assumed = "B2 and B1 are ignored, as in a read; a public library sends these",
+                             .harmless = true};
 constexpr Rule kScanStopped{.code = Code::KeyNotScanned,
                             .topic = Topic::Keys,
                             .message = "Keys are not scanned while the display is off",
@@ -163,9 +171,19 @@ class Tm1650 final : public Chip, private Inspector {
     if (scan_due_ == kNever || !bit_of(held_ ^ scanned_, key)) return std::nullopt;
     return KeyWait{scan_due_ - key_response(), scan_due_};
   }
-  void review(Recorder& recorder) const override {
+  [[nodiscard]] BlockedKeys keys_blocked() const override {
+    return {(held_ & keys_seen()) == 0 ? 0 : held_ & scanned_ & ~keys_seen()};
+  }
+  void review(const History& history, Recorder& remarks) const override {
     // Drivers switch on first and then write the digits, so only the end of the run can tell.
-    if (display_.on) check_ram_written(*this, recorder);
+    if (display_.on) check_ram_written(*this, remarks);
+    // This chip is assumed to acknowledge anything, so an ACK proves another device only if the display
+    // works.
+    const Sightings& strange = history.answered_transfers;
+    const bool works = display_.written != 0 && display_.on &&
+                       !(display_.on_assumed && is_control(nearest_command(strange.value)));
+    if (strange.count > 0 && !works)
+      remarks.report(strange, kUnknownCommand, {Hex{strange.value}})->count = strange.count;
   }
 
   [[nodiscard]] int brightness() const { return ((control_ >> 4U) + 7) % 8 + 1; }
@@ -177,9 +195,11 @@ class Tm1650 final : public Chip, private Inspector {
   Reception receive(Recorder& recorder, Byte value, int index) override {
     if (index == 0) {
       if (is_read(value)) return {{&kCommand}, Reception::Then::Send};
-      if (makes_sense(value, 2)) return {{value == kControl ? &kCommand : &kAddress}};
-      recorder.report(kUnknownCommand, {Hex{value}});
-    } else if (index == 1 && command_ == kControl) {
+      if (is_control(value) && value != kControl) recorder.report(kOtherControl, {Hex{value}}, kControl);
+      if (makes_sense(value, 2)) return {{is_control(value) ? &kCommand : &kAddress}};
+      if (recorder.capture) return {{}, Reception::Then::NotAddressed};
+      recorder.report(kUnknownCommand, {Hex{value}}, nearest_command(value));
+    } else if (index == 1 && is_control(command_)) {
       set_control(recorder, value);
       return {{&kControlByte}};
     } else if (index == 1 && is_digit_address(command_)) {
@@ -188,6 +208,14 @@ class Tm1650 final : public Chip, private Inspector {
       recorder.report(kExtraBytes, {Hex{value}, "a command and its one data byte"});
     }
     return {};
+  }
+
+  /// The command that a 7-bit address stands for, or that was shifted once too often; else the byte itself.
+  [[nodiscard]] Byte nearest_command(Byte value) const {
+    for (const int shifted : {value << 1U, value >> 1U}) {
+      if (shifted <= 0xFF && makes_sense(static_cast<Byte>(shifted), 2)) return static_cast<Byte>(shifted);
+    }
+    return value;
   }
 
   void apply_control(Byte value) {
@@ -199,10 +227,11 @@ class Tm1650 final : public Chip, private Inspector {
 
   void set_control(Recorder& recorder, Byte value) {
     if ((value & kIgnoredControlBits) != 0) {
-      recorder.report(kDontCareBits, {Hex{value}, Hex{value & ~kIgnoredControlBits}});
+      recorder.report(kDontCareBits, {Hex{value}, Hex{value & ~kIgnoredControlBits}},
+                      value & ~kIgnoredControlBits);
     }
     apply_control(value & ~kIgnoredControlBits);
-    switch_display(recorder, bit_of(value, 0));
+    switch_display(recorder, value, 0);
     if (!display_.on || !seven_segments()) outputs_low_ = 0;
     schedule_scan(recorder.now);
   }
@@ -217,7 +246,7 @@ class Tm1650 final : public Chip, private Inspector {
     if (index == 0) report_unseen_keys(*this, recorder);
   }
   [[nodiscard]] bool makes_sense(Byte command, int length) const override {
-    return length == 2 && (command == kControl || is_read(command) || is_digit_address(command));
+    return length == 2 && (is_control(command) || is_read(command) || is_digit_address(command));
   }
 
   void key_changed(Recorder& recorder, int key, bool down) override {
@@ -284,6 +313,7 @@ extern constexpr ChipSpec kTm1650{
     .protocol = {.name = "two-wire, like I²C",
                  .msb_first = true,
                  .ack = true,
+                 .wrong_address = &kUnknownCommand,
                  .pull_delay = 30,
                  .release_delay = 40,
                  .default_period = 10 * kMicro,

@@ -124,15 +124,22 @@ constexpr TimingLimit kBetweenKeyReads =
     gap("The pause between key reads", 10 * kMilli, "A0 F0 restart A1 read 1|A0 F0 restart A1 read 1");
 constexpr std::array kGaps{&kAfterDisplayWrite, &kAfterOtherWrite, &kBetweenKeyReads};
 
+constexpr Rule kWrongAddress{
+    .code = Code::Nack,
+    .topic = Topic::Bus,
+    .message = "No ACK: {0} is not this chip's address byte",
+    .hint = "Send A0 to write, or A1 to read. A library that takes a 7-bit address wants 50."};
 constexpr Rule kNotWritable{.code = Code::UnknownRegister,
                             .topic = Topic::Commands,
                             .message = "{0} is no register that can be written",
                             .hint = "Write to BD, BE, BF, C0–CD, CE or CF.",
                             .assumed = "the data is ignored"};
-constexpr Rule kNotReadable{.code = Code::UnknownRegister,
-                            .topic = Topic::Commands,
-                            .message = "Register {0} cannot be read, and gives FF",
-                            .hint = "Only F0 can be read: `A0 F0 restart A1 read 1`."};
+constexpr Rule kNotReadable{
+    .code = Code::UnknownRegister,
+    .topic = Topic::Commands,
+    .message = "Register {0} cannot be read, and gives FF",
+    .hint = "Only F0 can be read: send A0 F0, a repeated START and A1, and read one byte.",
+    .in_script = "`A0 F0 restart A1 read 1`"};
 constexpr Rule kForbiddenTarget{.code = Code::ForbiddenDataMode,
                                 .topic = Topic::Commands,
                                 .message = "{0} is forbidden in register BE, and is ignored",
@@ -147,6 +154,23 @@ constexpr Rule kPastTheEnd{.code = Code::AddressOverrun,
                            .message = "The data runs past register {0}, so the rest is dropped",
                            .hint = "Stop at {0}.",
                            .assumed = "bytes past the end are dropped"};
+constexpr const char* kBackToDisplay = "If these are digits, send A0 BE 40 before them.";
+constexpr Rule kPastLastPwm{
+    .code = Code::AddressOverrun,
+    .topic = Topic::Commands,
+    .message = "BE is still 41, so this data sets the PWM levels, and runs past the last at C3",
+    .hint = kBackToDisplay,
+    .assumed = kPastTheEnd.assumed};
+constexpr Rule kNoPwmLevel{.code = Code::DontCareBits,
+                           .topic = Topic::Commands,
+                           .message = "BE is 41, so {0} is a PWM level, which has six bits; it acts as {1}",
+                           .hint = "For a level, send {1}. If these are digits, send A0 BE 40 before them."};
+constexpr Rule kOnlyPwm{
+    .code = Code::UninitialisedRam,
+    .topic = Topic::Commands,
+    .message =
+        "The display is on, but its RAM was never written: BE is 41, so the data went to the PWM levels",
+    .hint = kBackToDisplay};
 
 class Tm1748 final : public Chip, private Inspector {
  public:
@@ -183,7 +207,17 @@ class Tm1748 final : public Chip, private Inspector {
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override { return pads_.wait(key); }
   [[nodiscard]] Nanos ready_at(Transfer transfer) const override {
     const bool reads = transfer == Transfer::Read;
-    return std::max(last_write_ + write_gap_->minimum, reads ? last_key_read_ + kBetweenKeyReads.minimum : 0);
+    const Nanos after_write =
+        pending_gap_ != nullptr ? last_byte_ + pending_gap_->minimum : last_write_ + write_gap_->minimum;
+    return std::max(after_write,
+                    reads ? (read_keys_ ? last_byte_ : last_key_read_) + kBetweenKeyReads.minimum : 0);
+  }
+  void review(const History& history, Recorder& remarks) const override {
+    if (!history.last_diverted || !to_pwm_ || !display_.on || display_.on_assumed || display_.all_lit ||
+        display_.written != 0)
+      return;
+    remarks.origin = *history.last_diverted;
+    remarks.report(kOnlyPwm);
   }
 
   [[nodiscard]] int pwm_pins() const { return pin_mode_ == 3 ? kPwmCount : pin_mode_; }
@@ -194,6 +228,7 @@ class Tm1748 final : public Chip, private Inspector {
       register_ = first_register_ = value;
       return {{&kRegisterByte}};
     }
+    last_byte_ = recorder.now;
     const bool data = first_register_ >= kFirstData && first_register_ < kBuzzer;
     if (index == 2) pending_gap_ = data && !to_pwm_ ? &kAfterDisplayWrite : &kAfterOtherWrite;
     if (data) return {write_data(recorder, value)};
@@ -204,14 +239,16 @@ class Tm1748 final : public Chip, private Inspector {
 
   Reception take_address(Recorder& recorder, Byte value) {
     if ((value & ~1) != kWriteAddress) return {{}, Reception::Then::NotAddressed};
-    const Nanos start = port().frame_start();
-    if (last_write_ <= start && start != checked_frame_) recorder.check(*write_gap_, last_write_, start);
-    checked_frame_ = start;
-    wake(recorder.now);
+    const Nanos start = port().transfer_start();
     const bool reads = bit_of(value, 0);
-    if (reads && register_ == kKeyState && last_key_read_ <= start) {
-      recorder.check(kBetweenKeyReads, last_key_read_, start);
+    // A read begins with the write that names its register, if that is in the same frame.
+    const bool begins = !reads || began_ < std::max({port().frame_start(), last_key_read_, last_write_});
+    if (begins) {
+      recorder.check(*write_gap_, last_write_, start);
+      began_ = start;
     }
+    wake(recorder.now);
+    if (reads && register_ == kKeyState) recorder.check(kBetweenKeyReads, last_key_read_, began_);
     return {{&kAddressByte}, reads ? Reception::Then::Send : Reception::Then::Receive};
   }
 
@@ -219,12 +256,14 @@ class Tm1748 final : public Chip, private Inspector {
     const int offset = register_ - kFirstData;
     const int size = to_pwm_ ? kPwmCount : kRamSize;
     if (offset >= size) {
-      recorder.report(kPastTheEnd, {Hex{kFirstData + size - 1}});
+      recorder.report(to_pwm_ ? kPastLastPwm : kPastTheEnd, {Hex{kFirstData + size - 1}});
       return {};
     }
     ++register_;
     if (!to_pwm_) return write_ram(recorder, offset, value);
-    pwm_[offset] = masked(recorder, value, 0x3F, 0);  // Assumed: the level is the low six bits.
+    const Byte level = pwm_[offset] = value & 0x3F;  // Assumed: the level is the low six bits.
+    if (level != value) recorder.report(kNoPwmLevel, {Hex{value}, Hex{level}}, level);
+    recorder.history().last_diverted = recorder.origin;
     recorder.add_pulse(kFirstPwmLine + offset, pulse(kFirstPwmLine + offset));
     return {&kPwmByte, offset};
   }
@@ -233,7 +272,8 @@ class Tm1748 final : public Chip, private Inspector {
 
   /// The bits of `value` in `mask`, with a note if the others differ from `fixed`.
   static Byte masked(Recorder& recorder, Byte value, Byte mask, Byte fixed) {
-    if ((value & ~mask) != fixed) recorder.report(kDontCareBits, {Hex{value}, Hex{(value & mask) | fixed}});
+    if ((value & ~mask) != fixed)
+      recorder.report(kDontCareBits, {Hex{value}, Hex{(value & mask) | fixed}}, (value & mask) | fixed);
     return value & mask;
   }
 
@@ -242,7 +282,7 @@ class Tm1748 final : public Chip, private Inspector {
       case kPinMode: set_pin_mode(recorder, masked(recorder, value, 0x30, 0) >> 4U); return {&kPinModeByte};
       case kTarget:
         if (value != kToDisplay && value != kToPwm) {
-          recorder.report(kForbiddenTarget, {Hex{value}});
+          recorder.report(kForbiddenTarget, {Hex{value}}, kToDisplay | (value & 1));
           return {};
         }
         to_pwm_ = value == kToPwm;
@@ -251,7 +291,7 @@ class Tm1748 final : public Chip, private Inspector {
         lcd_level_ = masked(recorder, value, 0x1F, 0x80) & 7;
         display_.level = (lcd_level_ + 2) / 9.0;  // Assumed: contrast grows evenly with the voltage setting.
         display_.all_lit = bit_of(value, 3);
-        switch_display(recorder, bit_of(value, 4));
+        switch_display(recorder, value, 4);
         return {&kControlByte};
       case kBuzzer:
         sound_until(value == 0 ? kNever : recorder.now + value * kBuzzerStep);
@@ -266,6 +306,7 @@ class Tm1748 final : public Chip, private Inspector {
   void set_pin_mode(Recorder& recorder, int mode) {
     if (pin_mode_set_ && mode != pin_mode_)
       recorder.report(kModeChanged, {Hex{pin_mode_ << 4}, Hex{mode << 4}});
+    if (!pin_mode_set_) recorder.history().mode_set = recorder.origin;
     pin_mode_ = mode;
     pin_mode_set_ = true;
     for (int channel = 0; channel < kPwmCount; ++channel) {
@@ -297,14 +338,17 @@ class Tm1748 final : public Chip, private Inspector {
       return;
     }
     read_keys_ = true;
+    last_byte_ = recorder.now;
     if (index == 0) report_unseen_keys(*this, recorder);
     if (index == 1) recorder.report(kReadOverrun, {"1 byte"});
   }
   void frame_ended(Recorder& recorder) override {
-    if (read_keys_) last_key_read_ = recorder.now;
+    // A repeated START leaves no STOP to measure from.
+    const Nanos end = port().transfer_start() == recorder.now ? last_byte_ : recorder.now;
+    if (read_keys_) last_key_read_ = end;
     if (pending_gap_ != nullptr) {
       write_gap_ = pending_gap_;
-      last_write_ = recorder.now;
+      last_write_ = end;
     }
     pending_gap_ = nullptr;
     read_keys_ = false;
@@ -314,11 +358,14 @@ class Tm1748 final : public Chip, private Inspector {
   }
 
   void key_changed(Recorder& recorder, int key, bool down) override {
-    pads_.change(key, down, recorder.now, kResponse);
+    pads_.change(key, down, recorder.now, kResponse, true);
   }
   [[nodiscard]] Nanos timer_due() const override { return std::min({pads_.due(), sleep_at_, buzzer_until_}); }
   void timer(Recorder& recorder) override {
-    if (pads_.tick(recorder.now)) wake(recorder.now);
+    const unsigned before = pads_.seen();
+    // Letting go is no touch: it starts the idle time only where nothing else has set a time.
+    if (pads_.tick(recorder.now) && ((pads_.seen() & ~before) != 0 || (!asleep_ && sleep_at_ == kNever)))
+      wake(recorder.now);
     if (buzzer_until_ <= recorder.now) sound_until(kNever);
     if (sleep_at_ <= recorder.now) {
       asleep_ = true;  // Assumed: the LCD stays on.
@@ -332,7 +379,8 @@ class Tm1748 final : public Chip, private Inspector {
   Nanos buzzer_until_ = kNever;
   Nanos last_write_ = kLongAgo;
   Nanos last_key_read_ = kLongAgo;
-  Nanos checked_frame_ = kLongAgo;
+  Nanos last_byte_ = kLongAgo;
+  Nanos began_ = kLongAgo;
   const TimingLimit* write_gap_ = &kNoLimit;
   const TimingLimit* pending_gap_ = nullptr;
   int pin_mode_ = 0;
@@ -375,6 +423,8 @@ extern constexpr ChipSpec kTm1748{
                  .msb_first = true,
                  .ack = true,
                  .repeated_start = true,
+                 .wrong_address = &kWrongAddress,
+                 .address = kWriteAddress,
                  .stretch = 10 * kMicro,
                  .timeout = 63 * kMilli,
                  .delays_assumed = true,

@@ -54,6 +54,9 @@ class Ttr38oa1f final : public LedChip {
  private:
   [[nodiscard]] Keys keys_seen() const override { return pads_.first() < 0 ? 0 : key_bit(pads_.first()); }
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override { return pads_.wait(key); }
+  [[nodiscard]] BlockedKeys keys_blocked() const override {
+    return {.keys = pads_.behind_first(), .assumed = false};
+  }
   [[nodiscard]] Reply key_byte(int /*index*/) const override {
     return {byte_of_pad(pads_.first()), {&kCodeByte}};
   }

@@ -24,7 +24,7 @@ constexpr Rule kUnknownCommand{
     .message = "{0} is no command of this chip, and is ignored",
     .hint =
         "A frame starts with 40–4F (data), 80–8F (display control) or C0–{1} (address). "
-        "Display data follows an address command on the same line."};
+        "Display data follows an address command in the same frame."};
 constexpr Rule kForbiddenMode{.code = Code::ForbiddenDataMode,
                               .topic = Topic::Commands,
                               .message = "{0} has 01 or 11 in B1 B0, which is forbidden",
@@ -55,6 +55,12 @@ constexpr Rule kWraps{.code = Code::AddressOverrun,
                       .message = "The address counted past {0}H and wrapped to 00H",
                       .hint = "RAM has {1} bytes: stop at {0}H.",
                       .assumed = "the address wraps"};
+constexpr Rule kWrapsAsDriversExpect{.code = Code::AddressOverrun,
+                                     .topic = Topic::Ram,
+                                     .message = kWraps.message,
+                                     .hint = kWraps.hint,
+                                     .assumed = "the address wraps, as public drivers rely on",
+                                     .harmless = true};
 constexpr Rule kRunsOut{.code = Code::AddressOverrun,
                         .topic = Topic::Ram,
                         .message = "The address counted past {0}H, so the rest is ignored",
@@ -77,7 +83,8 @@ constexpr Rule kModeForcesOff{
     .hint = "Set the mode first, or send the display control command again."};
 
 void note_ignored_bits(Recorder& recorder, Byte value, Byte ignored) {
-  if ((value & ignored) != 0) recorder.report(kDontCareBits, {Hex{value}, Hex{value & ~ignored}});
+  if ((value & ignored) != 0)
+    recorder.report(kDontCareBits, {Hex{value}, Hex{value & ~ignored}}, value & ~ignored);
 }
 
 /// The bit of the whole read, counted from the first byte, that reports a matrix key.
@@ -106,7 +113,7 @@ std::vector<Bytes> led::write_frames(int address, std::span<const Byte> data) {
 
 // Assumed, as on the PT6964: off, at 1/16, writing with auto-increment.
 LedChip::LedChip(const ChipSpec& spec, const PowerOn& power_on, const LedTraits& traits)
-    : Chip(spec, power_on), traits_(&traits), scan_(spec.scan_cycle) {
+    : Chip(spec, power_on), traits_(&traits), scan_(spec) {
   display_.duty = led::kDuties[0];
   if (!traits.modes.empty()) scan_in_mode(static_cast<int>(traits.modes.size()) - 1);
 }
@@ -141,8 +148,9 @@ Meaning LedChip::set_mode(Recorder& recorder, Byte value) {
   // A capture does not tell the mode before it, so a display that is only assumed on stays so.
   if (mode != mode_ && display_.on && !display_.on_assumed) {
     recorder.report(kModeForcesOff, {mode_, mode});
-    switch_display(recorder, false);
+    force_display_off(recorder);
   }
+  recorder.history().mode_set = recorder.origin;
   if (mode != mode_) scan_in_mode(mode);
   return {traits_->mode_command};
 }
@@ -153,11 +161,14 @@ Reception LedChip::set_data_mode(Recorder& recorder, Byte value) {
   const int direction = value & kDirection & ~ignored;
   const bool has_keys = traits_->key_bytes > 0;
   if (direction != 0 && (direction != kReadKeys || !has_keys)) {
-    recorder.report(has_keys ? kForbiddenMode : kNothingToRead, {Hex{value}});
+    // B1 says whether a read was meant.
+    recorder.report(has_keys ? kForbiddenMode : kNothingToRead, {Hex{value}},
+                    value & ~(has_keys ? 1 : kDirection));
     return {{traits_->data_command}};
   }
   test_ = bit_of(value, kTestBit);
-  if (test_) recorder.report(kTestMode, {Hex{value}, Hex{value & ~(1 << kTestBit)}});
+  if (test_)
+    recorder.report(kTestMode, {Hex{value}, Hex{value & ~(1 << kTestBit)}}, value & ~(1 << kTestBit));
   fixed_ = bit_of(value, kFixedBit);
   reading_ = direction == kReadKeys;
   return reading_ ? Reception{{&led::kReadCommand}, Reception::Then::Send}
@@ -168,7 +179,7 @@ Meaning LedChip::set_control(Recorder& recorder, Byte value) {
   note_ignored_bits(recorder, value, kDontCare);
   const bool on = bit_of(value, kOnBit);
   if (on && !display_.on) check_ram_written(*this, recorder);
-  switch_display(recorder, on);
+  switch_display(recorder, value, kOnBit);
   display_.duty = led::kDuties[value & 7U];
   return {&led::kControlCommand};
 }
@@ -186,7 +197,10 @@ Meaning LedChip::set_address(Recorder& recorder, Byte value) {
 Meaning LedChip::store(Recorder& recorder, Byte value, int index) {
   const int size = spec().ram_size;
   if (counted_past_end_) {
-    recorder.report(traits_->wraps ? kWraps : kRunsOut, {Hex{size - 1}, size});
+    recorder.report(traits_->wrap_is_used ? kWrapsAsDriversExpect
+                    : traits_->wraps      ? kWraps
+                                          : kRunsOut,
+                    {Hex{size - 1}, size});
     counted_past_end_ = false;
   }
   if (address_ >= size) return {};

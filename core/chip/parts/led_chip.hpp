@@ -15,6 +15,8 @@ struct LedTraits {
   int key_bytes = 0;
   /// Counting past the last address wraps to 00; otherwise the data is ignored.
   bool wraps = true;
+  /// Drivers rely on the wrap, so it is only a note.
+  bool wrap_is_used = false;
   /// B1 and B0 of a data command have no job.
   bool ignores_direction = false;
   const ByteFormat* data_command = &led::kDataCommand;
@@ -34,6 +36,7 @@ class LedChip : public Chip, protected Inspector {
   [[nodiscard]] Keys keys_seen() const override { return scan_.seen(); }
   [[nodiscard]] std::optional<KeyWait> key_wait(int key) const override { return scan_.wait(key); }
 
+  [[nodiscard]] Keys keys_held() const { return scan_.held(); }
   /// One of the `key_bytes` bytes of a read.
   [[nodiscard]] virtual Reply key_byte(int index) const;
   /// The keys that such a read reports on.

@@ -2,13 +2,16 @@
 
 namespace segscope {
 
-void TouchPads::change(int pad, bool down, Nanos now, Nanos response) {
+void TouchPads::change(int pad, bool down, Nanos now, Nanos response, bool assumed) {
   Pad& state = pads_[pad];
   set_bits(touched_, 1U << pad, down);
   state.changed_at = now;
   state.recognised_at = down == bit_of(seen_, pad) ? kNever : now + response;
+  state.assumed = assumed;
+  // The hold goes on until a release is recognised.
+  if (bit_of(seen_, pad)) return;
   state.dropped_at = down ? now + longest_hold_ : kNever;
-  if (down && !bit_of(seen_, pad)) state.turn = ++turns_;
+  state.turn = ++turns_;
 }
 
 bool TouchPads::tick(Nanos now) {
@@ -20,6 +23,7 @@ bool TouchPads::tick(Nanos now) {
     if (pads_[pad].recognised_at > now) continue;
     set_bits(seen_, 1U << pad, bit_of(touched_, pad));
     pads_[pad].recognised_at = kNever;
+    if (!bit_of(touched_, pad)) pads_[pad].dropped_at = kNever;
   }
   for (int pad = 0; pad < kCount; ++pad) {
     if (bit_of(dropped, pad)) pads_[pad] = {};
@@ -48,9 +52,13 @@ int TouchPads::first() const {
   return first;
 }
 
+unsigned TouchPads::behind_first() const {
+  return first() >= 0 && bit_of(touched_, first()) ? touched_ & ~(1U << first()) : 0;
+}
+
 std::optional<KeyWait> TouchPads::wait(int pad) const {
   if (pad < 0 || pad >= kCount || pads_[pad].recognised_at == kNever) return std::nullopt;
-  return KeyWait{pads_[pad].changed_at, pads_[pad].recognised_at};
+  return KeyWait{pads_[pad].changed_at, pads_[pad].recognised_at, pads_[pad].assumed};
 }
 
 }  // namespace segscope

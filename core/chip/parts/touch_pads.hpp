@@ -14,7 +14,8 @@ class TouchPads {
 
   TouchPads(Nanos longest_hold, Drop drop) : longest_hold_(longest_hold), drop_(drop) {}
 
-  void change(int pad, bool down, Nanos now, Nanos response);
+  /// `assumed` says that no datasheet gives this response time.
+  void change(int pad, bool down, Nanos now, Nanos response, bool assumed = false);
   /// Returns whether seen() changed.
   bool tick(Nanos now);
 
@@ -23,6 +24,8 @@ class TouchPads {
   [[nodiscard]] unsigned seen() const { return seen_; }
   /// The recognised pad that was touched first, or -1.
   [[nodiscard]] int first() const;
+  /// The other pads that are touched while first() is.
+  [[nodiscard]] unsigned behind_first() const;
   [[nodiscard]] std::optional<KeyWait> wait(int pad) const;
 
  private:
@@ -31,6 +34,7 @@ class TouchPads {
     Nanos recognised_at = kNever;
     Nanos dropped_at = kNever;
     std::uint32_t turn = 0;
+    bool assumed = false;
   };
 
   std::array<Pad, kCount> pads_{};

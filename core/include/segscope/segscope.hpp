@@ -21,6 +21,20 @@ struct Options {
 };
 
 struct Problem {
+  /// Replaces `length` characters from `line` and `column`, which count from 1. A line end is one character.
+  struct Edit {
+    int line = 0;
+    int column = 0;
+    int length = 0;
+    std::string text;
+  };
+  /// A change to the script that cures it. All its edits refer to the text before them.
+  struct Fix {
+    std::string title;
+    std::vector<Edit> edits;
+    bool choice = false;  ///< It picks a reading, a chip or a board, which is for a person to do.
+  };
+
   std::string code;
   std::string severity;  ///< "error", "warning" or "note"
   int line = 0;          ///< 0 when it belongs to no line.
@@ -30,7 +44,8 @@ struct Problem {
   std::string message;
   std::string hint;
   std::string source;
-  std::string chip_id;  ///< The chip that it is about, when there are several.
+  std::string chip_id;       ///< The chip that it is about, when there are several.
+  std::vector<Fix> fixes{};  ///< Best first.
 };
 
 /// One of several chips on a bus.

@@ -1,6 +1,6 @@
 #include <functional>
 
-#include "capture/csv_cells.hpp"
+#include "table/cells.hpp"
 #include "replayed.hpp"
 #include "zip_writer.hpp"
 

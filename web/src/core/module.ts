@@ -1,5 +1,6 @@
 // Loads the WebAssembly modules. The types of their calls are generated from web/bindings by the build.
 import type {
+  AdviceCalls,
   CaptureCalls,
   DeviceCalls,
   Json,
@@ -9,7 +10,7 @@ import type {
 } from "segscope-wasm/boundary";
 
 export type PlayerCore = ViewerCalls;
-export type StudioCore = ViewerCalls & DeviceCalls & CaptureCalls & ProgramCalls & StudioCalls;
+export type StudioCore = ViewerCalls & AdviceCalls & DeviceCalls & CaptureCalls & ProgramCalls & StudioCalls;
 
 export const parse = <Value>(json: Json<Value>): Value => JSON.parse(json) as Value;
 

@@ -11,6 +11,7 @@ type Holds<Check extends true> = Check;
 
 export type Checks = [
   Holds<Same<Public.Diagnostic, Core.DiagnosticEntry>>,
+  Holds<Same<Public.Fix, Core.FixEntry>>,
   Holds<Same<Public.Frame, Core.FrameEntry>>,
   Holds<Same<Public.ChipResult, Core.ChipEntry>>,
   Holds<Same<Public.Exercise, Pick<Core.ExerciseStatus, keyof Public.Exercise>>>,

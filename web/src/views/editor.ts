@@ -19,7 +19,7 @@ interface SourceMark {
 /** What to mark in the script: the problems, and the byte that is pointed at. */
 function sourceMarks(controller: Controller): SourceMark[] {
   const { line, column, length } = parse(controller.viewer.focus());
-  const marks = parse(controller.viewer.problems())
+  const marks = parse(controller.problems())
     .filter((found) => found.line !== null && !found.in_board_file)
     .map((found): SourceMark => ({
       line: found.line ?? 0,
@@ -81,6 +81,12 @@ export const editorView: ViewFactory = (controller) => {
     controller.hover((viewer) => viewer.focusSource(0, line, column));
   });
   area.addEventListener("pointerleave", () => controller.hover(undefined));
+  controller.typeOver = (script) => {
+    area.select();
+    // No other call puts a change on a text area's undo stack.
+    // eslint-disable-next-line @typescript-eslint/no-deprecated
+    return area.matches(":focus") && document.execCommand("insertText", false, script);
+  };
   controller.showLine = (line, column) => {
     const offset = area.value.split("\n", line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
     area.focus({ preventScroll: true });

@@ -1,4 +1,3 @@
-import type { Json } from "segscope-wasm/boundary";
 import { parse } from "../core/module.ts";
 import { button, h, whenChanged } from "../dom.ts";
 import type { Controller, ViewFactory } from "../controller.ts";
@@ -6,6 +5,25 @@ import type { Diagnostic } from "../types.ts";
 
 const MOST_LISTED = 50;
 const ORDER = { error: 0, warning: 1, note: 2 };
+
+/** Until the fixes are loaded, one button loads them and applies the first. */
+function fixButtons(found: Diagnostic, controller: Controller): HTMLElement[] {
+  if (!controller.fixable) return [];
+  if (controller.advice)
+    return (found.fixes ?? []).map((fix) =>
+      button(`Fix: ${fix.title}`, undefined, () => controller.advice?.apply(fix)),
+    );
+  const applyFirst = () => {
+    const [fix] =
+      parse(controller.problems(true)).find((other) => other.code === found.code && other.line === found.line)
+        ?.fixes ?? [];
+    if (fix && !fix.choice) controller.advice?.apply(fix);
+  };
+  const find = button("Find a fix", undefined, () => {
+    controller.wantAdvice().then(applyFirst, () => (find.textContent = "The fixes did not load; try again"));
+  });
+  return found.code === "expect-failed" ? [] : [find];
+}
 
 function item(found: Diagnostic, controller: Controller): HTMLElement {
   const { line, column, time_ns: time, link } = found;
@@ -35,19 +53,20 @@ function item(found: Diagnostic, controller: Controller): HTMLElement {
       " ",
       source,
     ),
+    h("div", { class: found.fixes ? "fixes found" : "fixes" }, ...fixButtons(found, controller)),
   );
 }
 
 export const problemsView: ViewFactory = (controller) => {
   const list = h("ul", { tabindex: 0, "aria-label": "Problems" });
-  const paint = whenChanged((json: Json<Diagnostic[]>) => {
-    const found = parse(json).sort((a, b) => ORDER[a.severity] - ORDER[b.severity]);
+  const paint = whenChanged(() => {
+    const found = parse(controller.problems()).sort((a, b) => ORDER[a.severity] - ORDER[b.severity]);
     list.replaceChildren(...found.slice(0, MOST_LISTED).map((each) => item(each, controller)));
     if (found.length === 0) list.append(h("li", { class: "fine" }, "No problems"));
     if (found.length > MOST_LISTED) list.append(h("li", {}, `and ${found.length - MOST_LISTED} more`));
   });
   return {
     element: h("section", { class: "problems" }, list),
-    paint: () => paint(controller.viewer.problems()),
+    paint: () => paint([controller.fixable, !controller.advice, controller.problems()].join()),
   };
 };

@@ -1,0 +1,131 @@
+// Cures for a display that is dark, or that does not show what was sent.
+#include "advice/proposals.hpp"
+
+namespace segscope {
+namespace {
+
+/// Lines for the fault's chip, to go where the first chip is in use.
+Names for_its_chip(const Fault& fault, Names lines) {
+  const Circuit& circuit = fault.script.circuit;
+  if (fault.found.module == 0) return lines;
+  lines.insert(lines.begin(), "use " + circuit[fault.found.module].id);
+  lines.push_back("use " + circuit[0].id);
+  return lines;
+}
+
+Proposal clear_ram_first(const Fault& fault) {
+  Names lines;
+  for (Bytes frame : fault.chip().write_ram(0, Bytes(fault.chip().ram_size))) {
+    const auto zeros = std::erase(frame, 0);
+    lines.push_back(hex_bytes(frame) + (zeros > 1 ? format(" 00:{}", {zeros}) : zeros == 1 ? " 00" : ""));
+  }
+  return just("Clear RAM first",
+              {fault.text.insert_before(fault.first_traffic_line(), for_its_chip(fault, lines))});
+}
+
+Proposals switch_on(const Fault& fault) {
+  const History& history = fault.history();
+  const Op* control =
+      history.last_switched ? fault.op_at(history.last_switched->op, Op::Kind::Write) : nullptr;
+  if (control != nullptr && fault.found.clue.better_byte >= 0) {
+    const auto value = static_cast<Byte>(fault.found.clue.better_byte);
+    // Switching off a display that was on may well be meant.
+    return {just(format("Send {} in place of {}", {Hex{value}, Hex{control->value}}),
+                 {fault.text.respell(*control, value)}, history.was_ever_on)};
+  }
+  if (fault.found.place.line == 0) return {};
+  return {just(format("Switch the display on with {}", {fault.chip().display_on}),
+               {fault.text.insert_after(fault.found.place.line, {fault.chip().display_on})})};
+}
+
+Proposal set_mode_first(const Fault& fault) {
+  const std::span<const Op> frame = fault.frame();
+  if (frame.size() != 3) return {};
+  const std::string mode = format("{}", {Hex{frame[1].value}});
+  // A script that has already chosen another mode means to change it.
+  const ByteRecord* change = fault.byte_of(frame[1]);
+  if (change == nullptr || std::any_of(fault.bus.trace().bytes.data(), change,
+                                       [&](const ByteRecord& byte) { return byte.format == change->format; }))
+    return {};
+  return just(format("Set mode {} before anything else", {mode}),
+              {fault.text.insert_before(fault.first_traffic_line(), for_its_chip(fault, {mode})),
+               {frame[0].place, ""}});
+}
+
+Proposal wider_mode(const Fault& fault) {
+  constexpr int kModes = 4;
+  const Op* mode = fault.op_at(fault.history().mode_set.op, Op::Kind::Write);
+  Proposal attempts;
+  for (int value = 0; mode != nullptr && mode->value < kModes && value < kModes; ++value)
+    attempts.push_back(
+        {format("Use display mode {}", {Hex{value}}), {fault.text.respell(*mode, static_cast<Byte>(value))}});
+  return attempts;
+}
+
+/// Digits in one frame, where each needs two addresses.
+Proposal spread_digits(const Fault& fault) {
+  const std::span<const Op> frame = fault.frame();
+  if (frame.size() < 5) return {};
+  std::span<const Op> digits = frame.subspan(2, frame.size() - 3);
+  const std::size_t bytes = digits.size();
+  while (digits.size() > 1 && digits.back().value == 0) digits = digits.first(digits.size() - 1);
+  Edits edits;
+  for (const Op& op : digits) {
+    if (op.kind != Op::Kind::Write || op.amount != 1) return {};
+    const Place end{op.place.line, op.place.column + op.place.length, 0};
+    edits.push_back({end, fault.text.separator(op.place) + fault.text.spelt(op.place, 0)});
+  }
+  const char* title = "Put a 00 after each digit, so that each is at an even address";
+  Proposal attempts = just(title, edits);
+  // Zeros that filled RAM to its end must make room.
+  const Edits trimmed = digits.size() < bytes ? fault.trim_zeros(frame, std::ssize(digits)) : Edits();
+  edits.insert(edits.end(), trimmed.begin(), trimmed.end());
+  if (!trimmed.empty()) attempts.push_back({title, edits});
+  return attempts;
+}
+
+/// The same for digits that have a frame each.
+Proposal double_addresses(const Fault& fault) {
+  const Byte first_address = fault.chip().write_ram(0, Bytes{0}).back()[0];
+  Edits edits;
+  const std::vector<Op>& ops = fault.script.ops;
+  for (std::size_t index = 0; index + 3 < ops.size(); ++index) {
+    const Op& address = ops[index + 1];
+    const bool single = ops[index].kind == Op::Kind::Open && ops[index + 2].amount == 1 &&
+                        ops[index + 3].kind == Op::Kind::Close;
+    if (single && address.kind == Op::Kind::Write && address.value > first_address &&
+        bit_of(address.modules, fault.found.module))
+      edits.push_back(fault.text.respell(address, static_cast<Byte>(2 * address.value - first_address)));
+  }
+  return just("Send each digit to an even address", edits);
+}
+
+Proposal other_board(const Fault& fault) {
+  if (fault.found.clue.nearest_words.empty() || fault.script.circuit.several()) return {};
+  const std::string statement = "board " + fault.found.clue.nearest_words[0];
+  Edit edit = fault.text.insert_before(fault.first_traffic_line(), {statement});
+  for (int line = 1; line < fault.first_traffic_line(); ++line) {
+    const Place code = fault.text.code_of(line);
+    if (lower(fault.text.at(code)).starts_with("board ")) edit = {code, statement};
+  }
+  return just("Show it on " + statement, {edit}, true);
+}
+
+}  // namespace
+
+Proposals propose_for_display(const Fault& fault) {
+  switch (fault.found.code) {
+    case Code::UninitialisedRam:
+      return {fault.found.clue.topic == Topic::Ram ? clear_ram_first(fault) : Proposal()};
+    case Code::DisplayOff: return switch_on(fault);
+    case Code::ModeForcesOff: return {set_mode_first(fault)};
+    case Code::OtherBoard: return {other_board(fault)};
+    case Code::UnlitData:
+      // The topic tells the cause: the RAM map, a command, or how the board is wired to the pins.
+      if (fault.found.clue.topic == Topic::Ram) return {spread_digits(fault), double_addresses(fault)};
+      return {fault.found.clue.topic == Topic::Commands ? wider_mode(fault) : other_board(fault)};
+    default: return {};
+  }
+}
+
+}  // namespace segscope

@@ -1,0 +1,61 @@
+#include "advice/proposals.hpp"
+
+namespace segscope {
+
+const Op* Fault::op_at(int index, Op::Kind kind) const {
+  return index >= 0 && index < std::ssize(script.ops) && script.ops[index].kind == kind ? &script.ops[index]
+                                                                                        : nullptr;
+}
+
+std::span<const Op> Fault::frame_at(int index) const {
+  if (index < 0 || index >= std::ssize(script.ops)) return {};
+  int open = index;
+  while (open > 0 && script.ops[open].kind != Op::Kind::Open && script.ops[open - 1].kind != Op::Kind::Close)
+    --open;
+  if (script.ops[open].kind != Op::Kind::Open) return {};
+  while (script.ops[index].kind != Op::Kind::Close) ++index;
+  return std::span(script.ops).subspan(open, index - open + 1);
+}
+
+std::span<const Op> Fault::frame_before(std::span<const Op> frame) const {
+  int index = frame.empty() ? -1 : static_cast<int>(frame.data() - script.ops.data()) - 1;
+  while (index >= 0 && script.ops[index].kind != Op::Kind::Close) --index;
+  return frame_at(index);
+}
+
+int Fault::first_traffic_line() const {
+  for (const Op& op : script.ops) {
+    const bool block = op.kind == Op::Kind::Repeat || op.kind == Op::Kind::Loop || op.kind == Op::Kind::If;
+    if (block || op.kind == Op::Kind::Open || op.kind == Op::Kind::Text || op.kind == Op::Kind::ReadSide ||
+        op.kind == Op::Kind::Use)
+      return op.place.line;
+  }
+  return found.place.line;
+}
+
+const ByteRecord* Fault::byte_of(const Op& write) const {
+  for (const ByteRecord& byte : bus.trace().bytes) {
+    if (byte.op == &write - script.ops.data() && byte.module == found.module) return &byte;
+  }
+  return nullptr;
+}
+
+Names Fault::preamble() const {
+  Names lines;
+  for (const Bytes& frame : chip().write_ram(0, Bytes{0})) lines.push_back(hex_bytes(frame));
+  lines.pop_back();
+  return lines;
+}
+
+Edits Fault::trim_zeros(std::span<const Op> frame, std::int64_t count) const {
+  Edits edits;
+  for (std::size_t index = frame.size() - 2; count > 0; --index) {
+    const Op& op = frame[index];
+    if (op.kind != Op::Kind::Write || op.value != 0 || index < 2) return {};
+    edits.push_back(op.amount > count ? text.respell(op, 0, op.amount - count) : text.remove(op.place));
+    count -= op.amount;
+  }
+  return edits;
+}
+
+}  // namespace segscope

@@ -1,0 +1,49 @@
+// Edits that may cure a diagnostic. They are only guesses: trial.hpp runs each before it is offered.
+#pragma once
+
+#include "advice/script_text.hpp"
+#include "bus/bus.hpp"
+
+namespace segscope {
+
+/// One idea for a cure, as attempts from the mildest on. The first that works is offered.
+using Proposal = std::vector<Fix>;
+using Proposals = std::vector<Proposal>;
+
+/// A diagnostic with the script and the run that it came from.
+struct Fault {
+  const Diagnostic& found;
+  const Script& script;
+  const ScriptText& text;
+  const Bus& bus;  ///< It has kept its frames.
+
+  [[nodiscard]] const ChipSpec& chip() const { return script.circuit[found.module].spec(); }
+  [[nodiscard]] const History& history() const { return bus.recorder().history(found.module); }
+  /// The operation at `index` if it is of this kind, and else null.
+  [[nodiscard]] const Op* op_at(int index, Op::Kind kind) const;
+  /// The operations of the frame that holds the one at `index`, from its Open to its Close; or none.
+  [[nodiscard]] std::span<const Op> frame_at(int index) const;
+  [[nodiscard]] std::span<const Op> frame() const { return frame_at(found.clue.op); }
+  [[nodiscard]] std::span<const Op> frame_before(std::span<const Op> frame) const;
+  /// The first line, outside any block, at which traffic has begun.
+  [[nodiscard]] int first_traffic_line() const;
+  /// What the chip made of the first byte that an operation sent, or null.
+  [[nodiscard]] const ByteRecord* byte_of(const Op& write) const;
+  /// The frames that set the chip to take display data, as script lines.
+  [[nodiscard]] Names preamble() const;
+  /// Shortens the zeros that end a frame by `count` bytes. Empty if it has not that many.
+  [[nodiscard]] Edits trim_zeros(std::span<const Op> frame, std::int64_t count) const;
+};
+
+inline Proposal just(std::string title, Edits edits, bool is_a_choice = false) {
+  if (edits.empty()) return {};
+  return {Fix{std::move(title), std::move(edits), is_a_choice}};
+}
+
+// Each has ideas for its own codes, and none for the others'.
+Proposals propose_for_errors(const Fault& fault);
+Proposals propose_for_frames(const Fault& fault);
+Proposals propose_for_display(const Fault& fault);
+Proposals propose_for_timing(const Fault& fault);
+
+}  // namespace segscope

@@ -1,0 +1,59 @@
+// What has happened to one chip, for the remarks on the run as a whole. It is no part of the chip's state.
+#pragma once
+
+#include <bitset>
+#include <optional>
+
+#include "signal/trace.hpp"
+
+namespace segscope {
+
+/// How often something happened, and where and when it first did.
+struct Sightings {
+  std::int64_t count = 0;
+  Origin origin;
+  Nanos time = 0;
+  Byte value = 0;
+
+  void add(const Origin& where, Nanos when, Byte what = 0) {
+    if (count++ == 0) *this = {1, where, when, what};
+  }
+};
+
+/// A bit for each 7-bit address of a two-wire bus.
+using Addresses = std::bitset<128>;
+
+struct History {
+  /// What last wrote each RAM address, and any.
+  std::array<Origin, 16> written;
+  Origin last_written;
+  /// What last wrote display data's registers while they led somewhere else.
+  std::optional<Origin> last_diverted;
+  Origin mode_set;
+  std::optional<Origin> last_switched;
+  /// The byte that last switched the display, as it would be to switch it on; -1 if a side effect did it.
+  int switching_on = -1;
+  bool was_ever_on = false;
+
+  std::int64_t frames = 0;
+  /// How many frames a working driver might have sent: as they came, and bit-reversed.
+  std::int64_t sensible_frames = 0;
+  std::int64_t sensible_reversed_frames = 0;
+  /// Commands that make sense only bit-reversed.
+  Sightings reversed;
+
+  /// Rises of the clock outside any frame.
+  Sightings idle_clocks;
+  bool idle_after_a_frame = false;
+
+  /// Transfers to addresses that are not the chip's.
+  Sightings answered_transfers;
+  Addresses answered;
+  Addresses unanswered;
+
+  /// Keys that a read came too early for, and which of them were down.
+  Keys missed = 0;
+  Keys missed_down = 0;
+};
+
+}  // namespace segscope

@@ -1,0 +1,104 @@
+// The fixes for the script in one player: finds them, lists them with the problems, and applies them.
+import type { AdviceCalls, Json } from "segscope-wasm/boundary";
+import type { Advice, Controller } from "./controller.ts";
+import type { Diagnostic, Edit, Fix } from "./types.ts";
+
+/** Fixes are tried by running them, which waits for a pause in the typing. */
+const PAUSE_MS = 150;
+
+/** Where an edit begins and ends in a string, whose units are not characters. */
+function spanOf(script: string, { line, column, length }: Edit): [number, number] {
+  let at = 0;
+  const pass = (characters: number) => {
+    for (; characters > 0 && at < script.length; characters--)
+      at += script.startsWith("\r\n", at) || (script.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+    return at;
+  };
+  const lineEnds = /\r\n?|\n/g;
+  for (let number = 1; number < line; number++)
+    at = lineEnds.test(script) ? lineEnds.lastIndex : script.length;
+  if (script[at] === "\uFEFF") at++;
+  return [pass(column - 1), pass(length)];
+}
+
+export function withFix(script: string, { edits }: Fix): string {
+  const spans = edits
+    .map((edit) => [...spanOf(script, edit), edit.text] as const)
+    .sort((a, b) => a[0] - b[0]);
+  let copied = 0;
+  const parts = spans.map(
+    ([from, to, text]) => script.slice(copied, Math.max(from, copied)) + ((copied = to), text),
+  );
+  return parts.join("") + script.slice(copied);
+}
+
+export class ScriptAdvice implements Advice {
+  readonly #core: AdviceCalls;
+  readonly #controller: Controller;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** The script that `#advised` is for, and the problems that its run had without advice. */
+  #script: string | undefined;
+  #plain = "";
+  #advised = "[]" as Json<Diagnostic[]>;
+
+  constructor(core: AdviceCalls, controller: Controller) {
+    this.#core = core;
+    this.#controller = controller;
+  }
+
+  problems(plain: Json<Diagnostic[]>, atOnce = false): Json<Diagnostic[]> {
+    const { script, loading, status, disposed } = this.#controller;
+    clearTimeout(this.#timer);
+    // A script with no problems can still gain one note, on the bytes after a semicolon.
+    if (loading || disposed || !status.has_script || (plain === "[]" && !script.includes(";"))) return plain;
+    if (script !== this.#script) {
+      if (!atOnce) {
+        this.#timer = setTimeout(
+          () => this.#findLater(),
+          Math.max(this.#dueAt(script) - performance.now(), 0),
+        );
+        return plain;
+      }
+      const { chip, board, boardText } = this.#controller.choice;
+      this.#advised = this.#core.advice(script, chip, board, boardText);
+      [this.#script, this.#plain] = [script, plain];
+    }
+    if (this.#advised === "[]") return plain;
+    return plain === this.#plain ? this.#advised : this.#merged(plain);
+  }
+
+  #awaited = { script: "", due: 0 };
+
+  #dueAt(script: string): number {
+    if (script !== this.#awaited.script) this.#awaited = { script, due: performance.now() + PAUSE_MS };
+    return this.#awaited.due;
+  }
+
+  #findLater(): void {
+    if (this.#controller.disposed) return;
+    this.problems(this.#controller.viewer.problems(), true);
+    this.#controller.repaint();
+  }
+
+  /** Keys and loops go on adding to the problems after the script's end. */
+  #merged(plain: Json<Diagnostic[]>): Json<Diagnostic[]> {
+    const advised = JSON.parse(this.#advised) as Diagnostic[];
+    const merged = (JSON.parse(plain) as Diagnostic[]).map((found) => ({
+      ...found,
+      fixes: advised.find((other) => other.code === found.code && other.line === found.line)?.fixes,
+    }));
+    return JSON.stringify(merged) as Json<Diagnostic[]>;
+  }
+
+  apply(fix: Fix): void {
+    const controller = this.#controller;
+    // The script may have changed since the button was drawn.
+    if (controller.script !== this.#script) return;
+    const { line, column } = fix.edits[0] ?? { line: 1, column: 1 };
+    const fixed = withFix(controller.script, fix);
+    controller.showLine(line, column);
+    if (!controller.typeOver(fixed)) controller.edit(fixed);
+    controller.paintNow();
+    controller.showLine(line, column);
+  }
+}
