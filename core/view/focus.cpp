@@ -75,6 +75,9 @@ Focus focus_on_source(const Source& source, int file, int line, int column, Nano
   for (std::size_t index = first_ending_from(trace.frames, until + 1); index-- > 0;) {
     const Frame& frame = trace.frames[index];
     if (frame.line != line || frame.file != file) continue;
+    // A script's editor marks the bytes themselves, but a program's has only the line.
+    if (source.script() == nullptr) focus.place.line = line;
+    focus.file = file;
     focus.module = frame.module();
     focus.span = TimeSpan{frame.start, frame.end};
     for (const ByteRecord& byte : trace.bytes_of(frame)) add_bits(focus, byte);

@@ -1,7 +1,7 @@
 // Works on an Uno, too fast on an ESP32
 // Chips: TM1638 TT1638X
 // Microcontroller: esp32
-// Choose the Uno, and the warnings go: its digitalWrite takes 5 µs.
+// Choose the Uno, and the warnings go.
 const int STB = 4, CLK = 5, DIO = 13;
 
 void command(byte value) {

@@ -6,6 +6,8 @@ import { fileURLToPath } from "node:url";
 
 import { build } from "vite";
 
+import { RUNTIMES_FOLDER } from "../playground/programs/runtime_files.ts";
+
 const WORKER = "sw.js";
 
 /** Returns how many files it keeps. Run it after everything else is in `folder`. */
@@ -15,6 +17,8 @@ export async function writeServiceWorker(folder: string): Promise<number> {
     .map((file) => file.replaceAll(sep, "/"))
     // Hosts refuse dot files, and one refusal would fail the whole installation.
     .filter((file) => file !== WORKER && !/(^|\/)\.|\.map$/.test(file))
+    // The runtimes of programs are large, and keep a cache of their own.
+    .filter((file) => !file.startsWith(`${RUNTIMES_FOLDER}/`))
     .sort();
   const hash = createHash("sha256");
   for (const file of files) hash.update(`${file}\0`).update(readFileSync(join(folder, file)));

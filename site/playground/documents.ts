@@ -19,6 +19,8 @@ import {
 import { clearNotice, complain, notify } from "./notice.ts";
 import { addPlace, currentPlace, replacePlace } from "./places.ts";
 import type { PlaygroundPlayer } from "./player.ts";
+import type { ProgramExample } from "./programs/examples.ts";
+import { isStoredProgram } from "./programs/stored.ts";
 
 const FIRST_EXAMPLE = "tm1638/welcome";
 /** Later edits are saved after this pause, or when the page is left. */
@@ -31,6 +33,7 @@ const textOf = ({ script, program }: Content) => JSON.stringify([script, program
 export class Documents {
   /** The example on show, until it is edited. */
   example: Example | undefined;
+  programExample: ProgramExample | undefined;
   draftId: string | undefined;
   fileName = "script";
   /** Called before another document takes the page. */
@@ -65,10 +68,18 @@ export class Documents {
     this.flush();
     const opening = ++this.#openings;
     const place = currentPlace();
-    const id = new URLSearchParams(location.hash.slice(1)).get("example") ?? place.example;
+    const fields = new URLSearchParams(location.hash.slice(1));
+    const id = fields.get("example") ?? place.example;
     try {
       const state = await decodeLink(location.hash);
+      const name = fields.get("program");
+      const program =
+        name === null
+          ? undefined
+          : (await import("./programs/examples.ts")).findProgramExample(name, fields.get("chip"));
       if (opening !== this.#openings) return;
+      if (program) return this.#showProgramExample(program);
+      if (name !== null) throw new Error(`There is no example program "${name}".`);
       const example = id === undefined ? undefined : findExample(id);
       const draft = place.draft === undefined ? undefined : findDraft(place.draft);
       if (state) return this.#showLink(state);
@@ -85,6 +96,11 @@ export class Documents {
   openExample(example: Example): void {
     if (example !== this.example) addPlace({}, `#example=${example.id}`);
     this.#showExample(example);
+  }
+
+  openProgramExample(example: ProgramExample): void {
+    if (example !== this.programExample) addPlace({}, `#program=${example.name}&chip=${example.chip}`);
+    this.#showProgramExample(example);
   }
 
   openDraft(draft: Draft): void {
@@ -110,8 +126,15 @@ export class Documents {
   }
 
   download(content = this.content, name = this.fileName): void {
-    download(`${name}.seg`, content.script);
-    if (content.program === undefined) this.#downloaded.add(textOf(content));
+    const { script, program } = content;
+    const saved = () => void this.#downloaded.add(textOf(content));
+    if (!isStoredProgram(program)) {
+      download(`${name}.seg`, script);
+      return saved();
+    }
+    import("./programs/save.ts")
+      .then(({ saveProgram }) => saveProgram(program))
+      .then(saved, (error: unknown) => complain(`Cannot save the program: ${messageOf(error)}`));
   }
 
   /** Saves an edit that is waiting for a pause in the typing. */
@@ -148,6 +171,12 @@ export class Documents {
     this.#offerDraft();
   }
 
+  #showProgramExample(example: ProgramExample): void {
+    this.#show(example);
+    this.programExample = example;
+    this.#offerDraft();
+  }
+
   #showDraft(draft: Draft): void {
     this.#show(draft);
     this.draftId = draft.id;
@@ -163,6 +192,7 @@ export class Documents {
     this.onLeave();
     clearNotice();
     this.example = example;
+    this.programExample = undefined;
     this.draftId = undefined;
     this.fileName = "script";
     this.player.open(script, program);
@@ -185,7 +215,7 @@ export class Documents {
   }
 
   #edited(): void {
-    this.example = undefined;
+    this.example = this.programExample = undefined;
     clearTimeout(this.#pending);
     if (this.draftId === undefined) this.#save();
     else this.#pending = setTimeout(() => this.#save(), PAUSE_MS);

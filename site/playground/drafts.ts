@@ -1,5 +1,6 @@
 // Drafts in localStorage. Each has a key of its own, so no tab and no opened example can overwrite another.
 // One that the browser refuses to store stays in memory.
+import { isStoredProgram } from "./programs/stored.ts";
 
 const PREFIX = "segscope.draft.";
 const FORMAT = 1;
@@ -90,6 +91,11 @@ export function watchDrafts(changed: (id: string) => void): void {
 }
 
 /** Its first line. */
-export function titleOf({ script }: Content): string {
+export function titleOf({ script, program }: Content): string {
+  const [main] = isStoredProgram(program) ? program.files : [];
+  if (main)
+    return [main.path, /^\s*(?:\/\/|#) +(.{1,50})/.exec(main.text.slice(0, 500))?.[1]]
+      .filter(Boolean)
+      .join(": ");
   return /\S.{0,59}/.exec(script.slice(0, 500).replace(/^\s*(#|task )/, ""))?.[0] ?? "Empty";
 }

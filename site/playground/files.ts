@@ -4,13 +4,19 @@ import type { Captures } from "./captures.ts";
 import type { Documents } from "./documents.ts";
 import { byId, complain } from "./notice.ts";
 import type { PlaygroundPlayer } from "./player.ts";
+import type { Programs } from "./programs/switch.ts";
 
 const HEAD_BYTES = 1 << 16;
 const LARGEST_SCRIPT = 4 << 20;
 
 const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
 
-export function connectFiles(player: PlaygroundPlayer, documents: Documents, captures: Captures): void {
+export function connectFiles(
+  player: PlaygroundPlayer,
+  documents: Documents,
+  captures: Captures,
+  programs: Programs,
+): void {
   const { controller, core } = player.running;
   const open = async (file: File) => {
     const kind = core.fileKind(await bytesOf(file.slice(0, HEAD_BYTES)), file.name);
@@ -25,7 +31,7 @@ export function connectFiles(player: PlaygroundPlayer, documents: Documents, cap
   /** In order, so that a board file that comes with a script or a capture applies to it. */
   const openAll = async (files: File[]) => {
     const isBoard = (file: File) => Number(file.name.endsWith(".board"));
-    for (const file of files.sort((a, b) => isBoard(a) - isBoard(b)))
+    for (const file of programs.take(files).sort((a, b) => isBoard(a) - isBoard(b)))
       await open(file).catch((error: unknown) => complain(`Cannot open ${file.name}: ${messageOf(error)}.`));
   };
 

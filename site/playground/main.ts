@@ -6,6 +6,7 @@ import { connectFiles } from "./files.ts";
 import { byId, complain } from "./notice.ts";
 import { connectPickers } from "./pickers.ts";
 import { PlaygroundPlayer } from "./player.ts";
+import { Programs } from "./programs/switch.ts";
 import { showShare } from "./share.ts";
 import { connectTitleBar } from "./title_bar.ts";
 import { handOver } from "./workbench.ts";
@@ -15,13 +16,21 @@ async function start(player: PlaygroundPlayer): Promise<void> {
   const { controller } = player.running;
   const documents = new Documents(player);
   const captures = new Captures(player, documents);
-  documents.onLeave = () => captures.close();
-  const painters = [connectPickers, connectTitleBar].map((connect) => connect(player, documents, captures));
+  const programs = new Programs(player, documents, captures);
+  documents.onLeave = () => {
+    captures.close();
+    programs.leave();
+  };
+  const painters = [
+    connectPickers(player, documents, captures, programs),
+    connectTitleBar(player, documents, captures),
+  ];
   player.onPaint = () => {
     captures.paint();
+    programs.paint();
     for (const paint of painters) paint();
   };
-  connectFiles(player, documents, captures);
+  connectFiles(player, documents, captures, programs);
 
   const fileName = () => (captures.open ? captures.name.replace(/\.[^.]*$/, "") : documents.fileName);
   const save = () => {
@@ -42,6 +51,10 @@ async function start(player: PlaygroundPlayer): Promise<void> {
   });
   byId("workbench").addEventListener("click", (event) => {
     event.preventDefault();
+    if (programs.open)
+      return complain(
+        "The workbench shows scripts and captures. For a program, segscope-mcu --vcd writes a capture.",
+      );
     handOver(captures.handoff() ?? { script: controller.script }).then(
       () => location.assign("workbench/#handoff"),
       (error: unknown) => complain(`Cannot hand this to the workbench: ${messageOf(error)}`),

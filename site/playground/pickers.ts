@@ -8,6 +8,7 @@ import type { Documents } from "./documents.ts";
 import { showExamples } from "./example_picker.ts";
 import { byId } from "./notice.ts";
 import type { PlaygroundPlayer } from "./player.ts";
+import type { Programs } from "./programs/switch.ts";
 
 const option = (name: string) => h("option", { value: name }, name);
 
@@ -16,6 +17,7 @@ export function connectPickers(
   player: PlaygroundPlayer,
   documents: Documents,
   captures: Captures,
+  programs: Programs,
 ): () => void {
   const { controller, core } = player.running;
   const chip = byId<HTMLSelectElement>("chip");
@@ -31,6 +33,7 @@ export function connectPickers(
       );
   };
   chip.addEventListener("change", () => {
+    if (programs.showExampleFor(chip.value)) return;
     const first = examples.find((example) => example.chip === chip.value.toUpperCase());
     if (documents.example && first && !captures.open && controller.status.ids.length === 0)
       documents.openExample(first);

@@ -24,6 +24,7 @@ export class PlaygroundPlayer extends Player {
   /** What drives the bus in place of the script, which is then its test bench. Plain JSON. */
   program: unknown;
   #editor: CodeEditor | undefined;
+  #panel: HTMLElement | undefined;
   /** The next paint is the first after an edit. */
   #boardFirst = false;
   /** Takes the editor's place, with the frames, while a capture is open. */
@@ -57,6 +58,13 @@ export class PlaygroundPlayer extends Player {
     controller.setCursor(1, -1);
     this.script = script;
     this.#editor?.reopen();
+  }
+
+  /** A program's panel, which takes the place of the script's editor and console. */
+  set inEditorsPlace(panel: HTMLElement | undefined) {
+    this.#panel?.remove();
+    this.root.classList.toggle("shows-program", panel !== undefined);
+    if ((this.#panel = panel)) this.#editor?.element.after(panel);
   }
 
   /** A capture has no script, so the editor makes way for its frames. */

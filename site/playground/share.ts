@@ -42,9 +42,7 @@ export async function showShare(controller: Controller, content: Content): Promi
 ${escaped(controller.script.trimEnd())}
 </segscope-player>`;
   const frame = `${at("embed/")}?views=${VIEWS.replaceAll(" ", "+")}${await encodeLink({ script: controller.script })}`;
-  openDialog(
-    "Share",
-    ...snippet("share-link", "Link", link, 3),
+  const embeds = [
     ...snippet("share-element", "Element, for your own pages", element, 4),
     ...snippet(
       "share-frame",
@@ -52,6 +50,12 @@ ${escaped(controller.script.trimEnd())}
       `<iframe src="${escaped(frame)}" title="Segscope" width="100%" height="720"></iframe>`,
       3,
     ),
+  ];
+  openDialog(
+    "Share",
+    ...snippet("share-link", "Link", link, 3),
+    // Embeds do not run programs.
+    ...(content.program === undefined ? embeds : []),
     h(
       "p",
       {},

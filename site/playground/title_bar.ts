@@ -19,7 +19,8 @@ export function connectTitleBar(
   reference.addEventListener("click", () => showReference(player));
   leave.addEventListener("click", () => captures.close());
   return () => {
-    const { example, draftId } = documents;
+    const { draftId } = documents;
+    const example = documents.example?.id ?? documents.programExample?.name;
     const lost = draftId !== undefined && isUnsaved(draftId) && !captures.open;
     const own =
       draftId === undefined
@@ -27,9 +28,9 @@ export function connectTitleBar(
         : lost
           ? "Draft, not saved"
           : "Draft, saved in this browser";
-    setText(title, captures.open ? `Capture: ${captures.name}` : example ? `Example: ${example.id}` : own);
+    setText(title, captures.open ? `Capture: ${captures.name}` : example ? `Example: ${example}` : own);
     setAttribute(title, "class", lost ? "error" : undefined);
-    setAttribute(reference, "hidden", captures.open);
+    setAttribute(reference, "hidden", captures.open || player.program !== undefined);
     setAttribute(leave, "hidden", !captures.open);
   };
 }

@@ -1,5 +1,6 @@
 // The main paths through the built site, in Firefox and WebKit. tests/browser goes deeper, in Chromium.
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
@@ -51,6 +52,14 @@ const paths: Record<string, (user: User) => Promise<void>> = {
     await user.drop({ "bus.vcd": captures["stray-pulse.vcd"]() });
     await user.seesDisplay("16180339");
     await user.reads("bus.vcd");
+  },
+
+  async "a dropped program runs, and answers a key"(user) {
+    await user.visit("");
+    await user.drop({ "main.py": readFileSync(join(root, "examples/programs/led-and-key.py")) });
+    await user.reads("Press a key.\n");
+    await user.click(S1);
+    await user.seesDisplay("       1");
   },
 };
 

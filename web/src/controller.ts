@@ -44,7 +44,9 @@ export class Controller {
   /** Set by a view that can return from the past. */
   canTravel = false;
   /** Set by the editor. */
-  showLine: (line: number, column: number) => void = () => {};
+  showLine: (line: number, column: number, file?: string) => void = () => {};
+  /** The names of the files of the source on show, if it has several. */
+  files: string[] = [];
   /** Set by an editor whose undo knows only what was typed. Returns whether it could. */
   typeOver: (script: string) => boolean = () => false;
   /** Set where there is an editor to fix things in. */

@@ -2,6 +2,8 @@
 
 export interface LinkState {
   script: string;
+  /** A program, whose test bench the script is. The playground checks it, and embeds pass it over. */
+  program?: unknown;
   /** Keys that are held down. */
   held?: string[];
   /** The instant on show, in nanoseconds. */

@@ -1,7 +1,7 @@
 import type { Json } from "segscope-wasm/boundary";
 import { parse } from "../core/module.ts";
 import { h, hex, setAttribute, whenChanged } from "../dom.ts";
-import type { Controller, ViewFactory } from "../controller.ts";
+import type { Controller, Pointer, ViewFactory } from "../controller.ts";
 import type { Frame } from "../types.ts";
 
 const MOST_FRAMES = 60;
@@ -15,18 +15,23 @@ export function frameWords({ bytes, summary, chip_id, chip_ids }: Frame, most: n
   ];
 }
 
-export function goToFrame(controller: Controller, { line, start_ns, end_ns }: Frame): void {
+function pointerTo({ files }: Controller, { file = "", line }: Frame): Pointer | undefined {
+  return line === null
+    ? undefined
+    : (viewer) => viewer.focusSource(Math.max(files.indexOf(file), 0), line, 0);
+}
+
+export function goToFrame(controller: Controller, frame: Frame): void {
+  const { start_ns, end_ns } = frame;
   controller.viewer.show(start_ns, end_ns);
-  controller.pin(line === null ? undefined : (viewer) => viewer.focusSource(0, line, 0));
+  controller.pin(pointerTo(controller, frame));
   if (controller.canTravel) controller.travel((viewer) => viewer.seek(end_ns));
 }
 
 export function frameRow(controller: Controller, frame: Frame): HTMLElement {
   const row = h("button", { type: "button" }, ...frameWords(frame, MOST_BYTES));
-  const { line } = frame;
   row.addEventListener("click", () => goToFrame(controller, frame));
-  if (line !== null)
-    row.addEventListener("pointerenter", () => controller.hover((viewer) => viewer.focusSource(0, line, 0)));
+  row.addEventListener("pointerenter", () => controller.hover(pointerTo(controller, frame)));
   row.addEventListener("pointerleave", () => controller.hover(undefined));
   return h("li", {}, row);
 }

@@ -206,7 +206,7 @@ class PythonEngine implements Engine {
   }
 
   #carryOn(transfer: Transfer<number | boolean | void> | undefined): number {
-    let result = 0;
+    let result: number;
     try {
       let step = transfer?.next();
       for (; step && !step.done; step = transfer?.next())
