@@ -18,6 +18,9 @@ struct Arguments {
   std::string format;
   std::string map;
   std::string rate;
+  std::string ignore_pulses;
+  std::string threshold;
+  std::string shows;
   std::vector<std::string> answers;
   bool json = false;
   bool frames = false;
@@ -28,6 +31,7 @@ struct Arguments {
 int run_command(const Arguments& arguments);
 int fix_command(const Arguments& arguments);
 int replay_command(const Arguments& arguments);
+int wiring_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int export_command(const Arguments& arguments);
 int chips_command(const Arguments& arguments);

@@ -29,13 +29,19 @@ class CommandLine {
     fix.add_flag("--write", arguments_.write, "Save it in place of the file");
 
     CLI::App& replay = add("replay", "Show what a chip made of a logic analyser's capture", replay_command);
-    replay.add_option("CAPTURE", arguments_.file, "A VCD, sigrok session or CSV, or - for standard input")
+    replay
+        .add_option("CAPTURE", arguments_.file,
+                    "A VCD, a session, a CSV or a decoded table, or - for standard input")
         ->required();
-    replay.add_option("--chip", arguments_.chip, "The chip on the bus")->required();
+    add_capture_options(replay);
     add_board_option(replay);
-    replay.add_option("--map", arguments_.map, "The channel of each line, such as STB=D0,CLK=D1,DIO=D2");
-    replay.add_option("--rate", arguments_.rate, "The sample rate, such as 8MHz, in place of the file's");
     add_report_flags(replay);
+
+    CLI::App& wiring =
+        add("wiring", "Write a board file for a panel of unknown wiring, from its traffic", wiring_command);
+    wiring.add_option("FILE", arguments_.file, "A capture or a script, or - for standard input")->required();
+    wiring.add_option("--shows", arguments_.shows, "What the panel read at the end");
+    add_capture_options(wiring);
 
     CLI::App& exporter =
         add("export", "Write a script's waveform, picture or code to standard output", export_command);
@@ -80,6 +86,16 @@ class CommandLine {
 
   void add_board_option(CLI::App& command) {
     command.add_option("--board", arguments_.board, "A built-in board's name, or a board file");
+  }
+
+  void add_capture_options(CLI::App& command) {
+    command.add_option("--chip", arguments_.chip, "The chip on the bus; otherwise the one that fits best");
+    command.add_option("--map", arguments_.map, "The channel of each line, such as STB=D0,CLK=D1,DIO=D2");
+    command.add_option("--rate", arguments_.rate, "The sample rate, such as 8MHz, in place of the file's");
+    command.add_option("--ignore-pulses", arguments_.ignore_pulses,
+                       "Leave out pulses shorter than this, such as 100ns");
+    command.add_option("--threshold", arguments_.threshold,
+                       "The volts between low and high, for analog channels");
   }
 
   void add_script_options(CLI::App& command) {

@@ -58,7 +58,9 @@ void Workbench::open_script(std::string name, std::string_view text) {
 }
 
 void Workbench::open_capture(CaptureSettings settings) {
-  if (settings.choice.chip.empty()) {
+  settings.finds_chip = settings.choice.chip.empty();
+  // A chip that the last capture picked is no choice of the user's.
+  if (settings.finds_chip && !(workspace.shows_capture() && workspace.capture.picked_chip)) {
     settings.choice.chip = workspace.viewer.pointed().spec().name;
     const std::string& board = workspace.viewer.pointed().board().name;
     const bool unset = settings.choice.board.empty() && settings.choice.board_text.empty();

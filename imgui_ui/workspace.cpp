@@ -9,6 +9,7 @@
 #include "examples/examples.hpp"
 #include "run/script_source.hpp"
 #include "view/insides.hpp"
+#include "wiring/wiring.hpp"
 
 namespace segscope::ui {
 namespace {
@@ -90,20 +91,34 @@ void Workspace::script_from_capture() {
 
 void Workspace::replay_capture() {
   Script setup = read_script("", capture.choice);
-  if (!capture.rate.empty() && parse_rate(capture.rate) == 0)
-    setup.errors.push_back(bad_capture(format("The sample rate {} is no frequency", {quoted(capture.rate)}),
-                                       "Write it like 8MHz."));
+  ReplayOptions options{.keep = Keep::Everything, .map = capture.map, .file_name = capture.name};
+  if (std::optional<Diagnostic> fault = capture.typed.apply_to(options))
+    setup.errors.push_back(std::move(*fault));
   replay_ = nullptr;
   if (setup.errors.empty()) {
-    replay_ =
-        std::make_shared<Replay>(capture.size, setup.circuit[0].board,
-                                 ReplayOptions{Keep::Everything, capture.map, parse_rate(capture.rate)});
+    const Board& board = setup.circuit[0].board;
+    replay_ = std::make_shared<Replay>(
+        capture.size, capture.finds_chip ? boards_preferring(board) : std::vector{board}, options);
     viewer.open(replay_);
   } else {
     viewer.open(std::make_shared<ScriptSource>(std::move(setup)));
   }
   opening_ = true;
   update(0);
+}
+
+void Workspace::find_wiring() {
+  const FoundWiring found = find_panel_wiring(replay_->bus(), capture.shows);
+  if (found.refusal) {
+    capture.wiring_report = format("{}. {}", {found.refusal->message, found.refusal->hint});
+    return;
+  }
+  capture.wiring_report =
+      format("Wired so, the panel reads \"{}\" at the end.{}",
+             {found.reads, found.has_guesses ? " Some of it is a guess, as the board file says." : ""});
+  capture.choice = {.chip = capture.choice.chip, .board_text = found.board_text};
+  capture.finds_chip = false;
+  replay_capture();
 }
 
 void Workspace::cancel_capture() {
@@ -118,7 +133,14 @@ std::optional<std::uint64_t> Workspace::wanted_offset() const {
 void Workspace::feed(std::string_view bytes) {
   if (!wanted_offset()) return;
   replay_->feed(bytes);
-  if (replay_->done() && !replay_->refused()) viewer.reset_view();
+  if (replay_->done() && !replay_->refused()) {
+    viewer.reset_view();
+    const char* chip = replay_->bus().module().spec().name;
+    if (capture.finds_chip && !same_name(capture.choice.chip, chip)) {
+      capture.choice = {.chip = chip};
+      capture.picked_chip = true;
+    }
+  }
   update(0);
 }
 

@@ -13,7 +13,13 @@ struct CaptureSettings {
   std::uint64_t size = 0;
   SetupChoice choice;
   std::string map;
-  std::string rate;
+  TypedSettings typed;
+  /// `choice` is only what is preferred among equals.
+  bool finds_chip = false;
+  bool picked_chip = false;  ///< `choice` is what the traffic gave, and not the user's.
+  /// For the wiring finder: what the panel read at the end, and how the last search went.
+  std::string shows;
+  std::string wiring_report;
 };
 
 class Workspace {
@@ -40,6 +46,8 @@ class Workspace {
   /// Replays the file that `capture` describes.
   void replay_capture();
   void cancel_capture();
+  /// Replays it again, on the board that makes it legible.
+  void find_wiring();
   /// Where the next piece of the file must come from, while a capture is being read.
   [[nodiscard]] std::optional<std::uint64_t> wanted_offset() const;
   void feed(std::string_view bytes);

@@ -4,6 +4,7 @@
 
 #include "base/encoding.hpp"
 #include "base/lexer.hpp"
+#include "capture/foreign.hpp"
 #include "capture/text_reader.hpp"
 
 namespace segscope {
@@ -28,7 +29,7 @@ Names words_of(std::string_view name) {
 
 std::optional<int> power_of_unit(const std::string& word) {
   int power = 9;
-  for (const char* spellings : {"s sec secs seconds", "ms msec milliseconds", "us usec microseconds",
+  for (const char* spellings : {"s sec secs second seconds", "ms msec milliseconds", "us usec microseconds",
                                 "ns nsec nanoseconds", "ps picoseconds", "fs femtoseconds"}) {
     if (find_name(expand_names(spellings), word) >= 0) return power;
     power -= 3;
@@ -43,9 +44,26 @@ bool counts_samples(const Names& words) {
 bool names_time(const std::string& name) {
   const Names words = words_of(name);
   if (words.empty()) return false;
-  if (words[0] == "time" || words[0] == "timestamp" || words[0].ends_with("seconds")) return true;
+  if (words[0] == "time" || words[0] == "timestamp" || words[0] == "second" || words[0].ends_with("seconds"))
+    return true;
   if (words[0] == "t") return words.size() == 2 && power_of_unit(words[1]);
   return counts_samples(words) && std::none_of(name.begin(), name.end(), is_digit);
+}
+
+/// In microvolts, as a power of ten, if the name or unit is a voltage's.
+std::optional<int> power_of_volts(std::string_view name) {
+  const Names words = words_of(name);
+  if (words.empty()) return std::nullopt;
+  if (words.back() == "mv") return 3;
+  return find_name({"v", "volt", "volts", "voltage"}, words.back()) >= 0 ? std::optional(6) : std::nullopt;
+}
+
+/// The rate for a time between samples, in seconds.
+double rate_of_interval(std::string_view interval) {
+  const std::optional<Reading> femtoseconds = parse_scaled(trimmed(interval), 15);
+  return femtoseconds && femtoseconds->value >= 1000 && femtoseconds->value <= 1'000'000 * kSecond
+             ? 1e15 / static_cast<double>(femtoseconds->value)
+             : 0;
 }
 
 bool is_decoded_table(const std::string& line) {
@@ -61,7 +79,9 @@ bool is_value(std::string_view cell) {
 
 bool is_data(const Cells& cells) {
   const auto values = std::count_if(cells.begin(), cells.end(), is_value);
-  const auto filled = std::ssize(cells) - std::count(cells.begin(), cells.end(), std::string_view());
+  auto filled = std::ssize(cells) - std::count(cells.begin(), cells.end(), std::string_view());
+  if (values >= 2 && is_value(cells[0]))
+    filled -= std::count_if(cells.begin(), cells.end(), is_unknown_level);
   return values >= 2 && values * 3 >= filled * 2 && !names_time(printable(cells[0]));
 }
 
@@ -74,36 +94,92 @@ class LayoutFinder {
     const bool has_rows = find_first_row();
     const auto preamble = std::span(lines_).first(layout_.first_row);
     if (std::any_of(preamble.begin(), preamble.end(), is_decoded_table)) {
-      return bad_capture("The file is a table of decoded bytes, which holds no edges to replay", kExportRaw);
+      return bad_capture("The file is a table of decoded bytes, but from no SPI or I²C analyser", kExportRaw);
     }
     for (const std::string& line : preamble) read_preamble(line);
     if (!has_rows) return no_rows();
+    read_increment();
     collect_rows();
     if (std::optional<Diagnostic> fault = find_clock()) return fault;
     find_channels();
-    if (std::all_of(info_.channels.begin(), info_.channels.end(),
-                    [](const Channel& it) { return it.analog; })) {
-      return bad_capture("No column holds logic levels: the values are analog, or decoded bytes", kExportRaw);
+    if (info_.channels.empty())
+      return bad_capture("The table has times, but no column of levels or volts", kExportRaw);
+    if (is_in_volts()) {
+      if (info_.channels.size() > kMaxWatched)
+        return bad_capture("The table has over 64 columns of volts", "Export only the bus's channels.",
+                           Code::Limit);
+      layout_.in_volts = true;
+      for (Channel& channel : info_.channels) channel.analog = false;
     }
     return std::nullopt;
   }
 
  private:
+  /// An oscilloscope's settings, such as `Vertical Scale,2,2`, give way to a later row that starts with a
+  /// value.
   bool find_first_row() {
     Cells cells;
-    for (std::size_t& row = layout_.first_row; row < lines_.size(); ++row) {
+    bool found = false;
+    for (std::size_t row = 0; row < lines_.size(); ++row) {
       if (is_comment(lines_[row])) continue;
       for (const char separator : kSeparators) {
         split_cells(lines_[row], separator, cells);
         // Spaces also split prose, so they count only between values.
         if (!is_data(cells) || (separator == ' ' && !std::all_of(cells.begin(), cells.end(), is_value)))
           continue;
+        const bool labelled = !cells[0].empty() && !is_value(cells[0]);
+        if (found && labelled) break;
+        found = true;
+        layout_.first_row = row;
         layout_.separator = separator;
         layout_.columns = cells.size();
-        return true;
+        if (!labelled) return true;
+        break;
       }
     }
-    return false;
+    if (!found) layout_.first_row = lines_.size();
+    return found;
+  }
+
+  /// Rigol numbers the rows, or leaves them bare, and gives the time between them beside the header.
+  void read_increment() {
+    for (std::size_t column = 0; column < header_.size(); ++column) {
+      const std::string name = lower(header_[column]);
+      double rate =
+          name.starts_with("tinc") && has(name, "=") ? rate_of_interval(name.substr(name.find('=') + 1)) : 0;
+      if (name == "increment" && column >= 3) {
+        Cells first;
+        split_cells(lines_[layout_.first_row], layout_.separator, first);
+        rate = rate_of_interval(column < units_.size()  ? std::string_view(units_[column])
+                                : column < first.size() ? first[column]
+                                                        : "");
+        if (rate > 0) header_[0] = "Sample";
+      }
+      if (rate == 0) continue;
+      if (info_.sample_rate == 0) info_.sample_rate = rate;
+      layout_.columns = std::min(layout_.columns, std::max<std::size_t>(column, 2) - 1);
+      has_increment_ = true;
+    }
+  }
+
+  [[nodiscard]] bool is_in_volts() const {
+    std::size_t logic = 0;
+    std::size_t named = 0;
+    for (std::size_t channel = 0; channel < info_.channels.size(); ++channel) {
+      const std::size_t column = layout_.channel_columns[channel];
+      const bool is_plain = !has(rows_[0][column], ".") && !has(rows_[0][column], ",");
+      const bool says_volts = unit_of(column).has_value();
+      logic += !info_.channels[channel].analog && is_plain && !says_volts ? 1 : 0;
+      named += says_volts || (info_.channels[channel].analog && parse_scaled(rows_[0][column], 0)) ? 1 : 0;
+    }
+    const bool any_logic = std::any_of(info_.channels.begin(), info_.channels.end(),
+                                       [](const Channel& it) { return !it.analog; });
+    return logic < 2 && (named >= 2 || has_increment_ || !any_logic);
+  }
+
+  [[nodiscard]] std::optional<int> unit_of(std::size_t column) const {
+    const std::optional<int> power = column < units_.size() ? power_of_volts(units_[column]) : std::nullopt;
+    return power ? power : power_of_volts(name_of(column));
   }
 
   void read_preamble(const std::string& line) {
@@ -125,11 +201,23 @@ class LayoutFinder {
     if (is_comment(line) || cells.size() < std::max<std::size_t>(layout_.columns, 2)) return;
     Names names;
     for (const std::string_view cell : cells) names.push_back(printable(cell));
-    if (!add_units(names)) header_ = std::move(names);
+    if (add_units(names)) {
+      units_ = std::move(names);
+    } else {
+      header_ = std::move(names);
+      units_.clear();
+    }
   }
 
   /// Takes a row under the header as its units, if it names no time and the header does.
   bool add_units(const Names& units) {
+    // An oscilloscope heads its times with anything, and says `Second` or `Sequence` below.
+    const Names first = words_of(units[0]);
+    if (header_.size() >= 2 && units.size() >= 2 &&
+        (power_of_volts(units[1]) || same_name(units[1], "value")) && words_of(units[1]).size() == 1) {
+      if (first.size() == 1 && power_of_unit(first[0])) header_[0] = "Time " + first[0];
+      return true;
+    }
     const auto time = std::find_if(header_.begin(), header_.end(), names_time);
     if (time == header_.end() || units.size() != header_.size()) return false;
     const std::string& unit = units[time - header_.begin()];
@@ -146,8 +234,7 @@ class LayoutFinder {
       return bad_capture("The table has no rows of logic levels: it is cut short, or holds decoded data",
                          kExportRaw);
     return bad_capture("The file is no capture: it is text, with no VCD header and no rows of 0s and 1s",
-                       "Open a VCD, a sigrok session (.sr) or a logic analyser's raw CSV. A script goes to "
-                       "`segscope run`.");
+                       kFormatsRead + with_flag(" A script goes to `segscope run`."));
   }
 
   void collect_rows() {
@@ -160,13 +247,16 @@ class LayoutFinder {
 
   /// A few bad cells leave a column logic, so that they are reported at their lines.
   [[nodiscard]] bool holds_levels(std::size_t column) const {
-    const auto levels = std::count_if(rows_.begin(), rows_.end(),
-                                      [&](const Cells& row) { return parse_level(row[column]).has_value(); });
+    const auto levels = std::count_if(rows_.begin(), rows_.end(), [&](const Cells& row) {
+      return parse_level(row[column]) || is_unknown_level(row[column]);
+    });
     return levels * 10 >= std::ssize(rows_) * 8;
   }
 
   [[nodiscard]] bool holds_values(std::size_t column) const {
-    return std::any_of(rows_.begin(), rows_.end(), [&](const Cells& row) { return is_value(row[column]); });
+    return std::any_of(rows_.begin(), rows_.end(), [&](const Cells& row) {
+      return is_value(row[column]) || (column > 0 && is_unknown_level(row[column]));
+    });
   }
 
   [[nodiscard]] std::string name_of(std::size_t column) const {
@@ -184,8 +274,8 @@ class LayoutFinder {
     // Of a sample count and a time, the time needs no rate.
     if (named.size() > 1 && counts_samples(words_of(name_of(named[0])))) named[0] = named[1];
     std::size_t first = 0;
-    while (!holds_values(first)) ++first;
-    if (!named.empty() || !holds_levels(first)) {
+    while (first + 1 < layout_.columns && !holds_values(first)) ++first;
+    if (!named.empty() || (!holds_levels(first) && !has_increment_)) {
       layout_.time_column = named.empty() ? first : named[0];
       if (std::optional<Diagnostic> fault = find_unit()) return fault;
       if (std::optional<Diagnostic> fault = doubt_separators()) return fault;
@@ -193,7 +283,8 @@ class LayoutFinder {
     if (info_.sample_rate > 0 || (layout_.clock != Clock::Rows && layout_.clock != Clock::Samples))
       return std::nullopt;
     return bad_capture("The table has no times and states no sample rate",
-                       "Give the rate, as in `--rate 8MHz`, or add a first line `; Sample rate: 8 MHz`.");
+                       "Give the rate" + with_flag(", as in `--rate 8MHz`") +
+                           ", or add a first line `; Sample rate: 8 MHz`.");
   }
 
   std::optional<Diagnostic> find_unit() {
@@ -258,6 +349,7 @@ class LayoutFinder {
         name = format("D{}", {index});
       }
       info_.channels.push_back({.name = name, .analog = !holds_levels(column)});
+      layout_.volt_powers.push_back(unit_of(column).value_or(6));
     }
   }
 
@@ -265,9 +357,11 @@ class LayoutFinder {
   CsvLayout& layout_;
   CaptureInfo& info_;
   Names header_;
+  Names units_;
   Names listed_;
   std::vector<Cells> rows_;
   bool sigrok_ = false;
+  bool has_increment_ = false;
 };
 
 }  // namespace
@@ -277,6 +371,8 @@ bool is_comment(std::string_view line) {
   if (line.starts_with('"')) line.remove_prefix(1);
   return line.starts_with("; ") || line.starts_with("# ");
 }
+
+bool is_unknown_level(std::string_view cell) { return same_name(cell, "x") || same_name(cell, "z"); }
 
 std::optional<Diagnostic> find_layout(const Names& lines, CsvLayout& layout, CaptureInfo& info) {
   return LayoutFinder(lines, layout, info).find();

@@ -21,9 +21,13 @@ struct CsvLayout {
   std::size_t time_column = 0;
   int power = 9;
   std::vector<std::size_t> channel_columns;
+  bool in_volts = false;
+  std::vector<int> volt_powers;  ///< For each channel: its unit is 10 to this power of microvolts.
 };
 
 bool is_comment(std::string_view line);
+/// `X` or `Z`.
+bool is_unknown_level(std::string_view cell);
 
 /// Fills in `layout`, and the channels and sample rate of `info`. Returns why it cannot, if so.
 std::optional<Diagnostic> find_layout(const Names& lines, CsvLayout& layout, CaptureInfo& info);

@@ -1,10 +1,11 @@
-// Tables of logic levels: a row for each change, or for each sample.
+// Tables of logic levels or of volts: a row for each change, or for each sample.
 #include <algorithm>
 #include <cmath>
 
 #include "base/lexer.hpp"
 #include "base/numbers.hpp"
 #include "capture/csv_layout.hpp"
+#include "capture/first_pass.hpp"
 #include "capture/text_reader.hpp"
 
 namespace segscope {
@@ -16,33 +17,26 @@ constexpr std::size_t kLinesSurveyed = 400;
 constexpr std::size_t kBytesSurveyed = 1U << 20U;
 constexpr const char* kMend = "Mend that line, or export the capture again.";
 
-class CsvReader final : public TextReader {
+class CsvReader final : public LineReader {
  public:
-  CsvReader(const ReaderInput& input, std::string_view mark) : TextReader(input, mark, "\r\n") {
+  CsvReader(const ReaderInput& input, std::string_view mark) : LineReader(input, mark) {
     info_.format = "CSV";
     info_.sample_rate = input.sample_rate;
   }
 
  private:
-  void read(std::string_view text) override {
-    for (std::size_t at = 0; at < text.size() && !stopped(); ++at) {
-      const std::size_t start = at;
-      while (text[at] != '\n' && text[at] != '\r') ++at;
-      const bool ends_crlf = after_return_ && at == start && text[at] == '\n';
-      after_return_ = text[at] == '\r';
-      if (ends_crlf) continue;
-      const std::string_view line = text.substr(start, at - start);
-      if (laid_out_) {
-        read_row(line);
-        ++line_;
-      } else {
-        first_lines_.emplace_back(line);
-        first_bytes_ += line.size();
-        if (first_lines_.size() == kLinesSurveyed || first_bytes_ > kBytesSurveyed || in_last_line())
-          lay_out();
-      }
+  void read_line(std::string_view line) override {
+    if (laid_out_) {
+      read_row(line);
+      ++line_;
+      return;
     }
+    first_lines_.emplace_back(line);
+    first_bytes_ += line.size();
+    if (first_lines_.size() == kLinesSurveyed || first_bytes_ > kBytesSurveyed || in_last_line()) lay_out();
   }
+
+  [[nodiscard]] bool learning() const { return layout_.in_volts && !input_.first_pass->done; }
 
   void lay_out() {
     laid_out_ = true;
@@ -50,7 +44,10 @@ class CsvReader final : public TextReader {
       fail(std::move(*fault));
       return;
     }
-    bits_ = begin_changes();
+    if (layout_.in_volts) info_.format = "oscilloscope CSV";
+    if (layout_.in_volts && info_.sample_rate == 0) info_.sample_rate = input_.first_pass->sample_rate;
+    voltages_.resize(learning() ? info_.channels.size() : 0);
+    bits_ = learning() ? std::vector<Levels>(info_.channels.size(), 1) : begin_changes();
     for (std::size_t channel = 0; channel < bits_.size(); ++channel) {
       if (bits_[channel] != 0) watched_.push_back(channel);
     }
@@ -69,36 +66,83 @@ class CsvReader final : public TextReader {
   }
 
   bool read_row(std::string_view line) {
-    if (layout_.clock == Clock::Rows && rows_ > 0 && line == previous_) {
+    if (layout_.clock == Clock::Rows && rows_ > 0 && !learning() && line == previous_) {
       ++rows_;
       return true;
     }
     split_cells(line, layout_.separator, cells_);
     if (cells_.empty() || is_comment(line) || cells_[0].starts_with(';')) return true;
+    // An oscilloscope may give times past the end of its samples.
+    if (layout_.in_volts && cells_.size() == 1 && !in_last_line() && parse_scaled(cells_[0], 0)) return true;
     if (cells_.size() < layout_.columns) {
       return refuse(format("The row has {}, but the first has {}",
                            {counted(std::ssize(cells_), "value"), layout_.columns}));
     }
     Levels levels = 0;
-    for (const std::size_t channel : watched_) {
-      const std::string_view cell = cells_[layout_.channel_columns[channel]];
-      const std::optional<bool> level = parse_level(cell);
-      if (!level) {
-        return refuse(format("{} in the column {} is neither 0 nor 1",
-                             {quoted(printable(cell)), quoted(info_.channels[channel].name)}));
-      }
-      if (*level) levels |= bits_[channel];
-    }
+    Levels undefined = 0;
+    if (!(layout_.in_volts ? read_volts(levels) : read_levels(levels, undefined))) return false;
     if (layout_.clock == Clock::Rows) {
       previous_ = line;
       time_ = time_of_sample(rows_);
     } else if (!read_time(cells_[layout_.time_column], levels)) {
       return false;
     }
-    ++rows_;
+    if (rows_++ == 0) first_time_ = time_;
     levels_ = levels;
+    if (learning()) return true;
+    if (undefined != undefined_) emit_undefined(time_, undefined_ = undefined);
     emit(time_, levels);
     return true;
+  }
+
+  bool refuse_cell(std::size_t channel, const char* fault) {
+    return refuse(
+        format("{} in the column {} is {}", {quoted(printable(cells_[layout_.channel_columns[channel]])),
+                                             quoted(info_.channels[channel].name), fault}));
+  }
+
+  /// A floating line is pulled up, and an unknown one keeps its level.
+  bool read_levels(Levels& levels, Levels& undefined) {
+    for (const std::size_t channel : watched_) {
+      const std::string_view cell = cells_[layout_.channel_columns[channel]];
+      const std::optional<bool> level = parse_level(cell);
+      if (!level && !is_unknown_level(cell)) return refuse_cell(channel, "neither 0 nor 1");
+      if (!level && lower(cell[0]) == 'x') undefined |= bits_[channel];
+      if (level.value_or(true)) levels |= bits_[channel];
+    }
+    levels = (levels & ~undefined) | (levels_ & undefined);
+    return true;
+  }
+
+  bool read_volts(Levels& levels) {
+    for (const std::size_t channel : watched_) {
+      const std::optional<Reading> reading =
+          parse_scaled(cells_[layout_.channel_columns[channel]], layout_.volt_powers[channel]);
+      if (!reading) return refuse_cell(channel, "no voltage");
+      if (learning()) {
+        voltages_[channel].add(reading->value);
+        continue;
+      }
+      const auto [falls_below, rises_above] = input_.first_pass->thresholds[channel];
+      const Microvolts limit = rows_ == 0                        ? (falls_below + rises_above) / 2
+                               : (levels_ & bits_[channel]) != 0 ? falls_below
+                                                                 : rises_above;
+      if (reading->value > limit) levels |= bits_[channel];
+    }
+    return true;
+  }
+
+  void end_first_pass() {
+    FirstPass& learnt = *input_.first_pass;
+    learnt.thresholds = thresholds_of(voltages_, input_.threshold);
+    if (time_ > first_time_) {
+      // The times have few digits, and so has a real rate.
+      const double rate = static_cast<double>(rows_ - 1) * 1e9 / static_cast<double>(time_ - first_time_);
+      const double unit = std::pow(10, std::floor(std::log10(rate)) - 3);
+      learnt.sample_rate = std::max(1.0, std::round(rate / unit) * unit);
+    }
+    learnt.done = true;
+    start_again();
   }
 
   bool read_time(std::string_view cell, Levels levels) {
@@ -126,7 +170,8 @@ class CsvReader final : public TextReader {
 
   void finish() override {
     if (!laid_out_) lay_out();
-    if (!stopped()) end_changes(layout_.clock == Clock::Rows ? time_of_sample(rows_) : time_);
+    if (stopped()) return;
+    learning() ? end_first_pass() : end_changes(layout_.clock == Clock::Rows ? time_of_sample(rows_) : time_);
   }
 
   Names first_lines_;
@@ -138,9 +183,11 @@ class CsvReader final : public TextReader {
   std::string previous_;
   std::int64_t rows_ = 0;
   Nanos time_ = 0;
-  Levels levels_ = 0;
+  Nanos first_time_ = 0;
+  Levels levels_ = ~Levels{0};
+  Levels undefined_ = 0;
+  std::vector<VoltageCounts> voltages_;
   bool laid_out_ = false;
-  bool after_return_ = false;
   bool rows_follow_ = false;
 };
 

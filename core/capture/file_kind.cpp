@@ -2,7 +2,7 @@
 
 #include "base/encoding.hpp"
 #include "board/description.hpp"
-#include "capture/reader.hpp"
+#include "capture/foreign.hpp"
 
 namespace segscope {
 namespace {
@@ -28,17 +28,17 @@ bool is_table_of_levels(const std::string& text) {
 const char* file_kind(std::string_view head, std::string_view name) {
   const std::string text = decode_text(head).text;
   const std::string ending = lower(name.substr(std::min(name.rfind('.'), name.size())));
-  Diagnostic refusal;
-  const bool readable =
-      open_reader(head.substr(0, kSniffedBytes), {head.size(), 0, nullptr}, refusal) != nullptr;
-  if (!readable || head.starts_with("PK") || text.find("$enddefinitions") != std::string::npos)
+  if (refusal_of_start(head.substr(0, kSniffedBytes)) || head.starts_with("PK") ||
+      text.find("$enddefinitions") != std::string::npos || foreign_name(name))
     return "capture";
   Errors errors;
   BoardDescription::read(text, errors);
   if (errors.found.empty()) return "board";
   if (ending == ".seg") return "script";
-  return ending == ".csv" || ending == ".vcd" || ending == ".sr" || is_table_of_levels(text) ? "capture"
-                                                                                             : "script";
+  return ending == ".csv" || ending == ".vcd" || ending == ".sr" || is_table_of_levels(text) ||
+                 is_listing(text)
+             ? "capture"
+             : "script";
 }
 
 }  // namespace segscope

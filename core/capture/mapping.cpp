@@ -4,7 +4,6 @@
 
 #include "base/format.hpp"
 #include "capture/more_chips.hpp"
-#include "capture/trial.hpp"
 
 namespace segscope {
 namespace {
@@ -27,7 +26,7 @@ class Chooser {
     const Trial by_name = has_bus(chip_, named_) ? try_wiring(chip_, survey_, named_) : Trial{.map = named_};
     if (has_bus(chip_, given_))
       return by_name.frames > 0 || has_side_traffic() ? accept(by_name, true) : refuse(by_name);
-    if (has_bus(chip_, exact_) && info_.exported && is_own_export()) return accept(by_name, true);
+    if (has_bus(chip_, exact_) && is_export_of(chip_, info_)) return accept(by_name, true);
     if (by_name.convincing && has_bus(chip_, exact_) && !other_chip(by_name)) return accept(by_name);
 
     std::vector<Trial> found = find_wirings(chip_, survey_, given_);
@@ -44,13 +43,6 @@ class Chooser {
   }
 
  private:
-  /// The export's scope is the name of its chip.
-  [[nodiscard]] bool is_own_export() const {
-    const int clock = chip_.protocol.clock;
-    return find_name(info_.channels[exact_[clock]].aliases, format("{}.{}", {chip_.name, lines_[clock]})) >=
-           0;
-  }
-
   [[nodiscard]] bool has_side_traffic() const {
     const std::vector<int> bus = bus_lines(chip_);
     for (int line = 0; line < std::ssize(named_); ++line) {
@@ -79,21 +71,22 @@ class Chooser {
 
   /// Whether `other` is as good as `best`, and cannot be a second chip beside it.
   [[nodiscard]] bool rivals(const Trial& best, const Trial& other) const {
-    return !fit_beside(chip_, best.map, other.map) &&
-           other.sensible + other.clean >= best.sensible + best.clean;
+    return !fit_beside(chip_, best.map, other.map) && other.score() >= best.score();
   }
 
   /// A chip that explains the capture far better than this one does with `ours`.
   [[nodiscard]] const ChipSpec* other_chip(const Trial& ours) const {
-    const auto nearly_all = [](const Trial& trial) {
-      return !trial.reversed && std::min(trial.sensible, trial.clean) * 10 >= trial.frames * 8;
-    };
-    if (ours.convincing && nearly_all(ours)) return nullptr;
-    for (const ChipSpec* other : all_chips()) {
-      if (std::string_view(other->protocol.name) == chip_.protocol.name) continue;
+    if (ours.convincing && !ours.reversed && std::min(ours.sensible, ours.clean) * 10 >= ours.frames * 8)
+      return nullptr;
+    Names tried{chip_.protocol.name};
+    for (const ChipSpec* other : chips_by_preference()) {
+      if (find_name(tried, other->protocol.name) >= 0) continue;
+      tried.emplace_back(other->protocol.name);
       const std::vector<Trial> found =
           find_wirings(*other, survey_, ChannelMap(expand_names(other->lines).size(), -1));
-      if (!found.empty() && nearly_all(found[0]) && found[0].sensible >= 2) return other;
+      // Another chip's frames among this one's are only a shared bus.
+      if (!found.empty() && found[0].is_strong() && (found[0].foreign == 0 || ours.sensible == 0))
+        return other;
     }
     return nullptr;
   }
@@ -101,7 +94,8 @@ class Chooser {
   [[nodiscard]] Mapping accept(const Trial& trial, bool certain = false) const {
     ChannelMap map = with_named(chip_, info_, trial.map, Likeness::Exact);
     return {.map = with_named(chip_, info_, std::move(map), Likeness::Similar),
-            .settled = certain || (trial.sensible >= kEnoughFrames)};
+            .settled = certain || (trial.sensible >= kEnoughFrames),
+            .trial = trial};
   }
 
   /// Crossed labels may be crossed wires, and so the very fault that is being looked for.
@@ -110,11 +104,11 @@ class Chooser {
       const int channel = mapping.map[line];
       for (const int other : bus_lines(chip_)) {
         if (other == line || exact_[other] != channel) continue;
-        mapping.note = bad_capture(
-            format("The channel named {} behaves as {}, and is replayed as that",
-                   {info_.channels[channel].name, lines_[line]}),
-            "If the names are right, the wires to the chip are crossed. `--map` sets the channels by hand.",
-            Code::CrossedChannels);
+        mapping.note = bad_capture(format("The channel named {} behaves as {}, and is replayed as that",
+                                          {info_.channels[channel].name, lines_[line]}),
+                                   "If the names are right, the wires to the chip are crossed." +
+                                       with_flag(" `--map` sets the channels by hand."),
+                                   Code::CrossedChannels);
         return mapping;
       }
     }
@@ -124,8 +118,8 @@ class Chooser {
   [[nodiscard]] std::string map_hint() const {
     Names pairs;
     for (const int line : bus_lines(chip_)) pairs.push_back(lines_[line] + "=…");
-    return format("Check the chip and the probes, or set the channels by hand: `--map {}`.",
-                  {join(pairs, ",")});
+    return format("Check the chip, the probes and the sample rate, or set the channels by hand{}.",
+                  {with_flag(format(": `--map {}`", {join(pairs, ",")}))});
   }
 
   [[nodiscard]] Mapping refuse_ambiguous(const std::vector<Trial>& found) const {
@@ -134,15 +128,19 @@ class Chooser {
         .refusal = bad_capture(
             format("More than one set of channels carries {} traffic: {} and {}",
                    {chip_.name, map_text(chip_, info_, found[0].map), map_text(chip_, info_, found[1].map)}),
-            format("Choose one, as in `--map \"{}\"`.", {map_text(chip_, info_, found[0].map)})),
-        .settled = found[0].sensible >= kEnoughFrames};
+            format("Set the channels by hand{}.",
+                   {with_flag(format(", as in `--map \"{}\"`", {map_text(chip_, info_, found[0].map)}))})),
+        .settled = found[0].sensible >= kEnoughFrames,
+        .trial = found[0]};
   }
 
   [[nodiscard]] Mapping refuse_for(const ChipSpec& other) const {
     return {.map = named_,
             .refusal = bad_capture(
                 format("The traffic is not a {}'s: it looks like a {}'s", {chip_.name, other.name}),
-                format("Try `--chip {}`. {}", {other.name, map_hint()}))};
+                format("Choose that chip{}. {}",
+                       {with_flag(format(" with `--chip {}`", {other.name})), map_hint()})),
+            .names_other_chip = true};
   }
 
   [[nodiscard]] std::string cause(const Trial& trial) const {
@@ -170,7 +168,9 @@ class Chooser {
   }
 
   [[nodiscard]] Mapping refuse(const Trial& trial) const {
-    return {.map = trial.map, .refusal = bad_capture(cause(trial), map_hint())};
+    return {.map = trial.map,
+            .refusal = bad_capture(cause(trial) + other_i2c_devices(survey_), map_hint()),
+            .trial = trial};
   }
 
   const ChipSpec& chip_;
@@ -183,6 +183,32 @@ class Chooser {
 };
 
 }  // namespace
+
+std::vector<const ChipSpec*> chips_by_preference() {
+  std::vector<const ChipSpec*> chips{find_chip("TM1638"), find_chip("TM1637"), find_chip("TM1650"),
+                                     find_chip("TM1628")};
+  for (const ChipSpec* chip : all_chips()) {
+    if (chip->original == nullptr && std::find(chips.begin(), chips.end(), chip) == chips.end())
+      chips.push_back(chip);
+  }
+  return chips;
+}
+
+// The export's scope is the name of its chip.
+bool is_export_of(const ChipSpec& chip, const CaptureInfo& info) {
+  const std::string clock = format("{}.{}", {chip.name, expand_names(chip.lines)[chip.protocol.clock]});
+  return info.exported &&
+         std::any_of(info.channels.begin(), info.channels.end(),
+                     [&](const Channel& channel) { return find_name(channel.aliases, clock) >= 0; });
+}
+
+std::string other_i2c_devices(const Survey& survey) {
+  Names addresses;
+  for (const Byte address : answered_addresses(survey)) addresses.push_back(format("0x{}", {Hex{address}}));
+  if (addresses.empty()) return {};
+  return format("; it is I²C, to the 7-bit address{} {}",
+                {addresses.size() > 1 ? "es" : "", join(addresses, ", ")});
+}
 
 Mapping choose_mapping(const ChipSpec& chip, const CaptureInfo& info, const Survey& survey,
                        const ChannelMap& given) {

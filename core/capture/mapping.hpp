@@ -2,6 +2,7 @@
 #pragma once
 
 #include "capture/channel_names.hpp"
+#include "capture/trial.hpp"
 
 namespace segscope {
 
@@ -11,7 +12,16 @@ struct Mapping {
   std::optional<Diagnostic> note;
   /// There is enough evidence that the rest of the file need not be surveyed.
   bool settled = false;
+  bool names_other_chip = false;  ///< The refusal does.
+  Trial trial;                    ///< Of `map`.
 };
+
+/// Every chip but the second sources, in the order in which equals are taken.
+std::vector<const ChipSpec*> chips_by_preference();
+/// Whether Segscope wrote the file, for this chip.
+bool is_export_of(const ChipSpec& chip, const CaptureInfo& info);
+/// "; it is I²C to the address 0x50", or nothing.
+std::string other_i2c_devices(const Survey& survey);
 
 Mapping choose_mapping(const ChipSpec& chip, const CaptureInfo& info, const Survey& survey,
                        const ChannelMap& given);

@@ -3,35 +3,13 @@
 
 #include "base/encoding.hpp"
 #include "base/format.hpp"
-#include "capture/sigrok_reader.hpp"
+#include "capture/foreign.hpp"
+#include "capture/session_reader.hpp"
 #include "capture/text_reader.hpp"
+#include "table/listing.hpp"
 
 namespace segscope {
 namespace {
-
-using namespace std::string_view_literals;
-
-constexpr const char* kFormatsRead = "Open a VCD, a sigrok session (.sr) or a logic analyser's raw CSV.";
-
-struct Foreign {
-  std::string_view magic;
-  const char* what;
-  const char* hint;
-};
-
-constexpr std::array kForeign{
-    Foreign{"<SALEAE>", "a Saleae binary export", "In Logic, choose Export Raw Data, as CSV."},
-    Foreign{"\x1F\x8B", "compressed with gzip", "Unpack it first."},
-    Foreign{"\xFD"
-            "7zXZ",
-            "compressed with xz", "Unpack it first."},
-    Foreign{"7z\xBC\xAF", "a 7-Zip archive", "Unpack it first."},
-    Foreign{"\0\0\0\0\0\0\0\x01\x49"sv, "an FST waveform", "Convert it with fst2vcd."},
-    Foreign{"\xD0\xCF\x11\xE0", "an Office document", "Save the sheet as CSV."},
-    Foreign{"\x89PNG", "a picture", kFormatsRead},
-    Foreign{"\xFF\xD8\xFF", "a picture", kFormatsRead},
-    Foreign{"%PDF", "a PDF document", kFormatsRead},
-};
 
 bool is_binary(std::string_view text) {
   const auto controls = std::count_if(text.begin(), text.end(), [](char c) {
@@ -50,23 +28,39 @@ bool is_vcd(std::string_view text) {
   return false;
 }
 
+bool is_zip(std::string_view head) {
+  return head.starts_with("PK\x03\x04") || head.starts_with("PK\x05\x06");
+}
+
+/// By the name of the zip's first member.
+bool is_dsview(std::string_view head) {
+  const std::string_view name = head.substr(std::min<std::size_t>(30, head.size()));
+  constexpr std::array kStarts{"header", "decoders", "session", "L-", "O-"};
+  return std::any_of(kStarts.begin(), kStarts.end(),
+                     [&](const char* start) { return name.starts_with(start); });
+}
+
 }  // namespace
 
-std::unique_ptr<Reader> open_reader(std::string_view head, const ReaderInput& input, Diagnostic& refusal) {
-  if (head.starts_with("PK\x03\x04") || head.starts_with("PK\x05\x06")) return make_sigrok_reader(input);
-  for (const Foreign& foreign : kForeign) {
-    if (!head.starts_with(foreign.magic)) continue;
-    refusal =
-        bad_capture(format("The file is {}, which Segscope does not read", {foreign.what}), foreign.hint);
-    return nullptr;
-  }
+bool is_listing(std::string_view text) {
+  const Names lines = split(text, '\n');
+  return std::any_of(lines.begin(), lines.end(), Listing::begins);
+}
+
+std::optional<Diagnostic> refusal_of_start(std::string_view head) {
+  if (is_zip(head)) return std::nullopt;
+  if (std::optional<Diagnostic> foreign = foreign_file(head)) return foreign;
+  if (!is_binary(decode_text(head).text) && (!wide_mark(head).empty() || !has(head, {"\0", 1})))
+    return std::nullopt;
+  return bad_capture("The file holds binary data in no known capture format", kFormatsRead);
+}
+
+std::unique_ptr<Reader> open_reader(std::string_view head, const ReaderInput& input) {
+  if (is_zip(head)) return is_dsview(head) ? make_dsview_reader(input) : make_sigrok_reader(input);
   const std::string text = decode_text(head).text;
   const std::string_view mark = wide_mark(head);
-  if (is_binary(text) || (mark.empty() && head.find('\0') != std::string_view::npos)) {
-    refusal = bad_capture("The file holds binary data in no known capture format", kFormatsRead);
-    return nullptr;
-  }
-  return is_vcd(text) ? make_vcd_reader(input, mark) : make_csv_reader(input, mark);
+  if (is_vcd(text)) return make_vcd_reader(input, mark);
+  return is_listing(text) ? make_decoded_reader(input, mark) : make_csv_reader(input, mark);
 }
 
 }  // namespace segscope

@@ -31,6 +31,22 @@ Diagnostic bad_capture(std::string message, std::string hint, Code code) {
   return {.code = code, .message = std::move(message), .hint = std::move(hint), .source = "Capture import"};
 }
 
+// No text from a file or a user holds these two control characters.
+std::string with_flag(std::string_view text) { return format("\x02{}\x03", {text}); }
+
+void word_hint(Diagnostic& diagnostic, bool with_flags) {
+  bool inside = false;
+  std::string hint;
+  for (const char c : diagnostic.hint) {
+    if (c == '\x02' || c == '\x03') {
+      inside = c == '\x02';
+    } else if (with_flags || !inside) {
+      hint += c;
+    }
+  }
+  diagnostic.hint = std::move(hint);
+}
+
 std::vector<Levels> Reader::begin_changes() {
   make_names_unique(info_.channels);
   if (input_.sample_rate > 0) info_.sample_rate = input_.sample_rate;
@@ -58,7 +74,18 @@ void Reader::flush() {
   if (info_.origin != 0) {
     for (Change& change : changes) change.time -= info_.origin;
   }
+  for (Change& change : undefined_batch_) change.time -= info_.origin;
+  if (!undefined_batch_.empty()) input_.listener->take_undefined(undefined_batch_);
+  undefined_batch_.clear();
   if (within_time_limit(changes.back().time)) input_.listener->take(changes);
+}
+
+void Reader::emit_undefined(Nanos time, Levels channels) {
+  // What comes and goes between two changes is never sampled.
+  const bool unseen = !undefined_batch_.empty() &&
+                      (batched_ == 0 || undefined_batch_.back().time > batch_[batched_ - 1].time);
+  if (unseen) undefined_batch_.pop_back();
+  undefined_batch_.push_back({time, channels});
 }
 
 void Reader::end_changes(Nanos time) {

@@ -15,6 +15,9 @@ inline constexpr std::uint64_t kMaxCaptureBytes = std::uint64_t{4} << 30U;
 inline constexpr std::size_t kMaxChannels = 100'000;
 inline constexpr std::size_t kMaxWatched = 64;
 
+struct ChipSpec;
+struct FirstPass;
+
 struct Change {
   Nanos time;
   Levels levels;  ///< A bit for each watched channel, in the order in which they were asked for.
@@ -33,6 +36,8 @@ struct CaptureInfo {
   Nanos tick = 1;          ///< The step in which the file's times are written.
   /// What was taken off the file's times so that they start at 0: it is negative, or a date, or else 0.
   Nanos origin = 0;
+  bool decoded = false;   ///< The edges were made from a list of bytes, so their times say nothing.
+  Diagnostics notes;      ///< On how the file was read.
   bool exported = false;  ///< Segscope wrote the file.
   Names setup;            ///< The set-up lines of the script that it came from.
 };
@@ -43,6 +48,9 @@ class Listener {
   virtual std::vector<int> watch(const CaptureInfo& info) = 0;
   /// The very first change holds the starting levels.
   virtual void take(std::span<const Change> changes) = 0;
+  /// From each of these times on, the channels in `levels` are undefined. They come before the changes that
+  /// they cover.
+  virtual void take_undefined(std::span<const Change> changes) = 0;
 
  protected:
   ~Listener() = default;
@@ -52,9 +60,17 @@ struct ReaderInput {
   std::uint64_t size;
   double sample_rate;  ///< From the user, in place of the file's; or 0.
   Listener* listener;
+  FirstPass* first_pass;
+  std::optional<double> threshold;         ///< From the user, in volts.
+  std::span<const ChipSpec* const> chips;  ///< Those that the capture may be of.
 };
 
 Diagnostic bad_capture(std::string message, std::string hint, Code code = Code::BadCapture);
+
+/// A part of a hint that only the command line shows.
+std::string with_flag(std::string_view text);
+/// Keeps or drops those parts.
+void word_hint(Diagnostic& diagnostic, bool with_flags);
 
 class Reader {
  public:
@@ -68,7 +84,9 @@ class Reader {
   virtual void feed(std::string_view bytes) = 0;
   [[nodiscard]] virtual double progress() const = 0;
 
-  [[nodiscard]] bool stopped() const { return ended_ || failure_; }
+  [[nodiscard]] bool stopped() const { return ended_ || again_ || failure_; }
+  /// It has added to the FirstPass, and a new reader must take the file from the top.
+  [[nodiscard]] bool wants_new_start() const { return again_; }
   [[nodiscard]] const std::optional<Diagnostic>& failure() const { return failure_; }
   [[nodiscard]] const CaptureInfo& info() const { return info_; }
   [[nodiscard]] Nanos end_time() const { return end_time_; }
@@ -84,7 +102,9 @@ class Reader {
     batch_[batched_] = {time, levels};
     if (++batched_ == batch_.size()) flush();
   }
+  void emit_undefined(Nanos time, Levels channels);
   void end_changes(Nanos time);
+  void start_again() { again_ = true; }
   /// Keeps the first failure. Returns false, so that a parser can `return fail(…)`.
   bool fail(Diagnostic reason);
 
@@ -97,18 +117,24 @@ class Reader {
 
   std::array<Change, 1024> batch_{};
   std::size_t batched_ = 0;
+  std::vector<Change> undefined_batch_;
   Levels last_levels_ = 0;
   Nanos end_time_ = 0;
   bool begun_ = false;
   bool flushed_ = false;
   bool ended_ = false;
+  bool again_ = false;
   std::optional<Diagnostic> failure_;
 };
 
 /// How much of a file's start open_reader() needs, unless the file is shorter.
 inline constexpr std::size_t kSniffedBytes = 8192;
-/// Chooses the reader by content. For a file that is no capture it returns null, and says why.
-std::unique_ptr<Reader> open_reader(std::string_view head, const ReaderInput& input, Diagnostic& refusal);
+/// Why a file that starts so is no capture, if its start shows that.
+std::optional<Diagnostic> refusal_of_start(std::string_view head);
+/// Chooses the reader by content.
+std::unique_ptr<Reader> open_reader(std::string_view head, const ReaderInput& input);
+/// Whether the text holds an analyser's decoded bytes.
+bool is_listing(std::string_view text);
 
 /// The first frequency in `text`, such as `8 MHz` or `1,5MHz`, in Hz; a bare number is in Hz. 0 if none.
 double parse_rate(std::string_view text);

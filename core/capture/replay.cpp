@@ -1,9 +1,9 @@
 #include "capture/replay.hpp"
 
+#include "capture/foreign.hpp"
+
 namespace segscope {
 namespace {
-
-constexpr std::int64_t kFirstChoiceAfter = 4096;
 
 Levels captured_lines(const ChannelMap& map) {
   Levels lines = 0;
@@ -13,10 +13,12 @@ Levels captured_lines(const ChannelMap& map) {
 
 }  // namespace
 
-Replay::Replay(std::uint64_t size, Board board, ReplayOptions options)
-    : size_(size), board_(std::move(board)), options_(std::move(options)), next_choice_(kFirstChoiceAfter) {
-  wire(
-      CapturedCircuit::of_one_kind(board_, info_, {ChannelMap(expand_names(board_.chip->lines).size(), -1)}));
+Replay::Replay(std::uint64_t size, std::vector<Board> boards, ReplayOptions options)
+    : size_(size), boards_(std::move(boards)), options_(std::move(options)) {
+  for (const Board& board : boards_) chips_.push_back(board.chip);
+  treatment_.shortest_pulse = options_.ignored_pulses;
+  wire(CapturedCircuit::of_one_kind(boards_[0], info_,
+                                    {ChannelMap(expand_names(chips_[0]->lines).size(), -1)}));
   bus_.emplace(circuit_.circuit(), options_.keep);
   if (size == 0) refuse(bad_capture("The file is empty", "Record or export the capture again."));
   if (size > kMaxCaptureBytes)
@@ -36,17 +38,21 @@ void Replay::feed(std::string_view bytes) {
   if (stage_ == Stage::Sniffing) {
     head_ += bytes.substr(0, kSniffedBytes - head_.size());
     if (head_.size() < std::min<std::uint64_t>(kSniffedBytes, size_)) return;
+    if (std::optional<Diagnostic> refusal = refusal_of_start(head_)) return refuse(*refusal);
     stage_ = Stage::Surveying;
     return read_from_top();
   }
   reader_->feed(bytes);
+  if (!done() && reader_->stopped() && !reader_->failure() && conditioner_) pass_on(conditioner_->rest());
   if (done()) return;
   // The survey of a long file is nearly always over at once, but may take all of it.
-  const double share = stage_ == Stage::Playing ? 1 - progress_before_pass_ : 0.5;
+  const double share = stage_ == Stage::Playing ? 1 - progress_before_pass_ : (1 - progress_before_pass_) / 2;
   progress_ = std::max(progress_, progress_before_pass_ + share * reader_->progress());
   if (reader_->failure()) {
     refuse(*reader_->failure());
-  } else if (stage_ == Stage::Surveyed || (stage_ == Stage::Surveying && reader_->stopped())) {
+  } else if (reader_->wants_new_start()) {
+    read_from_top();
+  } else if (stage_ == Stage::Surveying && (reader_->stopped() || (finder_ && finder_->settled()))) {
     end_survey();
   } else if (reader_->stopped()) {
     end_pass();
@@ -68,37 +74,24 @@ void Replay::make_room() {
 }
 
 void Replay::read_from_top() {
-  Diagnostic refusal;
-  reader_ = open_reader(head_, {size_, options_.sample_rate, this}, refusal);
+  reader_ = open_reader(head_, {size_, options_.sample_rate, this, &first_pass_, options_.threshold, chips_});
   changes_ = 0;
+  conditioner_.reset();
+  undefined_.clear();
   if (late_chips_) late_chips_->restart();
   progress_before_pass_ = progress_;
-  if (!reader_) refuse(std::move(refusal));
 }
 
 std::vector<int> Replay::watch(const CaptureInfo& info) {
-  if (stage_ != Stage::Surveying) return late_chips_ ? late_chips_->watched() : map_;
-  info_ = info;
-  for (const auto& [id, text] : split_map_by_chip(options_.map)) {
-    if (!id.empty()) given_ids_.push_back(id);
-    std::optional<Diagnostic> fault = parse_map(text, *board_.chip, info_, given_.emplace_back());
-    if (given_.size() > kMaxModules)
-      fault = bad_capture(format("The channel map names over {} chips", {kMaxModules}), "Name fewer.",
-                          Code::Limit);
-    if (!fault) continue;
-    fault->message += (fault->message.ends_with('?') ? " " : ". ") + channel_list(info_);
-    refuse(std::move(*fault));
-    return {};
+  if (stage_ == Stage::Surveying) {
+    info_ = info;
+    finder_.emplace(boards_, info_, options_.map);
   }
-  std::vector<int> channels = channels_to_survey(*board_.chip, info_, given_[0]);
-  if (std::optional<CapturedCircuit> stated =
-          options_.map.empty() ? CapturedCircuit::of_export(board_, info_) : std::nullopt) {
-    wire(std::move(*stated));
-    circuit_is_stated_ = true;
-    channels = map_;
-  }
-  survey_.emplace(channels);
-  return channels;
+  const std::vector<int>& watched = stage_ == Stage::Surveying ? finder_->channels()
+                                    : late_chips_              ? late_chips_->watched()
+                                                               : map_;
+  conditioner_.emplace(treatment_, watched);
+  return watched;
 }
 
 void Replay::wire(CapturedCircuit circuit) {
@@ -107,71 +100,59 @@ void Replay::wire(CapturedCircuit circuit) {
   ever_low_ = 0;
 }
 
-void Replay::take(std::span<const Change> changes) {
-  if (stage_ == Stage::Surveying) survey(changes);
-  if (stage_ == Stage::Playing) play(late_chips_ ? late_chips_->take(changes) : changes);
+void Replay::take(std::span<const Change> changes) { pass_on(conditioner_->take(changes)); }
+
+void Replay::take_undefined(std::span<const Change> changes) {
+  saw_undefined_ = true;
+  if (stage_ != Stage::Playing) return;
+  for (const Change& change : changes) {
+    const Levels lines = change.levels & captured_lines(map_);
+    if (undefined_.empty() || undefined_.back().levels != lines) undefined_.push_back({change.time, lines});
+  }
 }
 
-bool Replay::choose_channels() {
-  if (circuit_is_stated_) return true;
-  std::vector<ChannelMap> maps;
-  bool settled = true;
-  refusal_.reset();
-  for (const ChannelMap& given : given_) {
-    Mapping mapping = choose_mapping(*board_.chip, info_, *survey_, given);
-    maps.push_back(std::move(mapping.map));
-    settled = settled && mapping.settled;
-    note_ = std::move(mapping.note);
-    if (!refusal_) refusal_ = std::move(mapping.refusal);
-  }
-  if (!refusal_ && given_ids_.empty()) add_more_chips(*board_.chip, *survey_, given_[0], maps);
-  wire(CapturedCircuit::of_one_kind(board_, info_, std::move(maps), given_ids_));
-  return settled;
+void Replay::pass_on(std::span<const Change> changes) {
+  if (changes.empty()) return;
+  if (stage_ == Stage::Surveying && !finder_->settled()) finder_->take(changes);
+  if (stage_ == Stage::Playing) play(late_chips_ ? late_chips_->take(changes) : changes);
 }
 
 bool Replay::look_for_late_chips(bool at_end) {
   std::vector<ChannelMap> maps = circuit_.maps;
-  if (!late_chips_ || !late_chips_->look(*board_.chip, given_[0], at_end, maps)) return false;
-  wire(CapturedCircuit::of_one_kind(board_, info_, std::move(maps)));
+  if (!late_chips_ || !late_chips_->look(*finder_->board().chip, finder_->given(), at_end, maps))
+    return false;
+  wire(CapturedCircuit::of_one_kind(finder_->board(), info_, std::move(maps)));
   late_chips_->rewire(map_);
   update_assumptions();
   read_from_top();
   return true;
 }
 
-void Replay::survey(std::span<const Change> changes) {
-  survey_grew_ = survey_->add(changes) || survey_grew_;
-  changes_ += std::ssize(changes);
-  if (changes_ < next_choice_ || !survey_grew_) return;
-  next_choice_ = 4 * changes_;
-  survey_grew_ = false;
-  if (choose_channels()) stage_ = Stage::Surveyed;
-}
-
 void Replay::end_survey() {
-  const bool surveyed_all = stage_ == Stage::Surveying;
-  if (surveyed_all) choose_channels();
-  if (refusal_) {
-    refusal_->message += ". " + channel_list(info_);
-    return refuse(*refusal_);
-  }
-  const std::vector<Change> changes = survey_->changes(map_);
-  const bool is_whole = surveyed_all && survey_->holds_all(map_);
-  if (!is_whole && !circuit_is_stated_ && given_ids_.empty() && framing_channel(*board_.chip, given_[0]) < 0)
-    late_chips_.emplace(*survey_, map_);
-  survey_.reset();
-  last_time_ = changes[0].time;
-  measure(changes);
+  finder_->finish();
+  wire(finder_->circuit());
+  const Finding& found = finder_->finding();
+  if (found.refusal) return refuse(*found.refusal);
+  treatment_ = found.treatment;
+  treatment_.shortest_pulse = std::max(treatment_.shortest_pulse, options_.ignored_pulses);
+  const Survey& survey = finder_->survey();
+  const bool is_whole =
+      finder_->holds_whole_file(map_) && found.treatment.changes_nothing() && !saw_undefined_;
+  if (!is_whole && finder_->may_have_more_chips()) late_chips_.emplace(survey, map_);
+  usual_pulse_ = usual_pulse(survey, circuit_.maps[0][circuit_.modules[0].spec().protocol.clock]);
+  const std::vector<Change> changes = survey.changes(map_);
+  measure(std::span(changes).subspan(1));
   update_assumptions();
   stage_ = Stage::Playing;
   if (!is_whole) return read_from_top();
-  changes_ = 0;
   play(changes);
   end_pass();
 }
 
+// The first row's time is when the recording or the export began, which need not be a sample's.
 void Replay::measure(std::span<const Change> changes) {
-  Nanos last = last_time_;
+  if (changes.empty()) return;
+  Nanos last = last_time_.value_or(changes[0].time);
   Levels all = ~Levels{0};
   for (const Change& change : changes) {
     grid_.add(change.time - last);
@@ -195,19 +176,23 @@ bool Replay::update_assumptions() {
 void Replay::play(std::span<const Change> changes) {
   if (changes.empty()) return;
   if (changes_ == 0) {
-    last_time_ = changes[0].time;
+    last_time_.reset();
+    ever_low_ |= ~changes[0].levels & captured_lines(map_);
     bus_.emplace(circuit_.circuit(), options_.keep);
-    bus_->begin_capture(last_time_, captured_lines(map_), changes[0].levels, resolution_);
+    // No timing fault can be proved from times that were made up.
+    bus_->begin_capture(changes[0].time, captured_lines(map_), changes[0].levels,
+                        info_.decoded ? kMaxTime : resolution_);
+    flaws_.emplace(*bus_, changes[0], resolution_, usual_pulse_, finder_->finding().trial.order.clock_first);
+    changes = changes.subspan(++changes_);
   }
   measure(changes);
-  for (const Change& change : changes.subspan(changes_ == 0 ? 1 : 0))
-    bus_->observe(change.time, change.levels);
+  flaws_->play(changes, undefined_);
   changes_ += std::ssize(changes);
   if (options_.keep == Keep::Everything && changes_ * bus_->circuit().size() > kMaxKeptChanges) {
-    refuse(
-        bad_capture(format("The capture has over {} million changes, which is too many to hold for viewing",
-                           {kMaxKeptChanges / 1'000'000 / bus_->circuit().size()}),
-                    "Export a shorter time, or use `segscope replay`, which holds none.", Code::Limit));
+    refuse(bad_capture(
+        format("The capture has over {} million changes, which is too many to hold for viewing",
+               {kMaxKeptChanges / 1'000'000 / bus_->circuit().size()}),
+        "Export a shorter time, or replay it with Segscope's command, which holds none.", Code::Limit));
   }
 }
 
@@ -222,8 +207,12 @@ void Replay::end_pass() {
   stage_ = Stage::Done;
 }
 
-void Replay::refuse(Diagnostic reason) {
-  refusal_ = std::move(reason);
+void Replay::refuse(const Diagnostic& reason) {
+  // A file whose header could not be read may be known by its name.
+  refusal_ = finder_ || reason.code == Code::Limit || size_ == 0
+                 ? reason
+                 : foreign_name(options_.file_name).value_or(reason);
+  flaws_.reset();
   bus_.emplace(circuit_.circuit(), options_.keep);
   stage_ = Stage::Done;
 }
@@ -238,9 +227,17 @@ std::string Replay::map_text() const {
 }
 
 Diagnostics Replay::diagnostics() const {
-  if (refusal_) return {*refusal_};
-  Diagnostics all = bus_->diagnostics();
-  if (note_) all.push_back(*note_);
+  Diagnostics all = refusal_ ? Diagnostics{*refusal_} : flaws_ ? flaws_->diagnostics() : Diagnostics();
+  if (!refusal_) all.insert(all.end(), info_.notes.begin(), info_.notes.end());
+  for (const Diagnostic& note : finder_ ? finder_->finding().notes : Diagnostics()) {
+    const bool is_new =
+        std::none_of(all.begin(), all.end(), [&](const Diagnostic& it) { return it.code == note.code; });
+    if (is_new && (!refusal_ || note.code == Code::LowSampleRate)) all.push_back(note);
+  }
+  for (Diagnostic& each : all) word_hint(each, options_.names_flags);
+  if (refusal_) return all;
+  const Diagnostics reported = bus_->diagnostics();
+  all.insert(all.end(), reported.begin(), reported.end());
   return all;
 }
 

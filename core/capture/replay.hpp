@@ -7,8 +7,9 @@
 // It surveys the start of the file to find the bus, and then reads it from the top.
 #pragma once
 
-#include "capture/captured_circuit.hpp"
-#include "capture/mapping.hpp"
+#include "capture/bus_finder.hpp"
+#include "capture/first_pass.hpp"
+#include "capture/flaws.hpp"
 #include "capture/more_chips.hpp"
 #include "capture/time_grid.hpp"
 #include "run/source.hpp"
@@ -20,8 +21,22 @@ inline constexpr std::int64_t kMaxKeptChanges = 16'000'000;
 
 struct ReplayOptions {
   Keep keep = Keep::Summary;
-  std::string map;         ///< Such as `STB=D0,CLK=D1`. Lines left out are found by name or behaviour.
-  double sample_rate = 0;  ///< In Hz, in place of the file's; 0 for none.
+  std::string map;           ///< Such as `STB=D0,CLK=D1`. Lines left out are found by name or behaviour.
+  double sample_rate = 0;    ///< In Hz, in place of the file's; 0 for none.
+  Nanos ignored_pulses = 0;  ///< Shorter pulses are left out. At most kLongestIgnoredPulse.
+  std::optional<double> threshold;  ///< In volts, for analog channels.
+  std::string file_name;            ///< It only helps to name a format that is not read.
+  bool names_flags = false;         ///< Hints may speak of the command's flags.
+};
+
+/// The settings of a replay as a person types them. Any may be empty.
+struct TypedSettings {
+  std::string rate;
+  std::string ignored_pulses;
+  std::string threshold;
+
+  /// Returns what is wrong with them, if anything.
+  std::optional<Diagnostic> apply_to(ReplayOptions& options) const;
 };
 
 class Replay final : public Source, private Listener {
@@ -29,7 +44,10 @@ class Replay final : public Source, private Listener {
   /// A good size for a piece: each takes a few milliseconds.
   static constexpr std::size_t kBlock = 1U << 18U;
 
-  Replay(std::uint64_t size, Board board, ReplayOptions options = {});
+  /// It is replayed on the one of `boards` whose chip fits best: see boards_for().
+  Replay(std::uint64_t size, std::vector<Board> boards, ReplayOptions options = {});
+  Replay(std::uint64_t size, Board board, ReplayOptions options = {})
+      : Replay(size, std::vector{std::move(board)}, std::move(options)) {}
 
   [[nodiscard]] std::uint64_t wanted_offset() const;
   /// Any number of the file's bytes from wanted_offset() on; it may use only some. None means that the
@@ -45,7 +63,7 @@ class Replay final : public Source, private Listener {
   /// Until done(), feed() may replace the bus. After a refusal it is as at power-on.
   [[nodiscard]] const Bus& bus() const override { return *bus_; }
   [[nodiscard]] Bus& bus() { return *bus_; }
-  /// The refusal alone, or what the chips reported.
+  /// The refusal; or the capture's own flaws, and then what the chips reported.
   [[nodiscard]] Diagnostics diagnostics() const override;
 
   // These hold after a refusal too, as far as the file could be read.
@@ -58,15 +76,14 @@ class Replay final : public Source, private Listener {
   [[nodiscard]] Nanos resolution() const { return resolution_; }
 
  private:
-  enum class Stage : Byte { Sniffing, Surveying, Surveyed, Playing, Done };
+  enum class Stage : Byte { Sniffing, Surveying, Playing, Done };
 
   std::vector<int> watch(const CaptureInfo& info) override;
   void take(std::span<const Change> changes) override;
+  void take_undefined(std::span<const Change> changes) override;
 
   void read_from_top();
-  void survey(std::span<const Change> changes);
-  /// Returns whether the evidence so far settles which channels carry the bus.
-  bool choose_channels();
+  void pass_on(std::span<const Change> changes);
   void wire(CapturedCircuit circuit);
   void end_survey();
   /// Returns whether a chip was found, and the file is being read again.
@@ -78,33 +95,35 @@ class Replay final : public Source, private Listener {
   void play(std::span<const Change> changes);
   void make_room();
   void end_pass();
-  void refuse(Diagnostic reason);
+  void refuse(const Diagnostic& reason);
 
   std::uint64_t size_;
-  Board board_;
+  std::vector<Board> boards_;
+  std::vector<const ChipSpec*> chips_;  ///< Theirs.
   ReplayOptions options_;
   Stage stage_ = Stage::Sniffing;
   std::string head_;
   std::unique_ptr<Reader> reader_;
   CaptureInfo info_;
-  Names given_ids_;
-  std::vector<ChannelMap> given_;  ///< For each chip that the options' map names, or for the one.
-  std::optional<Survey> survey_;
+  FirstPass first_pass_;
+  std::optional<BusFinder> finder_;
+  Treatment treatment_;
+  std::optional<Conditioner> conditioner_;
+  std::deque<Change> undefined_;
+  bool saw_undefined_ = false;
   std::int64_t changes_ = 0;  ///< In this pass.
-  std::int64_t next_choice_ = 0;
-  bool survey_grew_ = false;
   CapturedCircuit circuit_;
-  bool circuit_is_stated_ = false;  ///< By the file, so no more chips are looked for.
   ChannelMap map_;
   std::optional<LateChips> late_chips_;
   std::optional<Diagnostic> refusal_;
-  std::optional<Diagnostic> note_;
+  Nanos usual_pulse_ = 0;
   TimeGrid grid_;
   Levels ever_low_ = 0;
-  Nanos last_time_ = 0;
+  std::optional<Nanos> last_time_;  ///< Of the last change. The starting levels are none.
   Nanos resolution_ = 0;
   bool repeated_ = false;
   std::optional<Bus> bus_;
+  std::optional<FlawWatch> flaws_;
   double progress_ = 0;
   double progress_before_pass_ = 0;
 };

@@ -41,6 +41,7 @@ std::string replay_json(const Replay& replay, bool with_frames) {
 
 std::string replay_summary(const Replay& replay) {
   const CaptureInfo& info = replay.info();
+  if (info.decoded) return format("{}, sent with ideal timing", {info.format});
   return format("{}, {}, timing to within {}{}", {info.format, replay.map_text(), Time{replay.resolution()},
                                                   info.origin == 0 ? "" : ", times from its first sample"});
 }

@@ -32,10 +32,47 @@ bool Survey::add(std::span<const Change> changes) {
     for (; changed != 0; changed &= changed - 1) {
       const int bit = std::countr_zero(changed);
       tracks_[bit].edges.push_back(static_cast<std::uint32_t>(times_.size() - 1));
-      if (tracks_[bit].edges.size() == kEdgesKept) open_ &= ~(Levels{1} << bit);
+      if (tracks_[bit].edges.size() < kEdgesKept) continue;
+      open_ &= ~(Levels{1} << bit);
+      tracks_[bit].horizon = tracks_[bit].edges.back();
     }
   }
   return times_.size() > before;
+}
+
+void Survey::invert(int channel) {
+  for (Track& track : tracks_) track.starts_high = track.starts_high != (track.channel == channel);
+}
+
+void Survey::drop_pulses(Nanos shorter_than) {
+  for (Track& track : tracks_) {
+    std::vector<std::uint32_t> kept;
+    for (const std::uint32_t edge : track.edges)
+      !kept.empty() && times_[edge] - times_[kept.back()] < shorter_than ? kept.pop_back()
+                                                                         : kept.push_back(edge);
+    track.edges = std::move(kept);
+  }
+}
+
+bool Survey::has_full_track() const {
+  return std::any_of(tracks_.begin(), tracks_.end(),
+                     [](const Track& track) { return track.horizon != UINT32_MAX; });
+}
+
+std::vector<int> Survey::active_channels() const {
+  std::vector<int> channels;
+  for (const Track& track : tracks_) {
+    if (!track.edges.empty()) channels.push_back(track.channel);
+  }
+  return channels;
+}
+
+std::vector<Nanos> Survey::pulses_of(int channel) const {
+  std::vector<Nanos> pulses;
+  const Track* track = find(channel);
+  for (std::size_t at = 1; track != nullptr && at < track->edges.size(); ++at)
+    pulses.push_back(times_[track->edges[at]] - times_[track->edges[at - 1]]);
+  return pulses;
 }
 
 const Survey::Track* Survey::find(int channel) const {
@@ -52,7 +89,7 @@ std::size_t Survey::edges_of(int channel) const {
 std::uint32_t Survey::horizon(const ChannelMap& map) const {
   std::uint32_t last = UINT32_MAX;
   for (const int channel : map) {
-    if (edges_of(channel) == kEdgesKept) last = std::min(last, find(channel)->edges.back());
+    if (const Track* track = find(channel)) last = std::min(last, track->horizon);
   }
   return last;
 }
@@ -64,9 +101,7 @@ std::size_t Survey::edges_beside(int channel, const ChannelMap& map) const {
                                   track->edges.begin());
 }
 
-bool Survey::holds_all(const ChannelMap& map) const {
-  return std::none_of(map.begin(), map.end(), [&](int channel) { return edges_of(channel) == kEdgesKept; });
-}
+bool Survey::holds_all(const ChannelMap& map) const { return horizon(map) == UINT32_MAX; }
 
 std::vector<Change> Survey::changes(const ChannelMap& map) const {
   if (times_.empty()) return {};

@@ -15,6 +15,8 @@ class Survey {
     bool starts_high = true;
     /// Indexes into the survey's times, so that changes at one time keep their order.
     std::vector<std::uint32_t> edges;
+    /// The last time until which every edge was kept, once the track is full.
+    std::uint32_t horizon = UINT32_MAX;
   };
 
   explicit Survey(const std::vector<int>& channels);
@@ -22,6 +24,14 @@ class Survey {
   /// Returns whether any edge was kept.
   bool add(std::span<const Change> changes);
 
+  void invert(int channel);
+  void drop_pulses(Nanos shorter_than);
+
+  [[nodiscard]] bool has_full_track() const;
+  /// The channels that have edges.
+  [[nodiscard]] std::vector<int> active_channels() const;
+  /// The time from each of a channel's edges to the next.
+  [[nodiscard]] std::vector<Nanos> pulses_of(int channel) const;
   [[nodiscard]] const std::vector<Track>& tracks() const { return tracks_; }
   [[nodiscard]] std::size_t edges_of(int channel) const;
   /// How many edges `channel` had for as long as those of `map` were all kept.

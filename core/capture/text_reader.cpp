@@ -5,6 +5,7 @@
 
 #include "base/encoding.hpp"
 #include "base/format.hpp"
+#include "capture/foreign.hpp"
 
 namespace segscope {
 namespace {
@@ -71,8 +72,17 @@ void TextReader::feed_narrow(std::string_view text) {
   }
   partial_ += text;
   if (partial_.size() > kLongestRecord)
-    fail_here("A line is over 1 MB long, so this is no capture",
-              "Open a VCD, a sigrok session or a raw CSV.");
+    fail_here("A line is over 1 MB long, so this is no capture", kFormatsRead);
+}
+
+void LineReader::read(std::string_view text) {
+  for (std::size_t at = 0; at < text.size() && !stopped(); ++at) {
+    const std::size_t start = at;
+    while (text[at] != '\n' && text[at] != '\r') ++at;
+    const bool ends_crlf = after_return_ && at == start && text[at] == '\n';
+    after_return_ = text[at] == '\r';
+    if (!ends_crlf) read_line(text.substr(start, at - start));
+  }
 }
 
 bool TextReader::fail_here(std::string message, std::string hint, bool latest_record) {

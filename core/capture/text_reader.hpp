@@ -45,6 +45,21 @@ class TextReader : public Reader {
   bool in_unfinished_record_ = false;
 };
 
+class LineReader : public TextReader {
+ public:
+  LineReader(const ReaderInput& input, std::string_view mark) : TextReader(input, mark, "\r\n") {}
+
+ protected:
+  /// Without its line end.
+  virtual void read_line(std::string_view line) = 0;
+
+ private:
+  void read(std::string_view text) final;
+
+  bool after_return_ = false;
+};
+
+std::unique_ptr<Reader> make_decoded_reader(const ReaderInput& input, std::string_view mark);
 std::unique_ptr<Reader> make_vcd_reader(const ReaderInput& input, std::string_view mark);
 std::unique_ptr<Reader> make_csv_reader(const ReaderInput& input, std::string_view mark);
 

@@ -181,12 +181,20 @@ class VcdReader final : public TextReader {
       return;
     }
     const VcdVariable& variable = found->second;
+    const Levels was_undefined = undefined_;
     const char padding = value[0] == '1' ? '0' : value[0];
     for (std::size_t bit = 0; bit < variable.width; ++bit) {
       const char state = lower(bit < value.size() ? value[value.size() - 1 - bit] : padding);
-      if (state == '0' || state == 'l') levels_ &= ~bits_[variable.first_channel + bit];
-      if (state == '1' || state == 'h' || state == 'z') levels_ |= bits_[variable.first_channel + bit];
+      const Levels bits = bits_[variable.first_channel + bit];
+      const bool low = state == '0' || state == 'l';
+      const bool high = state == '1' || state == 'h' || state == 'z';
+      if (low || high) levels_ = high ? levels_ | bits : levels_ & ~bits;
+      undefined_ = low || high ? undefined_ & ~bits : undefined_ | bits;
+      // The fast path would not notice that it is defined again.
+      if (code.size() == 1 && variable.width == 1)
+        short_declared_[static_cast<Byte>(code[0])] = (undefined_ & bits) == 0;
     }
+    if (undefined_ != was_undefined) emit_undefined(nanos(ticks_), undefined_);
     valued_ = true;
   }
 
@@ -217,6 +225,7 @@ class VcdReader final : public TextReader {
   std::int64_t most_ticks_ = 0;
   std::int64_t ticks_ = 0;
   Levels levels_ = ~Levels{0};
+  Levels undefined_ = 0;
   bool timed_ = false;
   bool valued_ = false;
 };

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/lexer.hpp"
+#include "base/numbers.hpp"
 
 namespace segscope {
 namespace {
@@ -142,7 +143,8 @@ bool Listing::read_event() {
 bool Listing::read_packet() {
   const bool new_packet = packet_ && *packet_ != cell(Column::Packet);
   packet_ = cell(Column::Packet);
-  bounded_ = bounded_ || new_packet;
+  // An export that does not number its packets gives them all 0, or nothing.
+  bounded_ = bounded_ || new_packet || parse_digits(*packet_, 10) > 0;
   if (new_packet) close();
   if (!i2c_) return read_spi_cells();
   const bool reads = same_name(cell(Column::Direction), "read");

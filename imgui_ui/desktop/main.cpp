@@ -191,10 +191,10 @@ int run(int count, char** words) {
   std::string path;
   CaptureSettings settings;
   app.add_option("FILE", path, "A script (.seg) or a capture")->check(CLI::ExistingFile);
-  app.add_option("--chip", settings.choice.chip, "The chip in the capture");
+  app.add_option("--chip", settings.choice.chip, "The chip in the capture; otherwise the one that fits best");
   app.add_option("--board", settings.choice.board, "A built-in board's name, or a board file");
   app.add_option("--map", settings.map, "The channel of each line, such as STB=D0,CLK=D1,DIO=D2");
-  app.add_option("--rate", settings.rate, "The sample rate, such as 8MHz, in place of the file's");
+  app.add_option("--rate", settings.typed.rate, "The sample rate, such as 8MHz, in place of the file's");
   CLI11_PARSE(app, count, words);
   if (std::filesystem::is_regular_file(settings.choice.board)) {
     std::ifstream file(std::exchange(settings.choice.board, {}), std::ios::binary);

@@ -1,7 +1,8 @@
 // Replays a capture in the page, a piece at a time, so that it can show progress and be cancelled.
-import type { CaptureOutcome, RawCapture } from "segscope-wasm/boundary";
+import type { RawCapture } from "segscope-wasm/boundary";
 import { parse } from "../../web/src/core/module.ts";
 import { button, h, messageOf } from "../../web/src/dom.ts";
+import { askHowToRead, findWiring, type Reading } from "./capture_dialogs.ts";
 import type { Documents } from "./documents.ts";
 import { announce, clearNotice, complain, openDialog } from "./notice.ts";
 import { addPlace, currentPlace } from "./places.ts";
@@ -12,18 +13,22 @@ const READ_BYTES = 1 << 22;
 const PIECE_BYTES = 1 << 18;
 const SLICE_MS = 30;
 
-interface Settings {
+const AS_IT_IS: Reading = { map: "", rate: "", ignoredPulses: "", threshold: "" };
+
+interface Settings extends Reading {
   file: File;
   chip: string;
   board: string;
   boardText: string;
-  map: string;
+  /** The chip and the board are only what is preferred among equals. */
+  findsChip: boolean;
 }
 
 export class Captures {
   #settings: Settings | undefined;
   #raw: RawCapture | undefined;
   #shown = false;
+  #picked = false;
 
   constructor(
     private readonly player: PlaygroundPlayer,
@@ -44,16 +49,27 @@ export class Captures {
     if (!this.open) addPlace(currentPlace(), location.hash);
     const { controller, core } = this.player.running;
     const { chip, board } = controller.status;
-    const boardText = core.boardFileOf(controller.script);
-    void this.#replay({ file, chip, board: boardText ? "" : board, boardText, map: "" });
+    const boardText = this.#settings?.boardText ?? core.boardFileOf(controller.script);
+    // A chip that the last capture picked is no choice of the user's.
+    const preferred = this.#picked
+      ? { chip: "", board: "", boardText: "" }
+      : { chip, board: boardText ? "" : board, boardText };
+    void this.#replay({ file, ...preferred, findsChip: true, ...AS_IT_IS });
   }
 
   replay(chip: string, board: string): void {
-    this.#again({ chip, board, boardText: "", ...(chip === this.#settings?.chip ? {} : { map: "" }) });
+    this.#picked = false;
+    this.#again({
+      chip,
+      board,
+      boardText: "",
+      findsChip: false,
+      ...(chip === this.#settings?.chip ? {} : { map: "" }),
+    });
   }
 
   useBoard(boardText: string): void {
-    this.#again({ board: "", boardText });
+    this.#again({ board: "", boardText, findsChip: false });
   }
 
   handoff(): Handoff | undefined {
@@ -94,17 +110,28 @@ export class Captures {
     this.player.showsCapture = false;
     this.#raw?.delete();
     this.#raw = this.#settings = undefined;
-    this.#shown = false;
+    this.#shown = this.#picked = false;
     clearNotice();
     const { controller } = this.player.running;
     if (!controller.status.has_script) this.player.open(controller.script, this.player.program);
   }
 
   async #replay(settings: Settings): Promise<void> {
-    const { file, chip, board, boardText, map } = settings;
+    const { file, chip, board, boardText, findsChip, map, rate, ignoredPulses, threshold } = settings;
     const { controller, core } = this.player.running;
     this.#raw?.delete();
-    const raw = (this.#raw = new core.RawCapture(file.size, chip, board, boardText, map));
+    const raw = (this.#raw = new core.RawCapture(
+      file.size,
+      file.name,
+      chip,
+      board,
+      boardText,
+      findsChip,
+      map,
+      rate,
+      ignoredPulses,
+      threshold,
+    ));
     this.#settings = settings;
     this.#shown = false;
     this.player.showsCapture = true;
@@ -115,8 +142,12 @@ export class Captures {
       progress,
       button("Cancel", undefined, () => this.close()),
     );
+    const channels = button("Channels…", undefined, () =>
+      askHowToRead(parse(raw.outcome()), settings, (reading) => this.#again(reading)),
+    );
+    if (raw.setupFault() !== "")
+      return complain(`Cannot read ${file.name}: ${raw.setupFault()}`, channels, close);
     try {
-      if (raw.setupFault() !== "") throw new Error(`the board is wrong at ${raw.setupFault()}`);
       if (!(await this.#feed(raw, file, progress))) return;
     } catch (error) {
       return complain(`Cannot read ${file.name}: ${messageOf(error)}`, close);
@@ -124,17 +155,36 @@ export class Captures {
 
     const outcome = parse(raw.outcome());
     const refusal = outcome.diagnostics.find(({ severity }) => severity === "error");
-    const channels =
-      outcome.channels.length > 0 ? [button("Channels…", undefined, () => this.#askForMap(outcome))] : [];
     // Even a refused capture is put on show, blank, so that the pickers follow its chip.
     controller.viewer.resetView();
     controller.open((viewer) => raw.openIn(viewer));
     this.#shown = true;
-    if (refusal) return complain(`${file.name}, as a ${chip}: ${refusal.message}.`, ...channels, close);
+    if (refusal) {
+      const subject = findsChip ? file.name : `${file.name}, as a ${chip}`;
+      const settable = outcome.channels.length > 0 || refusal.message.includes("sample rate");
+      return complain(
+        `${subject}: ${refusal.message}. ${refusal.hint}`,
+        ...(settable ? [channels] : []),
+        close,
+      );
+    }
+    if (outcome.chip !== chip) {
+      this.#picked = true;
+      this.#settings = { ...settings, chip: outcome.chip, board: outcome.board, boardText: "" };
+    }
     const toScript = button("Turn into a script", undefined, () =>
       this.documents.openText(raw.script(), file.name),
     );
-    announce(`Showing ${file.name}: ${raw.summary()}.`, toScript, ...channels, close);
+    const wiring = button("Find the wiring…", undefined, () =>
+      findWiring(raw, (text) => this.useBoard(text)),
+    );
+    announce(
+      `Showing ${file.name}: ${raw.summary()}.`,
+      ...(outcome.gibberish || boardText ? [wiring] : []),
+      toScript,
+      channels,
+      close,
+    );
   }
 
   /** Returns false if it was cancelled or replaced. */
@@ -155,27 +205,5 @@ export class Captures {
       progress.value = raw.progress();
     }
     return true;
-  }
-
-  #askForMap(capture: CaptureOutcome): void {
-    const lists = capture.map.map(({ line, channel: chosen }) => {
-      const options = capture.channels.map((name) =>
-        h("option", { value: name, selected: name === chosen }, name),
-      );
-      return h(
-        "select",
-        { id: `line-${line}`, name: line },
-        h("option", { value: "" }, "Find it"),
-        ...options,
-      );
-    });
-    const apply = button("Replay", undefined, () => {
-      dialog.close();
-      this.#again({
-        map: lists.flatMap(({ name, value }) => (value === "" ? [] : `${name}=${value}`)).join(),
-      });
-    });
-    const rows = lists.flatMap((list) => [h("label", { for: list.id }, list.name), list]);
-    const dialog = openDialog("Channels", h("div", { class: "choices" }, ...rows), h("p", {}, apply));
   }
 }

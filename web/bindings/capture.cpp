@@ -6,6 +6,7 @@
 #include "script/reader.hpp"
 #include "view/result.hpp"
 #include "viewer/viewer.hpp"
+#include "wiring/wiring.hpp"
 
 namespace segscope {
 namespace {
@@ -18,19 +19,41 @@ struct LineChannel {
 
 struct CaptureOutcome {
   DiagnosticList diagnostics;
+  std::string chip;
+  std::string board;
   Names channels;
   std::vector<LineChannel> map;
-  SEGSCOPE_PAYLOAD(CaptureOutcome, diagnostics, channels, map)
+  bool gibberish = false;
+  SEGSCOPE_PAYLOAD(CaptureOutcome, diagnostics, chip, board, channels, map, gibberish)
+};
+
+struct WiringOutcome {
+  std::string board_text;
+  std::string reads;
+  bool has_guesses = false;
+  std::string fault;
+  SEGSCOPE_PAYLOAD(WiringOutcome, board_text, reads, has_guesses, fault)
 };
 
 class RawCapture {
  public:
-  RawCapture(std::int64_t size, const std::string& chip, const std::string& board,
-             const std::string& board_text, const std::string& map)
-      : board_text_(board_text),
-        setup_(read_script("", {chip, board, board_text, true})),
-        replay_(
-            std::make_shared<Replay>(size, setup_.circuit[0].board, ReplayOptions{Keep::Everything, map})) {}
+  /// With `finds_chip`, the chip and board are only what is preferred among equals.
+  RawCapture(std::int64_t size, const std::string& name, const std::string& chip, const std::string& board,
+             const std::string& board_text, bool finds_chip, const std::string& map, const std::string& rate,
+             const std::string& ignored_pulses, const std::string& threshold)
+      : board_text_(board_text), setup_(read_script("", {chip, board, board_text, true})) {
+    ReplayOptions options{.keep = Keep::Everything, .map = map, .file_name = name};
+    if (!setup_.errors.empty()) {
+      fault_ = format("the board is wrong at line {}: {}",
+                      {setup_.errors[0].place.line, setup_.errors[0].message});
+    } else if (const std::optional<Diagnostic> fault =
+                   TypedSettings{rate, ignored_pulses, threshold}.apply_to(options)) {
+      fault_ = format("{}. {}", {fault->message, fault->hint});
+    }
+    const Board& chosen = setup_.circuit[0].board;
+    replay_ =
+        std::make_shared<Replay>(size, finds_chip ? boards_preferring(chosen) : std::vector{chosen}, options);
+  }
 
   /// Where the next piece starts, or -1 when it is done.
   [[nodiscard]] std::int64_t wanted() const {
@@ -38,14 +61,12 @@ class RawCapture {
   }
   void feed(std::string_view bytes) { replay_->feed(bytes); }
   [[nodiscard]] double progress() const { return replay_->progress(); }
-  /// What is wrong with the chip or the board, or nothing.
-  [[nodiscard]] std::string setup_fault() const {
-    return setup_.errors.empty()
-               ? ""
-               : format("line {}: {}", {setup_.errors[0].place.line, setup_.errors[0].message});
-  }
+  /// What is wrong with the board or the settings, or nothing.
+  [[nodiscard]] std::string setup_fault() const { return fault_; }
   [[nodiscard]] CaptureOutcome outcome() const {
-    CaptureOutcome found{{replay_->diagnostics()}};
+    const Board& board = replay_->bus().module().board();
+    CaptureOutcome found{{replay_->diagnostics()}, board.chip->name, board.name};
+    found.gibberish = shows_gibberish(replay_->bus());
     const std::vector<Channel>& channels = replay_->info().channels;
     for (const Channel& channel : channels) {
       if (!channel.analog) found.channels.push_back(channel.name);
@@ -56,13 +77,22 @@ class RawCapture {
     return found;
   }
   [[nodiscard]] std::string summary() const { return replay_summary(*replay_); }
-  [[nodiscard]] std::string script() const { return script_of(replay_->bus(), board_text_); }
+  [[nodiscard]] std::string script() const {
+    return script_of(replay_->bus(),
+                     replay_->bus().module().board().chip == setup_.circuit[0].board.chip ? board_text_ : "");
+  }
+  [[nodiscard]] WiringOutcome wiring(const std::string& shows) const {
+    const FoundWiring found = find_panel_wiring(replay_->bus(), shows);
+    return {found.board_text, found.reads, found.has_guesses,
+            found.refusal ? format("{}. {}", {found.refusal->message, found.refusal->hint}) : ""};
+  }
   void open_in(Viewer& viewer) const { viewer.open(replay_); }
   [[nodiscard]] bool is_latest_in(const Viewer& viewer) const { return &viewer.latest() == replay_.get(); }
 
  private:
   std::string board_text_;
   Script setup_;
+  std::string fault_;
   std::shared_ptr<Replay> replay_;
 };
 
@@ -71,7 +101,8 @@ class RawCapture {
 SEGSCOPE_BOUNDARY(CaptureCalls) {
   boundary::function<file_kind>("fileKind");
   boundary::Class<RawCapture>("RawCapture")
-      .constructor<std::int64_t, std::string, std::string, std::string, std::string>()
+      .constructor<std::int64_t, std::string, std::string, std::string, std::string, bool, std::string,
+                   std::string, std::string, std::string>()
       .method<&RawCapture::wanted>("wanted")
       .method<&RawCapture::feed>("feed")
       .method<&RawCapture::progress>("progress")
@@ -79,6 +110,7 @@ SEGSCOPE_BOUNDARY(CaptureCalls) {
       .method<&RawCapture::outcome>("outcome")
       .method<&RawCapture::summary>("summary")
       .method<&RawCapture::script>("script")
+      .method<&RawCapture::wiring>("wiring")
       .method<&RawCapture::open_in>("openIn")
       .method<&RawCapture::is_latest_in>("isLatestIn");
 }

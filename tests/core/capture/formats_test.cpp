@@ -1,6 +1,5 @@
 #include <functional>
 
-#include "table/cells.hpp"
 #include "replayed.hpp"
 #include "zip_writer.hpp"
 
@@ -173,7 +172,7 @@ TEST(Csv, NamesWhatIsWrong) {
   expect_refused("Time [ns];A;B\n0;1;1\n5,000;0;1\n", "thousands separator");
   expect_refused("Time [s],Packet ID,MOSI,MISO\n0.001,0,0x40,0x00\n", "decoded bytes");
   expect_refused("name,type,start_time,duration,mosi\nSPI,result,0.1,0.2,0x40\n", "decoded bytes");
-  expect_refused("Time [s],A,B\n0.0,3.3,0.2\n0.1,3.2,0.1\n", "analog");
+  expect_refused("Time [s],A,B\n0.0,3.3,0.2\n0.1,3.2,0.1\n", "edges on 0 channels");
 }
 
 TEST(SigrokSession, JoinsItsPartsInOrder) {

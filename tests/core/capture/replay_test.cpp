@@ -1,4 +1,3 @@
-#include <cmath>
 #include <filesystem>
 #include <fstream>
 #include <nlohmann/json.hpp>
@@ -16,16 +15,6 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::Not;
-
-const Names kBus{"STB", "CLK", "DIO"};
-const Names kUnnamed{"D0", "D1", "D2"};
-
-/// As an analyser at this rate would record them.
-std::vector<Change> sampled(std::vector<Change> changes, double rate) {
-  for (Change& change : changes)
-    change.time = std::llround(std::ceil(static_cast<double>(change.time) * rate / 1e9) * 1e9 / rate);
-  return changes;
-}
 
 TEST(Replay, EachExampleComesBackFromItsVcdAndAgainAsAScript) {
   for (const Example& example : all_examples()) {
@@ -78,7 +67,9 @@ TEST(Replay, AsksForAMapWhenTwoChannelsFitOneLine) {
   const std::string vcd = vcd_of(changes, expand_names("D0..3"));
   const Replayed unmapped(vcd);
   EXPECT_THAT(unmapped.outcome(), AllOf(HasSubstr("More than one"), HasSubstr("Channels: D0, D1, D2, D3")));
-  EXPECT_THAT(unmapped->diagnostics()[0].hint, HasSubstr("--map"));
+  EXPECT_EQ(unmapped->diagnostics()[0].hint, "Set the channels by hand.");
+  EXPECT_THAT(Replayed(vcd, "TM1638", {.names_flags = true})->diagnostics()[0].hint,
+              HasSubstr("by hand, as in `--map"));
   EXPECT_EQ(nlohmann::json::parse(replay_json(*unmapped, false))["capture"]["channels"].size(), 4U);
   EXPECT_EQ(Replayed(vcd, "TM1638", {.map = "DIO=D3"}).outcome(), kOutcome);
 }
@@ -172,10 +163,10 @@ TEST(SharedCaptures, OtherProtocolsListTheirChannelsAndPassForNoChip) {
     std::ifstream stream(entry.path(), std::ios::binary);
     const std::string file(std::istreambuf_iterator<char>(stream), {});
     const bool decoded = entry.path().filename().string().starts_with("decoded");
-    for (const ChipSpec* chip : all_chips()) {
-      EXPECT_THAT(Replayed(file, chip->name).outcome(),
+    for (const char* chip : {"", "TM1638", "TM1628", "TM1637", "TM1640", "TM1650", "TM1748"}) {
+      EXPECT_THAT(Replayed(file, chip).outcome(),
                   AllOf(HasSubstr(decoded ? "decoded bytes" : "Channels: "), Not(HasSubstr("looks like a "))))
-          << entry.path() << chip->name;
+          << entry.path() << chip;
     }
   }
 }

@@ -1,6 +1,8 @@
 // Makes captures from scripts, and replays them for a test.
 #pragma once
 
+#include <cmath>
+
 #include "board/catalogue.hpp"
 #include "capture/replay.hpp"
 #include "export/vcd.hpp"
@@ -17,13 +19,21 @@ inline std::string reads_of(const Bus& bus) {
   return join(all, " / ");
 }
 
+/// With "" the replay finds the chip.
+inline std::vector<Board> boards_of(const char* chip) {
+  Diagnostics errors;
+  return boards_for({.chip = chip}, errors);
+}
+
 class Replayed {
  public:
   explicit Replayed(std::string_view file, const char* chip = "TM1638", ReplayOptions options = {},
                     std::size_t piece = Replay::kBlock)
-      : Replayed(file, load_board(*find_chip(chip)), std::move(options), piece) {}
+      : Replayed(file, boards_of(chip), std::move(options), piece) {}
   Replayed(std::string_view file, Board board, ReplayOptions options, std::size_t piece = Replay::kBlock)
-      : replay_(file.size(), std::move(board), std::move(options)) {
+      : Replayed(file, std::vector{std::move(board)}, std::move(options), piece) {}
+  Replayed(std::string_view file, std::vector<Board> boards, ReplayOptions options, std::size_t piece)
+      : replay_(file.size(), std::move(boards), std::move(options)) {
     while (!replay_.done()) {
       const double before = replay_.progress();
       replay_.feed(file.substr(replay_.wanted_offset(), piece));
@@ -35,6 +45,13 @@ class Replayed {
   const Replay& operator*() const { return replay_; }
   [[nodiscard]] Names codes() const { return codes_of(replay_.diagnostics()); }
   [[nodiscard]] Names faults() const { return codes_of(replay_.diagnostics(), Severity::Warning); }
+  [[nodiscard]] std::string chip() const { return replay_.bus().module().spec().name; }
+  /// Every message and hint.
+  [[nodiscard]] std::string said() const {
+    std::string text;
+    for (const Diagnostic& each : replay_.diagnostics()) append(text, "{}. {}\n", {each.message, each.hint});
+    return text;
+  }
   [[nodiscard]] std::string map() const { return replay_.map_text(); }
   /// The refusal's code and message; else the display and the reads.
   [[nodiscard]] std::string outcome() const {
@@ -62,6 +79,16 @@ inline std::vector<Change> changes_of(std::string_view script) {
   changes.push_back({changes.back().time + 10 * kMicro, changes.back().levels});
   return changes;
 }
+
+/// As an analyser at this rate would record them.
+inline std::vector<Change> sampled(std::vector<Change> changes, double rate) {
+  for (Change& change : changes)
+    change.time = std::llround(std::ceil(static_cast<double>(change.time) * rate / 1e9) * 1e9 / rate);
+  return changes;
+}
+
+inline const Names kBus{"STB", "CLK", "DIO"};
+inline const Names kUnnamed{"D0", "D1", "D2"};
 
 /// A plain VCD with the codes a, b, c and so on.
 inline std::string vcd_of(const std::vector<Change>& changes, const Names& names, const char* comment = "") {

@@ -1,0 +1,21 @@
+// What a reader must learn from a whole file before it can give any levels. It outlives the reader, so that
+// it is learnt once however often the file is read.
+#pragma once
+
+#include "capture/thresholds.hpp"
+#include "table/interpretation.hpp"
+
+namespace segscope {
+
+struct FirstPass {
+  bool done = false;
+  // For a table of volts.
+  std::vector<Threshold> thresholds;  ///< For each channel.
+  double sample_rate = 0;
+  // For a decoded table.
+  Radix radix = Radix::Decimal;
+  Interpretation interpretation;
+  bool i2c = false;
+};
+
+}  // namespace segscope
