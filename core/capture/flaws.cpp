@@ -191,7 +191,7 @@ std::optional<Diagnostic> FlawWatch::order_in_doubt(const Diagnostics& reported)
 }
 
 Diagnostics FlawWatch::diagnostics() const {
-  const Diagnostics& reported = bus_.recorder().diagnostics();
+  const Diagnostics reported = bus_.diagnostics();
   const auto name = [&](const Tally& tally) -> const std::string& {
     return bus_.circuit().lines()[tally.line].name;
   };

@@ -22,6 +22,10 @@ struct WrittenFrame {
   bool is_plain = true;
 };
 
+bool talks_over_chip(const Diagnostic& found) {
+  return found.code == Code::ExtraBytes || found.code == Code::BusContention;
+}
+
 template <typename Visit>
 void visit_frames(const Script& script, Visit visit) {
   WrittenFrame frame;
@@ -110,7 +114,7 @@ class PasteFinder {
   /// Fonts with no declaration, and reads that were written as the wire showed them.
   void find_in_frames() {
     int last_read = 0;
-    for (const auto& [line, fault] : faults_) last_read = fault->code == Code::ExtraBytes ? line : last_read;
+    for (const auto& [line, fault] : faults_) last_read = talks_over_chip(*fault) ? line : last_read;
     std::map<int, Speller> spellers;
     visit_frames(script_, [&](const WrittenFrame& frame) {
       if (explained_[frame.place.line] || found_.size() >= Errors::kMost) return;
@@ -136,7 +140,7 @@ class PasteFinder {
   void add_sniffed_read(const WrittenFrame& frame, const Speller::Spelling& spelling) {
     const auto [from, to] = faults_.equal_range(frame.place.line);
     const auto fault =
-        std::find_if(from, to, [](const auto& entry) { return entry.second->code == Code::ExtraBytes; });
+        std::find_if(from, to, [](const auto& entry) { return talks_over_chip(*entry.second); });
     if (fault == to) return;
     const PastedLine& line = lines_[frame.place.line - 1];
     const std::size_t end = line.code.find_last_not_of(' ', line.code.find(';') - 1) + 1;
