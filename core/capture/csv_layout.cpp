@@ -115,29 +115,37 @@ class LayoutFinder {
   }
 
  private:
-  /// An oscilloscope's settings, such as `Vertical Scale,2,2`, give way to a later row that starts with a
-  /// value.
+  /// Returns the separator under which the line is a row of values, or 0.
+  static char separator_of(const std::string& line, Cells& cells) {
+    for (const char separator : kSeparators) {
+      split_cells(line, separator, cells);
+      // Spaces also split prose, so they count only between values.
+      if (is_data(cells) && (separator != ' ' || std::all_of(cells.begin(), cells.end(), is_value)))
+        return separator;
+    }
+    return 0;
+  }
+
+  /// An oscilloscope's settings, such as `Vertical Scale,2,2`, give way to the rows under a later header.
   bool find_first_row() {
     Cells cells;
     bool found = false;
+    bool header_since = false;
+    layout_.first_row = lines_.size();
     for (std::size_t row = 0; row < lines_.size(); ++row) {
-      if (is_comment(lines_[row])) continue;
-      for (const char separator : kSeparators) {
-        split_cells(lines_[row], separator, cells);
-        // Spaces also split prose, so they count only between values.
-        if (!is_data(cells) || (separator == ' ' && !std::all_of(cells.begin(), cells.end(), is_value)))
-          continue;
-        const bool labelled = !cells[0].empty() && !is_value(cells[0]);
-        if (found && labelled) break;
-        found = true;
+      if (is_comment(lines_[row]) || trimmed(lines_[row]).empty()) continue;
+      const char separator = separator_of(lines_[row], cells);
+      header_since = found && (header_since || separator == 0);
+      if (separator == 0) continue;
+      const bool labelled = !cells[0].empty() && !is_value(cells[0]);
+      if (!found || (header_since && !labelled)) {
         layout_.first_row = row;
         layout_.separator = separator;
         layout_.columns = cells.size();
-        if (!labelled) return true;
-        break;
       }
+      found = true;
+      if (!labelled) break;
     }
-    if (!found) layout_.first_row = lines_.size();
     return found;
   }
 
@@ -369,7 +377,7 @@ class LayoutFinder {
 bool is_comment(std::string_view line) {
   line = trimmed(line);
   if (line.starts_with('"')) line.remove_prefix(1);
-  return line.starts_with("; ") || line.starts_with("# ");
+  return line.starts_with("; ") || line.starts_with("# ") || line.starts_with("```");
 }
 
 bool is_unknown_level(std::string_view cell) { return same_name(cell, "x") || same_name(cell, "z"); }

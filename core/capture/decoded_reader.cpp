@@ -73,6 +73,7 @@ class DecodedReader final : public LineReader {
                                    ? any_.best()
                                    : chosen_.best();
       learnt_.i2c = listing_.is_i2c();
+      learnt_.has_other_decoders = listing_.has_other_decoders();
       learnt_.done = true;
       start_again();
     }
@@ -91,6 +92,11 @@ class DecodedReader final : public LineReader {
     }
     for (const std::string& name : names) info_.channels.push_back({.name = name});
     if (as.reverses && as.sensible > 0) info_.notes.push_back(reversed_listing_note(as, learnt_.i2c));
+    if (learnt_.has_other_decoders) {
+      info_.notes.push_back(
+          bad_capture("The table holds more than one decoder's bytes, and only the first's are replayed",
+                      "To see another's, export it alone.", Code::PartialCapture));
+    }
     const std::vector<Levels> bits = begin_changes();
     clock_ = bits[0];
     data_ = bits[1];

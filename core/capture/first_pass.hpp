@@ -16,6 +16,7 @@ struct FirstPass {
   Radix radix = Radix::Decimal;
   Interpretation interpretation;
   bool i2c = false;
+  bool has_other_decoders = false;
 };
 
 }  // namespace segscope

@@ -80,6 +80,14 @@ bool Listing::read_spi_words(const std::string& decoder, std::string_view text) 
     if (!value) return fail(format("{} is no byte", {quoted(word)}));
     if (!add({.value = *value})) return false;
   }
+  Bytes bytes;
+  for (const ListedByte& byte : open_.bytes) bytes.push_back(byte.value);
+  if (bytes.size() > 1 && lone_bytes_.size() >= bytes.size() &&
+      std::equal(bytes.rbegin(), bytes.rend(), lone_bytes_.rbegin()))
+    return fail(
+        "The listing has each byte twice, alone and in its transfer. List only the `mosi-transfer` row");
+  if (bytes.size() != 1 || lone_bytes_.size() == kLongestListedFrame) lone_bytes_.clear();
+  if (bytes.size() == 1) lone_bytes_.push_back(bytes[0]);
   // A line for each byte looks just like frames of one byte.
   (is_transfer || open_.bytes.size() > 1 ? bounded_ : unbounded_) = true;
   close();

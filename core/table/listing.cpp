@@ -75,8 +75,9 @@ bool Listing::read_header(std::string_view line) {
 }
 
 bool Listing::read(std::string_view line) {
-  line = trimmed(line).empty() ? "" : line;
-  if (line.empty() || (form_ == Form::None && read_header(line))) return true;
+  // A table that was copied from a post may have its fences.
+  if (trimmed(line).empty() || line.starts_with("```") || (form_ == Form::None && read_header(line)))
+    return true;
   if (form_ != Form::None && form_ != Form::Annotations) return trimmed(line) == header_ || read_row(line);
   std::string decoder;
   std::string_view text;
@@ -97,7 +98,9 @@ std::string_view Listing::cell(Column column) const {
 
 bool Listing::read_row(std::string_view line) {
   split_cells(line, separator_, cells_);
-  if (cells_.empty() || cells_[0].starts_with('#') || cells_[0].starts_with("//")) return true;
+  if (cells_.empty() || cells_[0].starts_with("# ") || cells_[0].starts_with("//")) return true;
+  // A row of units.
+  if (!time_ && std::none_of(line.begin(), line.end(), is_digit)) return true;
   std::optional<Reading> time = parse_scaled(cell(Column::Time), time_power_);
   if (!time) time = parse_date(cell(Column::Time));
   if (!time) return fail(format("{} is no time that can be read", {quoted(printable(cell(Column::Time)))}));
@@ -183,6 +186,7 @@ bool Listing::read_result() {
 
 bool Listing::follows(std::string_view decoder) {
   if (!decoder_) decoder_ = decoder;
+  has_other_decoders_ = has_other_decoders_ || *decoder_ != decoder;
   return *decoder_ == decoder;
 }
 

@@ -44,6 +44,8 @@ class Listing {
   [[nodiscard]] bool boundaries_are_certain() const { return bounded_; }
   /// How to export a listing that has them.
   [[nodiscard]] const char* boundaries_hint() const;
+  /// Only the first decoder in a listing is followed.
+  [[nodiscard]] bool has_other_decoders() const { return has_other_decoders_; }
   [[nodiscard]] const std::string& fault() const { return fault_; }
   [[nodiscard]] std::optional<Radix> better_radix() const { return values_.better_radix(); }
 
@@ -81,7 +83,6 @@ class Listing {
   bool read_i2c_words(std::string_view text);
   bool read_spi_words(const std::string& decoder, std::string_view text);
 
-  /// Of several decoders in one listing, only the first is followed.
   bool follows(std::string_view decoder);
   bool add(std::string_view value, ListedByte byte);
   bool add(ListedByte byte);
@@ -102,7 +103,9 @@ class Listing {
   std::optional<std::string> packet_;
   std::string packet_address_;
   ListedFrame open_;
+  Bytes lone_bytes_;  ///< Those of the latest lines that had one each.
   int bit_lines_ = 0;
+  bool has_other_decoders_ = false;
   bool restarting_ = false;
   bool i2c_ = false;
   bool bounded_ = false;    ///< A boundary between frames was stated.

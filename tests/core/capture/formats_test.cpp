@@ -166,6 +166,7 @@ TEST(Csv, NamesWhatIsWrong) {
   expect_refused(table + "1.0,1", "cut short");
   expect_refused(table + "1.0,1,2,1\n", "\"2\" in the column \"CLK\"");
   expect_refused(table + "#DIV/0!,1,0,1\n", "is no time");
+  expect_refused("Time [s],A,B,C,D\nn/a,1,1,1,1\n0.1,0,1,1,1\n", "is no time");
   expect_refused(table + "0.001,1,1,1\n", "earlier than");
   expect_refused(csv("Time,STB,CLK,DIO\n", "{},{},{},{}\n", [](Nanos time) { return decimal(time, 0); }),
                  "no known unit");

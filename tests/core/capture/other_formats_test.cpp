@@ -136,6 +136,10 @@ TEST(DecodedTable, NamesWhatIsWrong) {
               HasSubstr("looks like a TM1650's"));
   EXPECT_THAT(Replayed("spi-1: " + hex_bytes(Bytes(kLongestListedFrame + 1)) + "\n").outcome(),
               HasSubstr("over 65,536 bytes"));
+  EXPECT_THAT(Replayed(replaced(table, "2.1,", "#DIV/0!,")).outcome(), HasSubstr("is no time"));
+  EXPECT_EQ(Replayed("```\n" + replaced(table, "MISO\n", "MISO\ns,-,-,-\n") + "```\n").outcome(), kOutcome);
+  EXPECT_THAT(Replayed("spi-1: C0 3F\nspi-2: C0 06\nspi-1: 8F\n").said(), HasSubstr("only the first's"));
+  EXPECT_THAT(Replayed("spi-1: C0\nspi-1: 3F\nspi-1: C0 3F\n").outcome(), HasSubstr("each byte twice"));
   EXPECT_STREQ(file_kind("spi-1: C0 3F\n", "post.txt"), "capture");
 }
 
