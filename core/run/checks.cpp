@@ -107,7 +107,9 @@ Outcome evaluate(const Expectation& wanted, const Bus& bus, std::string& subject
       subject = "the diagnostics";
       const Names codes = codes_reported(bus, false);
       const std::string code = name_of(static_cast<Code>(wanted.subject));
-      return {find_name(codes, code) >= 0, code, or_none(join(codes, ", "))};
+      const bool absent = wanted.value == 0;
+      return {(find_name(codes, code) < 0) == absent, absent ? "without " + code : code,
+              or_none(join(codes, ", "))};
     }
     case Kind::Clean: break;
   }

@@ -85,7 +85,9 @@ bool read_details(const Line& line, Cursor& cursor, const Circuit& circuit, Chip
       wanted.subject = read_line_name(cursor, circuit, in_use, errors);
       return wanted.subject >= 0 && (wanted.value = cursor.choose("level", {"0", "1"})) >= 0;
     case Kind::State: return read_state(cursor, *board.chip, wanted);
-    case Kind::Diagnostic: return (wanted.subject = cursor.choose("diagnostic", code_names())) >= 0;
+    case Kind::Diagnostic:
+      wanted.value = cursor.accept("not") ? 0 : 1;
+      return (wanted.subject = cursor.choose("diagnostic", code_names())) >= 0;
     case Kind::Clean: break;
   }
   return true;

@@ -195,6 +195,8 @@ TEST(Checks, EachKindPassesWhenRightAndFailsWhenWrong) {
     expect_run(format("{}expect {}\nC0 06", {before, wrong}), {.ram = "06 01 86", .faults = "expect-failed"});
   }
   expect_run("expect diagnostic test-mode\n48", {.faults = "expect-failed test-mode"});
+  expect_run("expect diagnostic not test-mode\n48", {.faults = "test-mode"});
+  expect_run("50\nexpect diagnostic not dont-care-bits", {.faults = "expect-failed"});
   expect_run("48\nexpect clean", {.faults = "expect-failed test-mode"});
   expect_on("TM1628", "expect state mode 2", {.faults = "expect-failed"});
   expect_outcomes({{"expect ram 0F 00 00", "1:18 syntax"}});
