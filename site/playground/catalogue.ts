@@ -20,7 +20,7 @@ export const examples: Example[] = Object.entries(scripts).map(([path, script]) 
   chip: exampleId(path).replace(/\/.*/, "").toUpperCase(),
   title: script.slice(2, script.indexOf("\n")),
   script: withoutChecks(script),
-  codes: script.match(/(?<=expect diagnostic )[\w-]+/g) ?? [],
+  codes: script.match(/(?<=expect diagnostic )(?!not )[\w-]+/g) ?? [],
 }));
 
 export const findExample = (id: string): Example | undefined =>

@@ -35,15 +35,15 @@ const marks = StateField.define<DecorationSet>({
 
 /** The core counts characters, and CodeMirror UTF-16 units. */
 function offsetOf(doc: Text, line: number, column: number): number {
-  const { from, to, text } = doc.line(Math.min(line, doc.lines));
+  const { from, to, text } = doc.line(Math.max(Math.min(line, doc.lines), 1));
   const units = [...text.slice(0, 2 * column)].slice(0, column - 1).join("").length;
   return Math.min(from + units, to);
 }
 
-function pointerAt(doc: Text, offset: number): Pointer {
+function pointerAt(doc: Text, offset: number, hiddenLines: number): Pointer {
   const { number, from } = doc.lineAt(offset);
   const column = [...doc.sliceString(from, offset)].length + 1;
-  return (viewer) => viewer.focusSource(0, number, column);
+  return (viewer) => viewer.focusSource(0, hiddenLines + number, column);
 }
 
 /** The smallest change that turns one text into the other, so that the caret and the scroll stay. */
@@ -87,6 +87,7 @@ export interface CodeEditor extends View {
 
 export function codeEditor(controller: Controller, core: StudioCore, root: ShadowRoot): CodeEditor {
   let shown = "";
+  let hiddenLines = 0;
   let lastMarks = "";
   let lastProblems = "";
 
@@ -130,15 +131,15 @@ export function codeEditor(controller: Controller, core: StudioCore, root: Shado
       });
       if (update.transactions.some((change) => change.isUserEvent("input.type")))
         offerCompletions(update.view);
-      if (update.docChanged) controller.edit((shown = update.state.doc.toString()));
+      if (update.docChanged) controller.editText((shown = update.state.doc.toString()));
       if (update.docChanged || update.selectionSet)
-        controller.pin(pointerAt(update.state.doc, update.state.selection.main.head));
+        controller.pin(pointerAt(update.state.doc, update.state.selection.main.head, hiddenLines));
       else if (update.viewportChanged) controller.repaint();
     }),
     EditorView.domEventHandlers({
       pointermove(event, view) {
         const offset = view.posAtCoords(event);
-        controller.hover(offset === null ? undefined : pointerAt(view.state.doc, offset));
+        controller.hover(offset === null ? undefined : pointerAt(view.state.doc, offset, hiddenLines));
       },
       pointerleave: () => controller.hover(undefined),
       focus: (_, view) => queueMicrotask(() => adoptSelection(view)),
@@ -151,18 +152,24 @@ export function codeEditor(controller: Controller, core: StudioCore, root: Shado
 
   controller.showLine = (line, column) => {
     editor.dispatch({
-      selection: { anchor: offsetOf(editor.state.doc, line, column) },
+      selection: { anchor: offsetOf(editor.state.doc, line - hiddenLines, column) },
       scrollIntoView: true,
     });
     editor.focus();
   };
 
+  /** The editor's number for a line of the script; 0 if it does not show that line. */
+  const ownLine = (line: number) =>
+    line > hiddenLines && line - hiddenLines <= editor.state.doc.lines ? line - hiddenLines : 0;
+
   const markEffects = () => {
     const { doc } = editor.state;
     const first = doc.lineAt(editor.viewport.from).number;
-    const notes = parse(controller.viewer.notes(0, first, doc.lineAt(editor.viewport.to).number));
-    const { line, column, length } = parse(controller.viewer.focus());
-    const current = controller.status.line || (length === 0 ? line : 0);
+    const last = doc.lineAt(editor.viewport.to).number;
+    const notes = parse(controller.viewer.notes(0, hiddenLines + first, hiddenLines + last));
+    const { line: focused, column, length } = parse(controller.viewer.focus());
+    const line = ownLine(focused);
+    const current = ownLine(controller.status.line) || (length === 0 ? line : 0);
     const [from, to] =
       length > 0 && line > 0 ? [offsetOf(doc, line, column), offsetOf(doc, line, column + length)] : [0, 0];
     // The byte under the caret needs no mark, which spares a second redraw of its line on every keystroke.
@@ -190,11 +197,11 @@ export function codeEditor(controller: Controller, core: StudioCore, root: Shado
     const { doc } = editor.state;
     const found = parse(json).flatMap(
       ({ line, column, length, severity, message, hint, source, in_board_file }) =>
-        line === null || in_board_file || !controller.status.has_script
+        line === null || ownLine(line) === 0 || in_board_file || !controller.status.has_script
           ? []
           : {
-              from: offsetOf(doc, line, column ?? 1),
-              to: offsetOf(doc, line, (column ?? 1) + length),
+              from: offsetOf(doc, ownLine(line), column ?? 1),
+              to: offsetOf(doc, ownLine(line), (column ?? 1) + length),
               severity: severity === "note" ? ("info" as const) : severity,
               message: `${message}.\n${hint}`,
               source,
@@ -203,18 +210,23 @@ export function codeEditor(controller: Controller, core: StudioCore, root: Shado
     return [setDiagnostics(editor.state, found)];
   };
 
+  const reopen = () => {
+    ({ hiddenLines } = controller);
+    editor.setState(EditorState.create({ doc: (shown = controller.text), extensions }));
+    editor.scrollDOM.scrollTop = 0;
+    lastMarks = lastProblems = "";
+  };
+
   return {
     element,
-    reopen() {
-      editor.setState(EditorState.create({ doc: (shown = controller.script), extensions }));
-      editor.scrollDOM.scrollTop = 0;
-      lastMarks = lastProblems = "";
-    },
+    reopen,
     paint() {
       const annotations = fromController.of(true);
-      if (shown !== controller.script) {
+      // Undo must not put an exercise's whole script into its answer.
+      if (hiddenLines !== controller.hiddenLines) reopen();
+      if (shown !== controller.text) {
         editor.dispatch({
-          changes: changeBetween(editor.state.doc.toString(), (shown = controller.script)),
+          changes: changeBetween(editor.state.doc.toString(), (shown = controller.text)),
           annotations,
         });
         lastMarks = lastProblems = "";

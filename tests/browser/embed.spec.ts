@@ -7,6 +7,7 @@ import { expect, type Page } from "@playwright/test";
 
 import type { SegscopePlayer } from "../../web/src/types.ts";
 import { exposeWasmMemory, wasmBytes } from "./chromium.ts";
+import { EMBED, test } from "./embed_page.ts";
 import {
   activityDuring,
   button,
@@ -16,30 +17,11 @@ import {
   plot,
   resultOf,
   scriptOf,
-  test as base,
 } from "./player.ts";
 
-const EMBED = "build/site/embed";
 const ZERO = "40\nC0 3F\n8F";
 const BLINK = "8F\nloop\nC0 06\nwait 30ms\nC0 00\nwait 30ms\nend";
 const WEIGHT_LIMIT = 130_000;
-
-const test = base.extend<{ show: (body: string, headers?: Record<string, string>) => Promise<void> }>({
-  show: async ({ page, folder, serve }, use) => {
-    cpSync(EMBED, join(folder, "embed"), { recursive: true });
-    await use(async (body, headers) => {
-      const head = '<meta charset="utf-8"><title>Docs</title><link rel="icon" href="data:,">';
-      const loader = body.includes("segscope.js")
-        ? ""
-        : '<script type="module" src="embed/segscope.js"></script>';
-      writeFileSync(
-        join(folder, "index.html"),
-        `<!doctype html><html lang="en">${head}${loader}<main><h1>Docs</h1>${body}</main>`,
-      );
-      await page.goto(await serve(folder, headers));
-    });
-  },
-});
 
 const player = (page: Page, index = 0) => page.locator("segscope-player").nth(index);
 
@@ -175,7 +157,7 @@ test("it works from another origin under a strict policy, and no style leaks eit
   await expect(page.getByText("Ours")).toHaveCSS("display", "block");
 });
 
-test("players share one module, start in view, idle out of it, and take neither scroll nor focus", async ({
+test("players share one module, idle out of view, and take neither scroll nor focus", async ({
   page,
   show,
 }) => {
@@ -186,10 +168,9 @@ test("players share one module, start in view, idle out of it, and take neither 
   );
   await expect(player(page).getByRole("img")).toBeVisible();
   await expect(page.getByLabel("Ours")).toBeFocused();
-  await expect(player(page, 1).getByRole("img")).toHaveCount(0);
   expect(await activityDuring(page, () => page.waitForTimeout(400))).toBeGreaterThan(0);
 
-  await plot(page).hover();
+  await plot(player(page)).hover();
   await page.mouse.wheel(0, 9000);
   await expectText(player(page, 1), "0 ");
   await page.waitForTimeout(400);

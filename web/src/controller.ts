@@ -56,6 +56,9 @@ export class Controller {
   readonly cursors: [number, number] = [-1, -1];
   measurement = "";
 
+  /** In an exercise, the text before and after the answer, which editors leave out. */
+  #around: [string, string] = ["", ""];
+  #findsAnswer = false;
   readonly #clock = new Clock();
   #visible = true;
   #loading = false;
@@ -108,7 +111,43 @@ export class Controller {
     if (visible) this.repaint();
   }
 
+  /** How many lines of the script come before what editors show. */
+  get hiddenLines(): number {
+    return this.#around[0].split("\n").length - 1;
+  }
+
+  /** What editors show: the script, or an exercise's answer alone. */
+  get text(): string {
+    return this.script.slice(this.#around[0].length, this.script.length - this.#around[1].length);
+  }
+
+  /** A line of the script as editors number it. */
+  nameOfLine(line: number): string {
+    const own = line - this.hiddenLines;
+    return own > 0 && own <= this.text.split("\n", own).length ? `Line ${own}` : "Show";
+  }
+
+  editText(text: string): void {
+    this.edit(this.#around.join(text));
+  }
+
+  showAnswerAlone(alone: boolean): void {
+    const { answer_line = 0, end_line = 0 } = this.status.exercise ?? {};
+    const lines = alone && end_line > 0 && this.script.split("\n");
+    this.#around = lines
+      ? [`${lines.slice(0, answer_line).join("\n")}\n`, `\n${lines.slice(end_line - 1).join("\n")}`]
+      : ["", ""];
+    this.repaint();
+  }
+
+  /** For a script that the user did not type. If it is an exercise, its answer is shown alone. */
+  loadDocument(script: string): void {
+    this.#findsAnswer = true;
+    this.load(script);
+  }
+
   load(script: string): void {
+    if (!script.startsWith(this.#around[0]) || !script.endsWith(this.#around[1])) this.#around = ["", ""];
     this.script = script;
     this.open((viewer) =>
       viewer.openScript(script, this.choice.chip, this.choice.board, this.choice.boardText),
@@ -145,6 +184,8 @@ export class Controller {
     this.#loading = false;
     this.#skipTo = 0;
     this.#refresh(true);
+    if (this.#findsAnswer && this.hiddenLines === 0) this.showAnswerAlone(true);
+    this.#findsAnswer = false;
     this.#clock.set(this.status.now);
     this.#schedule();
     const action = this.#afterLoad;

@@ -1,6 +1,7 @@
 // The <segscope-player> element: its life on a page, its attributes and its API. The views do the painting.
 import type { PlayerCore } from "./core/module.ts";
-import { button, h, messageOf, setAttribute } from "./dom.ts";
+import { button, h, messageOf, setAttribute, setText } from "./dom.ts";
+import { ancestorsOf, darkSystem, isOnDarkPage } from "./host_theme.ts";
 import { encodeLink, type LinkState } from "./link.ts";
 import { Controller, type Advice, type View, type ViewFactory } from "./controller.ts";
 import styles from "./player.css?inline";
@@ -43,7 +44,10 @@ export function sheetOf(css: string): CSSStyleSheet {
   return sheet;
 }
 const sheet = sheetOf(styles);
-const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+
+/** Players out of view start too, one in each such pause, since printing cannot wait for anything to load. */
+const START_PAUSE_MS = 100;
+let lateStarts = Promise.resolve();
 
 export abstract class Player extends HTMLElement implements SegscopePlayer {
   static readonly observedAttributes = [
@@ -75,7 +79,21 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     (entries) => this.#onVisibility(entries.at(-1)?.isIntersecting ?? false),
     { rootMargin: "100px" },
   );
-  readonly #restyle = () => this.#applySettings();
+  #printing = false;
+  /** What Reset replaced, until the next edit. */
+  #beforeReset: string | undefined;
+  readonly #reset = button("Reset", undefined, () => {
+    if (this.#beforeReset === undefined) this.reset();
+    else this.controller?.edit(this.#beforeReset);
+  });
+  readonly #restyle = () => this.#applyTheme();
+  readonly #themeWatcher = new MutationObserver(this.#restyle);
+  readonly #onPrint = ({ type }: Event) => {
+    this.#printing = type === "beforeprint";
+    this.#begin();
+    this.#applyTheme();
+    this.controller?.paintNow();
+  };
 
   protected abstract loadCore(): Promise<PlayerCore>;
   protected abstract loadAdvice(controller: Controller): Promise<Advice>;
@@ -96,7 +114,13 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     this.#applySettings();
     if (!this.controller) this.#showWaiting();
     this.#watcher.observe(this);
-    darkScheme.addEventListener("change", this.#restyle);
+    this.#listen("addEventListener");
+    for (const element of ancestorsOf(this)) this.#themeWatcher.observe(element, { attributes: true });
+    lateStarts = lateStarts.then(async () => {
+      if (!this.#starting && this.isConnected)
+        await new Promise((resolve) => setTimeout(resolve, START_PAUSE_MS));
+      if (this.isConnected) this.#begin();
+    });
     this.#connected();
   }
 
@@ -105,9 +129,15 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     queueMicrotask(() => {
       if (this.isConnected) return;
       this.#watcher.disconnect();
-      darkScheme.removeEventListener("change", this.#restyle);
+      this.#themeWatcher.disconnect();
+      this.#listen("removeEventListener");
       this.#stop();
     });
+  }
+
+  #listen(how: "addEventListener" | "removeEventListener"): void {
+    darkSystem[how]("change", this.#restyle);
+    for (const type of ["beforeprint", "afterprint"]) window[how](type, this.#onPrint);
   }
 
   attributeChangedCallback(name: string, before: string | null, after: string | null): void {
@@ -123,12 +153,13 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   }
 
   get script(): string {
-    return this.#script ?? this.controller?.script ?? this.textContent;
+    return this.controller?.script ?? this.#script ?? this.textContent;
   }
 
   set script(script: string) {
     this.#script = String(script);
-    this.controller?.load(this.#script);
+    this.#beforeReset = undefined;
+    this.controller?.loadDocument(this.#script);
   }
 
   get result(): Result | null {
@@ -145,8 +176,10 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   }
 
   reset(): void {
+    const before = this.controller?.script;
     this.controller?.releaseKeys();
     this.controller?.edit(this.#original);
+    if (before !== this.#original) this.#beforeReset = before;
   }
 
   #setKey(key: string, down: boolean): void {
@@ -164,6 +197,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   #onVisibility(visible: boolean): void {
     this.#visible = visible;
     if (visible) this.#begin();
+    this.#applyTheme();
     if (this.controller) this.controller.visible = visible;
   }
 
@@ -198,7 +232,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       this.#applySettings();
       this.views = new Map(names.map((name) => [name, this.createView(name, controller)]));
       this.root.replaceChildren(...this.arrange());
-      controller.load(this.#script ?? script);
+      controller.loadDocument(this.#script ?? script);
       if (controller.disposed) return;
       const line = parseInt(this.getAttribute("line") ?? "", 10);
       if (line > 0) controller.whenLoaded(() => controller.pin((viewer) => viewer.focusSource(0, line, 0)));
@@ -223,17 +257,23 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     this.#showWaiting();
   }
 
-  #applySettings(): void {
+  #applyTheme(): void {
     const theme = this.getAttribute("theme");
-    const dark = theme === "dark" || (theme !== "light" && darkScheme.matches);
+    const dark = !this.#printing && (theme === "dark" || (theme !== "light" && isOnDarkPage(this)));
     this.root.classList.toggle("dark", dark);
+    if (!this.controller || this.controller.dark === dark) return;
+    this.controller.dark = dark;
+    this.controller.repaint();
+  }
+
+  #applySettings(): void {
+    this.#applyTheme();
     if (!this.controller) return;
     const site =
       this.getAttribute("playground") ??
       document.querySelector<HTMLMetaElement>("meta[name=segscope-site]")?.content;
     this.controller.site =
       site === undefined ? this.defaultSite() : site === "" ? undefined : linksUnder(site);
-    this.controller.dark = dark;
     this.controller.readonly = this.hasAttribute("readonly");
     this.#linked = "";
     this.controller.repaint();
@@ -272,19 +312,12 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   protected arrange(): HTMLElement[] {
     const order = ["exercise", "board", ...this.views.keys()];
     const shown = [...new Set(order)].flatMap((name) => this.views.get(name)?.element ?? []);
-    return [
-      ...shown,
-      h(
-        "div",
-        { class: "tools footer" },
-        button("Reset", undefined, () => this.reset()),
-        this.#open,
-      ),
-    ];
+    return [...shown, h("div", { class: "tools footer" }, this.#reset, this.#open)];
   }
 
   protected edited(): void {
     this.#script = this.controller?.script;
+    this.#beforeReset = undefined;
     // If the fixes do not load, their button says so when it is pressed.
     if (this.controller?.viewer.problems() !== "[]") this.controller?.wantAdvice().catch(() => {});
   }
@@ -296,6 +329,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     for (const view of this.views.values()) {
       if (!view.element.parentElement?.hidden) view.paint();
     }
+    setText(this.#reset, this.#beforeReset === undefined ? "Reset" : "Undo reset");
     if (this.#open.isConnected) this.#updateLink(controller);
     // Internal: the datasheets' circuits follow this.
     if (this.hasAttribute("data-probe"))

@@ -4,6 +4,8 @@ import { h, setAttribute, whenChanged } from "../dom.ts";
 import type { Controller, ViewFactory } from "../controller.ts";
 
 const MOST_ROWS = 24;
+const ANSWER_ROWS = 6;
+const MOST_UNDONE = 100;
 const MOST_ANNOTATED = 400;
 const LONGEST_ANNOTATED = 2000;
 const LINE_HEIGHT = 20;
@@ -60,15 +62,32 @@ export const editorView: ViewFactory = (controller) => {
   const layer = h("div", { class: "layer", "aria-hidden": true });
   const ruler = h("span", { class: "ruler", "aria-hidden": true }, "0000000000");
   let shown: string | undefined;
+  let hiddenLines = 0;
+  /** The text before and after each change that was not typed, since the browser cannot undo those. */
+  let changes: [string, string][] = [];
 
   const pinCaret = () => {
     const before = area.value.slice(0, area.selectionStart).split("\n");
     const column = [...(before.at(-1) ?? "")].length + 1;
-    controller.pin((viewer) => viewer.focusSource(0, before.length, column));
+    controller.pin((viewer) => viewer.focusSource(0, hiddenLines + before.length, column));
   };
   area.addEventListener("input", () => {
-    controller.edit((shown = area.value));
+    controller.editText((shown = area.value));
     pinCaret();
+  });
+  area.addEventListener("keydown", (event) => {
+    const [before = "", after] = changes.at(-1) ?? [];
+    if (
+      event.key !== "z" ||
+      !(event.ctrlKey || event.metaKey) ||
+      event.shiftKey ||
+      after !== shown ||
+      area.readOnly
+    )
+      return;
+    event.preventDefault();
+    changes.pop();
+    controller.editText((area.value = shown = before));
   });
   for (const type of ["keyup", "click"]) area.addEventListener(type, pinCaret);
   area.addEventListener(
@@ -78,7 +97,7 @@ export const editorView: ViewFactory = (controller) => {
   area.addEventListener("pointermove", (event) => {
     const line = Math.floor((event.offsetY + area.scrollTop - PADDING) / LINE_HEIGHT) + 1;
     const column = Math.floor(((event.offsetX + area.scrollLeft - PADDING) * 10) / ruler.offsetWidth) + 1;
-    controller.hover((viewer) => viewer.focusSource(0, line, column));
+    controller.hover((viewer) => viewer.focusSource(0, hiddenLines + line, column));
   });
   area.addEventListener("pointerleave", () => controller.hover(undefined));
   controller.typeOver = (script) => {
@@ -87,7 +106,8 @@ export const editorView: ViewFactory = (controller) => {
     // eslint-disable-next-line @typescript-eslint/no-deprecated
     return area.matches(":focus") && document.execCommand("insertText", false, script);
   };
-  controller.showLine = (line, column) => {
+  controller.showLine = (scriptLine, column) => {
+    const line = Math.max(scriptLine - hiddenLines, 1);
     const offset = area.value.split("\n", line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);
     area.focus({ preventScroll: true });
     area.setSelectionRange(offset, offset);
@@ -100,20 +120,30 @@ export const editorView: ViewFactory = (controller) => {
       annotatedLine(
         text,
         notes[index] ?? "",
-        marks.find((mark) => mark.line === index + 1),
-        index + 1 === current,
+        marks.find((mark) => mark.line === hiddenLines + index + 1),
+        hiddenLines + index + 1 === current,
       );
     layer.replaceChildren(...lines.map(row));
-    setAttribute(area, "rows", Math.max(Math.min(lines.length, MOST_ROWS), 2));
+    setAttribute(
+      area,
+      "rows",
+      Math.max(Math.min(lines.length, MOST_ROWS), hiddenLines > 0 ? ANSWER_ROWS : 2),
+    );
   });
   return {
     element: h("section", { class: "editor" }, layer, ruler, area),
     paint() {
-      if (shown !== controller.script) area.value = shown = controller.script;
+      const { text } = controller;
+      if (shown !== text) {
+        if (shown !== undefined) changes = [...changes.slice(-MOST_UNDONE), [shown, text]];
+        area.value = shown = text;
+      }
+      if (hiddenLines !== controller.hiddenLines) changes = [];
+      ({ hiddenLines } = controller);
       setAttribute(area, "readonly", controller.readonly);
       const lines = area.value.split("\n", MOST_ANNOTATED).map((line) => line.slice(0, LONGEST_ANNOTATED));
       paintLayer(
-        `[${JSON.stringify(lines)},${controller.viewer.notes(0, 1, lines.length)},${JSON.stringify(sourceMarks(controller))},${controller.status.line}]`,
+        `[${JSON.stringify(lines)},${controller.viewer.notes(0, hiddenLines + 1, hiddenLines + lines.length)},${JSON.stringify(sourceMarks(controller))},${controller.status.line}]`,
       );
     },
   };

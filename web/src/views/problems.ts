@@ -27,7 +27,8 @@ function fixButtons(found: Diagnostic, controller: Controller): HTMLElement[] {
 
 function item(found: Diagnostic, controller: Controller): HTMLElement {
   const { line, column, time_ns: time, link } = found;
-  const where = line === null ? "Show" : found.in_board_file ? `Board line ${line}` : `Line ${line}`;
+  const where =
+    line === null ? "Show" : found.in_board_file ? `Board line ${line}` : controller.nameOfLine(line);
   const go = button(where, undefined, () => {
     if (line !== null && !found.in_board_file) controller.showLine(line, column ?? 1);
     if (controller.status.stale) return;
