@@ -6,10 +6,10 @@ interface Parts {
   after: string;
 }
 
-/** The lessons write `answer` and its `end` at the margin. */
+/** The lessons write `answer` at the margin, and its `end` is the last there. */
 function partsOf(exercise: string): Parts {
   const [, before = "", answer = "", after = ""] =
-    /^(.*?\nanswer\n)(.*?)(?<=\n)(end\n.*)$/s.exec(exercise.trim()) ?? [];
+    /^(.*?\nanswer\n)(.*)(?<=\n)(end\n.*)$/s.exec(exercise.trim()) ?? [];
   return { before, answer, after };
 }
 

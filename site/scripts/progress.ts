@@ -5,6 +5,8 @@ export interface Work {
   draft?: string;
   /** The lines of the last answer that passed. */
   passed?: string;
+  /** The draft that Reset, or a button that loads another answer, last replaced. */
+  replaced?: string;
 }
 
 export type Store = Pick<Storage, "getItem" | "setItem" | "removeItem">;
@@ -16,9 +18,11 @@ const keyOf = (lesson: string): string => `segscope.lesson.${VERSION}.${lesson}`
 
 function parse(text: string): Work | undefined {
   try {
-    const { version, draft, passed } = JSON.parse(text) as Record<string, unknown>;
-    const fits = [draft, passed].every((value) => value === undefined || typeof value === "string");
-    return version === VERSION && fits ? ({ draft, passed } as Work) : undefined;
+    const { version, draft, passed, replaced } = JSON.parse(text) as Record<string, unknown>;
+    const fits = [draft, passed, replaced].every((value) => value === undefined || typeof value === "string");
+    return version === VERSION && fits
+      ? ({ draft, passed, ...(replaced !== undefined && { replaced }) } as Work)
+      : undefined;
   } catch {
     return undefined;
   }

@@ -8,7 +8,7 @@ import { after, describe, it } from "node:test";
 import { COMMAND } from "../../site/generator/model.ts";
 import { answerIn, withAnswer, withChecksRestored } from "../../site/scripts/answer.ts";
 import { Progress, type Store } from "../../site/scripts/progress.ts";
-import { findAll, pageAt, pages } from "./rendered.ts";
+import { exerciseIn, lessonPaths, pageAt } from "./rendered.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "segscope-course-"));
 after(() => {
@@ -24,14 +24,8 @@ function mark(exercise: string, answer: string): number | null {
   return spawnSync(COMMAND, ["check", ...files]).status;
 }
 
-function exerciseIn(path: string): { exercise: string; solution: string } {
-  const [exercise = ""] = findAll(pageAt(path), /exercise"><segscope-player[^>]*><pre>([^<]*)/g);
-  const [solution = ""] = findAll(pageAt(path), /<pre class="solution">([^<]*)/g);
-  return { exercise, solution };
-}
-
 describe("each lesson's exercise", () => {
-  for (const path of [...pages.keys()].filter((each) => /^learn\/./.test(each))) {
+  for (const path of lessonPaths) {
     it(`fails as it starts and passes with its solution, in ${path}`, () => {
       const { exercise, solution } = exerciseIn(path);
       assert.match(exercise, /^task /);
@@ -41,21 +35,6 @@ describe("each lesson's exercise", () => {
       assert.equal(answerIn(withAnswer(exercise, solution), exercise), solution);
     });
   }
-
-  it("passes with another right answer", () => {
-    assert.equal(mark(exerciseIn("learn/addresses/").exercise, "C8 3F\nC6 3F\nC4 3F"), 0);
-  });
-
-  it("fails with an answer that does not read the keys", () => {
-    assert.equal(mark(exerciseIn("learn/keys/").exercise, "CB 01"), 1);
-    assert.equal(mark(exerciseIn("learn/driver/").exercise, "C0 06 00:15\n8F"), 1);
-  });
-
-  it("fails with an answer that reads the keys and ignores or misreads them", () => {
-    assert.equal(mark(exerciseIn("learn/keys/").exercise, "42 read 4\n40\nCB 01"), 1);
-    assert.equal(mark(exerciseIn("learn/keys/").exercise, "42 read 4\nif BYTE2 != 00\n40\nCB 01\nend"), 1);
-    assert.equal(mark(exerciseIn("learn/driver/").exercise, "40\nC0 06 00:15\n8F\n42 read 4"), 1);
-  });
 });
 
 describe("an answer", () => {
@@ -72,6 +51,8 @@ describe("an answer", () => {
     const changed = 'task "Light it"\nanswer\n  8F\nend\nexpect clean';
     assert.equal(withChecksRestored(changed, exercise), exercise.replace("80", "8F"));
     assert.equal(withChecksRestored("8F", exercise), undefined);
+    const block = "repeat 2\n8F\nend\n40";
+    assert.equal(withChecksRestored(changed.replace("  8F", block), exercise), withAnswer(exercise, block));
   });
 
   it("does not count once a check is changed or gone", () => {

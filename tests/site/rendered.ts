@@ -25,3 +25,11 @@ export const codesOf = (script: string, ...severities: string[]): string[] =>
   runScript(script)
     .diagnostics.filter(({ severity }) => severities.includes(severity))
     .map(({ code }) => code);
+
+export const lessonPaths = [...pages.keys()].filter((path) => /^learn\/./.test(path));
+
+export function exerciseIn(path: string): { exercise: string; solution: string } {
+  const [exercise = ""] = findAll(pageAt(path), /exercise"><segscope-player[^>]*><pre>([^<]*)/g);
+  const [solution = ""] = findAll(pageAt(path), /<pre class="solution">([^<]*)/g);
+  return { exercise, solution };
+}

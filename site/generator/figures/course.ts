@@ -17,7 +17,7 @@ export const exercise: Figure = (context, options, body) => {
   if (script === undefined)
     throw new Error('An exercise needs a "--- hint" line, and then a "--- solution" line');
   return markup`<figure class="live exercise">${player(script, options["views"] ?? "board editor problems")}
-<div class="saving" hidden><span role="status"></span> <button type="button" hidden></button></div>
+<div class="saving" hidden><span role="status"></span></div>
 <details><summary>Show a hint</summary><p>${context.inline(hint)}</p></details>
 <details><summary>Show a solution</summary><pre class="solution">${solution}</pre></details></figure>`;
 };
