@@ -1,4 +1,4 @@
-// Measures the playground and the embed in Chromium. tools/choice-browser runs it.
+// Measures the playground and the embed in Chromium. tools/bench-browser runs it.
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -48,29 +48,42 @@ async function typing(browser: Browser, editorAlone: boolean): Promise<void> {
       });
     });
   }
-  const times = await page.evaluateHandle(() => {
-    const measured: number[] = [];
-    let pressed = 0;
-    addEventListener("keydown", (event) => (pressed = event.timeStamp), true);
+  const times = await page.locator("segscope-player").evaluateHandle((player) => {
+    const measured = { board: [] as number[], rest: [] as number[], unchanged: 0 };
+    const boardLabel = () => player.shadowRoot?.querySelector(".display")?.ariaLabel;
+    let [pressed, before] = [0, boardLabel()];
+    addEventListener("keydown", (event) => ([pressed, before] = [event.timeStamp, boardLabel()]), true);
     // A message posted in a frame's callback arrives once that frame has been laid out and painted.
     const painted = new MessageChannel();
-    painted.port1.onmessage = () => measured.push(performance.now() - pressed);
-    addEventListener("segscope-result", () => requestAnimationFrame(() => painted.port2.postMessage(0)));
+    painted.port1.onmessage = ({ data }: MessageEvent<"board" | "rest">) =>
+      measured[data].push(performance.now() - pressed);
+    addEventListener("segscope-result", () =>
+      requestAnimationFrame(() => {
+        if (boardLabel() === before) measured.unchanged++;
+        painted.port2.postMessage("board");
+        requestAnimationFrame(() => painted.port2.postMessage("rest"));
+      }),
+    );
     return measured;
   });
   for (let stroke = 0; stroke < 400; stroke++) {
-    await page.keyboard.press(stroke % 2 === 0 ? String(stroke % 9) : "Backspace");
+    await page.keyboard.press(stroke % 2 === 0 ? String(1 + (stroke % 9)) : "Backspace");
     await page.waitForTimeout(60);
   }
-  const measured = await times.jsonValue();
-  // The browser is still compiling during the first hundred.
-  for (const [which, part] of Object.entries({
-    "first 100": measured.slice(0, 100),
-    "next 300": measured.slice(100),
-  })) {
-    console.log(
-      `Keystroke to painted frame, ${editorAlone ? "the editor alone" : "every view"}, ${which}: median ${ms(percentile(part, 0.5))}, 95th percentile ${ms(percentile(part, 0.95))}`,
-    );
+  const { board, rest, unchanged } = await times.jsonValue();
+  if (!editorAlone && unchanged > 0)
+    throw new Error(`${unchanged} timed frames did not show their keystroke`);
+  const series: Record<string, number[]> = editorAlone
+    ? { "the editor alone": board }
+    : { "the board": board, "every view": rest };
+  for (const [what, measured] of Object.entries(series)) {
+    // The browser is still compiling during the first hundred.
+    const parts = { "first 100": measured.slice(0, 100), "next 300": measured.slice(100) };
+    for (const [which, part] of Object.entries(parts)) {
+      console.log(
+        `Keystroke to painted frame, ${what}, ${which}: median ${ms(percentile(part, 0.5))}, 95th percentile ${ms(percentile(part, 0.95))}`,
+      );
+    }
   }
   await page.close();
 }
