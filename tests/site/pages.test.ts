@@ -36,7 +36,9 @@ describe("every script on the site", () => {
     for (let index = 0; index < scripts.length; index += 2) {
       const [fault = "", fix = ""] = scripts.slice(index);
       assert.deepEqual(codesOf(fix, "warning"), [], fix);
-      assert.ok(codesOf(fault, "warning").length > 0 || runScript(fault).text !== runScript(fix).text, fault);
+      const left = codesOf(fix, "note");
+      const cured = codesOf(fault, "warning", "note").some((code) => !left.includes(code));
+      assert.ok(cured || runScript(fault).text !== runScript(fix).text, fault);
     }
   });
 });
