@@ -89,6 +89,10 @@
 #if defined(__wasm__) && !defined(_LIBCPP_VERSION)
 // Without the C++ library, abs() would cut a float to an int.
 #define abs(value) ((value) < 0 ? -(value) : (value))
+#if F_CPU == 16000000L
+// The AVR boards' round() gives an integer.
+#define round(value) lround(value)
+#endif
 #endif
 
 typedef uint8_t byte;

@@ -233,9 +233,6 @@ Diagnostics ProgramSource::diagnostics() const {
   for (Diagnostic& found : bus().diagnostics()) {
     // A program polls, and cannot know when a key will change.
     if (found.code == Code::KeyNotScanned) continue;
-    // The chips word their hints for a script.
-    if (const std::size_t at = found.hint.find("; in a script"); at != std::string::npos)
-      found.hint.replace(at, std::string::npos, ".");
     if (is_timing_fault(found.code) && !words_.slowing.empty()) append(found.hint, " {}", {words_.slowing});
     all.push_back(std::move(found));
   }

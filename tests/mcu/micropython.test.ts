@@ -140,6 +140,12 @@ asyncio.run(main())`;
   assert.equal(await outputOf(tasks), "soon\nlate\n[30, 10]\n");
 });
 
+test("the date runs on from where the RTC sets it", async () => {
+  const clock =
+    "import machine, time\nmachine.RTC().datetime((2024, 2, 28, 0, 23, 59, 59, 0))\ntime.sleep(2)\nprint(time.localtime()[:6])";
+  assert.equal(await outputOf(clock, { runForNs: 3000 * MS }), "(2024, 2, 29, 0, 0, 1)\n");
+});
+
 test("an exception is at its line, in the file that raised it", async () => {
   const files = { "main.py": "import helper\nhelper.fail()", "helper.py": "def fail():\n    return 1 // 0" };
   const result = await runFiles(files);

@@ -126,6 +126,7 @@ test("errors are at their line, and say what to do", async () => {
     /^a.ino:1:10 .*Add the library that has Missing.h/,
   );
   assert.match(await refusal({ ...sketch("", '#include "b.h"'), "b.h": "\nint x = ;" }), /^b.h:2:9 /);
+  assert.match(await refusal(sketch("huge[0] = 1;", "char huge[30000000];")), /more than the 16 MB/);
   assert.match(await refusal({ "a.ino": "void setup() {}" }), /has no loop\(\)/);
   assert.match(
     await refusal(sketch("int zero = 0;\n  Serial.print(1 / zero);")),
@@ -140,9 +141,10 @@ test("errors are at their line, and say what to do", async () => {
 test("endless loops, endless output and huge allocations are contained", async () => {
   const greedy = sketch(`Serial.print(malloc(1 << 30) == nullptr);
     for (int n = 0; n < 30000; n++) printf("%099d\\n", n);
-    while (true) {}`);
+    for (void* block = malloc(8 << 20);;) memset(block, 0, 8 << 20);`);
   const { program, time_ns: time } = await runFiles(greedy, { mcu: "esp32" });
   assert.equal(time, 1000 * MS);
+  assert.equal((await runFiles(sketch("while (true) {}"))).time_ns, 1000 * MS);
   assert.ok(
     program.output.startsWith("[Earlier output") &&
       program.output.endsWith("29999\n") &&

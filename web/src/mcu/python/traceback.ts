@@ -18,6 +18,7 @@ const HINTS: [RegExp, string][] = [
   ],
   [/^OSError: .*ETIMEDOUT/, "The I²C clock stayed low. Check the pins and the pull-ups."],
   [/^OSError: .*(69|EROFS)/, "A program can read its own files, but write none."],
+  [/^OSError: 8$/, "Read the console with input()."],
   [/^MemoryError/, "A program has 64 MB here, and a board has far less."],
   [/pystack exhausted|recursion/, "Look for a recursion that never ends."],
 ];

@@ -4,6 +4,7 @@ import { ProgramError, type Fault } from "../engine.ts";
 import { folderOf, type SourceFile } from "../files.ts";
 import type { Mcu } from "../mcus.ts";
 import { MEMORY_BYTES, STACK_BYTES, VARIABLES } from "./layout.ts";
+import { joined } from "../wasm/binary.ts";
 import {
   aliasesFor,
   companions,
@@ -38,7 +39,7 @@ const words = (text: string) => text.trim().split(/\s+/);
 const COMPILE =
   words(`clang -cc1 -triple wasm32-unknown-wasip1 -emit-obj -O0 -disable-free -mrelocation-model static
   -fvisibility=hidden -fgnuc-version=4.2.1 -fno-caret-diagnostics -Wno-everything -fno-finite-loops -fwrapv
-  -resource-dir /usr -dependency-file deps: -MT object -o object: -DARDUINO=10819 -DSEGSCOPE=1`);
+  -resource-dir /usr -dependency-file deps: -MT object -o - -DARDUINO=10819 -DSEGSCOPE=1`);
 const FOR_CPP = words(
   "-x c++ -std=gnu++17 -fno-rtti -fno-threadsafe-statics -fno-strict-return -fms-extensions",
 );
@@ -47,10 +48,11 @@ const WITH_LINES = words("-debug-info-kind=line-tables-only -dwarf-version=4 -fd
 const CPP_HEADERS = ["/usr/include/wasm32-wasip1/c++/v1", "/usr/include/c++/v1"];
 const C_HEADERS = ["/usr/include", "/usr/include/wasm32-wasip1"];
 const LINK =
-  words(`wasm-ld -o program: --no-entry --stack-first -z stack-size=${STACK_BYTES} --global-base=${VARIABLES}
+  words(`wasm-ld -o - --no-entry --stack-first -z stack-size=${STACK_BYTES} --global-base=${VARIABLES}
   --initial-memory=${MEMORY_BYTES} --max-memory=${MEMORY_BYTES} --error-limit=0 -L/usr/lib/wasm32-wasip1`);
 const LIBRARIES = words("-lc -lc++ -lc++abi /usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a");
 
+const LONGEST_LOG = 1 << 20;
 const AVR = "ARDUINO_ARCH_AVR";
 const MORE_AVR = ["__AVR__", "__AVR", "AVR", "__AVR_ATmega328P__"];
 
@@ -147,7 +149,11 @@ export class Compiler {
     const needed = new Set([SKETCH]);
     for (const path of needed) {
       const unit = await compile(path);
-      if (!unit.object) throw failure(faultsOf(unit), unit.log);
+      if (!unit.object)
+        throw failure(
+          faultsOf(unit).map((fault) => ({ file: path === SKETCH ? tabs[0]?.path : path, ...fault })),
+          unit.log,
+        );
       units.set(path, unit);
       for (const input of unit.inputs.keys()) if (!input.includes(":")) headers.add(input);
       // A source that is included is compiled as part of what includes it.
@@ -202,13 +208,13 @@ export class Compiler {
       [...known.inputs].every(([input, text]) => files.get(input) === text)
     )
       return known;
-    const { tree, log } = await this.#run(args, treeOf(files));
+    const { output: object, tree, log } = await this.#run(args, treeOf(files));
     const rule = tree?.["deps:"];
     const read = rule instanceof Uint8Array ? pathsIn(new TextDecoder().decode(rule)) : [];
     const inputs = new Map(
       read.flatMap((input) => (files.has(input) ? [[input, files.get(input) ?? ""] as const] : [])),
     );
-    const compiled = { args: key, inputs, object: tree?.["object:"] as Uint8Array | undefined, log };
+    const compiled = { args: key, inputs, object, log };
     this.#cache.set(path, compiled);
     return compiled;
   }
@@ -227,27 +233,29 @@ export class Compiler {
       "--end-lib",
       ...LIBRARIES,
     ];
-    const { tree, log } = await this.#run(args, treeOf(objects));
-    return { output: tree?.["program:"] as Uint8Array | undefined, log };
+    return this.#run(args, treeOf(objects));
   }
 
-  /** Gives no tree if the tool fails. */
-  async #run(args: string[], files: Tree): Promise<{ tree?: Tree; log: string }> {
+  /** The tool writes to standard output, since each write to a file copies all of it. It gives nothing if it fails. */
+  async #run(args: string[], files: Tree): Promise<{ output?: Uint8Array; tree?: Tree; log: string }> {
     const decoder = new TextDecoder();
-    let log = "";
-    const record = (bytes: Uint8Array | null) =>
-      void (log += log.length < 1e6 && bytes ? decoder.decode(bytes, { stream: true }) : "");
+    const parts: Uint8Array[] = [];
+    let [log, size] = ["", 0];
+    const stdout = (bytes: Uint8Array | null) => {
+      if (bytes && (size += bytes.length) <= MEMORY_BYTES) parts.push(bytes.slice());
+    };
+    const stderr = (bytes: Uint8Array | null) => {
+      if (bytes && log.length < LONGEST_LOG) log += decoder.decode(bytes, { stream: true });
+    };
     try {
-      const tree = await this.llvm(args, files, { stdout: record, stderr: record, decodeASCII: false });
-      return { tree, log };
+      const tree = await this.llvm(args, files, { stdout, stderr, decodeASCII: false });
+      return size > MEMORY_BYTES
+        ? { log: "error: Its variables take more than the 16 MB that a sketch has" }
+        : { output: joined(parts), tree, log };
     } catch (error) {
       // Anything but a failing exit status is the compiler's own crash, as on code that nests too deeply.
-      return {
-        log:
-          error instanceof Error && !("code" in error)
-            ? `${log}\nerror: The compiler gave up: ${error.message}`
-            : log,
-      };
+      const crashed = error instanceof Error && !("code" in error);
+      return { log: crashed ? `${log}\nerror: The compiler gave up: ${error.message}` : log };
     }
   }
 }

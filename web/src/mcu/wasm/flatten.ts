@@ -13,7 +13,7 @@
 import { item, joined, unsigned, type Body, type Signature, type WasmModule } from "./binary.ts";
 import { constant, Word, type Control } from "./control.ts";
 import { Frames, get, set, zero } from "./frames.ts";
-import { I32, Op, VOID, type Instruction } from "./instructions.ts";
+import { I32, isBulk, Op, VOID, type Instruction } from "./instructions.ts";
 import { liveLocals, localsIn, type Label, type Step } from "./liveness.ts";
 
 export interface Additions {
@@ -228,6 +228,13 @@ export class Flattener {
     this.#emit([Op.end]);
   }
 
+  /** A copy or a fill is one instruction however long it is, so it burns a unit for each four bytes. */
+  #burnForLength(): void {
+    const { control } = this.additions;
+    const burnt = [...control.load(Word.fuel), ...get(this.#next), ...constant(2), Op.i32ShrU, Op.i32Sub];
+    this.#emit([Op.localTee, ...unsigned(this.#next), ...control.store(Word.fuel, burnt)]);
+  }
+
   #beginLoop(result: number): void {
     const { atLoop, loopFuel } = this.additions;
     this.#placeResumable(this.#open(Op.loop, result).target);
@@ -276,6 +283,7 @@ export class Flattener {
     const [first] = this.#bring(pops);
     if (op >= Op.localGet && op <= Op.localTee)
       this.#steps.push({ kind: op === Op.localGet ? "read" : "write", local: operand });
+    if (isBulk(instruction)) this.#burnForLength();
     this.#emit(this.module.code.subarray(start, end));
     const result = op === Op.select ? first : pushes;
     if (result !== undefined) this.#operands.push(result);

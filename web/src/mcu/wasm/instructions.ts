@@ -37,6 +37,7 @@ export const Op = {
   i32LtS: 0x48,
   i32Add: 0x6a,
   i32Sub: 0x6b,
+  i32ShrU: 0x76,
   prefixed: 0xfc,
 } as const;
 
@@ -142,6 +143,9 @@ function effectOf(op: number, code: Reader, module: WasmModule, body: Body): Eff
   if (!run) throw unknown(op);
   return { pops: run[1], pushes: run[2] };
 }
+
+/** `memory.copy` or `memory.fill`, whose last operand is a length. */
+export const isBulk = ({ op, pops }: Instruction): boolean => op === Op.prefixed && pops === 3;
 
 export function instructionsOf(module: WasmModule, body: Body): Instruction[] {
   const all: Instruction[] = [];

@@ -6,7 +6,7 @@
 import { item, joined, type Body, type WasmModule } from "./binary.ts";
 import type { Control } from "./control.ts";
 import { declared, Flattener, type Additions } from "./flatten.ts";
-import { instructionsOf, Op, type Instruction } from "./instructions.ts";
+import { instructionsOf, isBulk, Op, type Instruction } from "./instructions.ts";
 
 export interface Extras extends Partial<Pick<Additions, "callFuel" | "loopFuel" | "atLoop" | "before">> {
   /** In place of the plan's. */
@@ -52,7 +52,7 @@ export function makePausable(module: WasmModule, plan: Plan): Uint8Array<ArrayBu
 
   const bodies = functions.map(({ index, body, instructions, extras }) => {
     const signature = item(module.functions, index);
-    if (!pausing.has(index)) {
+    if (!pausing.has(index) && !instructions.some(isBulk)) {
       const code = instructions.flatMap((one) => [
         extras.before(one),
         module.code.subarray(one.start, one.end),

@@ -13,7 +13,7 @@ class TimeoutError(Exception):
 
 
 def _now() -> int:
-    return time.time_ns() // 1000
+    return time._micros()
 
 
 def sleep_ms(ms: float) -> object:

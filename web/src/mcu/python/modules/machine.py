@@ -31,15 +31,11 @@ class Timer:
 
 
 class RTC:
-    """Its own date, which starts at the year 2000 and does not change time.localtime()."""
-
-    _offset = 946684800
-
     def datetime(self, when: tuple | None = None) -> tuple | None:
         if when is None:
-            year, month, day, hour, minute, second, weekday, _ = time.gmtime(time.time() + RTC._offset)
+            year, month, day, hour, minute, second, weekday, _ = time.gmtime()
             return (year, month, day, weekday, hour, minute, second, 0)
-        RTC._offset = time.mktime(tuple(when[:3]) + tuple(when[4:7]) + (0, 0)) - time.time()
+        time._epoch += time.mktime(tuple(when[:3]) + tuple(when[4:7]) + (0, 0)) - time.time()
 
 
 class ADC:

@@ -7,6 +7,8 @@ from _requests import MICROS, SLEEP, SLEEP_UNTIL
 
 _TICKS_MASK = (1 << 30) - 1
 _TICKS_HALF = 1 << 29
+# The date at power-on, in seconds since 1970. machine.RTC sets it.
+_epoch = 0
 
 
 def sleep_us(us: float) -> None:
@@ -47,11 +49,11 @@ def ticks_diff(later: int, earlier: int) -> int:
 
 
 def time() -> int:
-    return _micros() // 1000000
+    return _epoch + _micros() // 1000000
 
 
 def time_ns() -> int:
-    return _micros() * 1000
+    return (_epoch * 1000000 + _micros()) * 1000
 
 
 def gmtime(seconds: int | None = None) -> tuple:
