@@ -16,11 +16,12 @@ has_font() {
 lacking() {
   case $1 in
     # The build does without these, or fetches their sources.
-    ccache | libcli11-dev | zlib1g-dev | dpkg-dev | xz-utils | bzip2 | ca-certificates | libharfbuzz-bin) ;;
+    ccache | libcli11-dev | zlib1g-dev | dpkg-dev | bzip2 | ca-certificates | libharfbuzz-bin) ;;
     libgl1-mesa-dri | debian-archive-keyring) ;;
     g++) has_header span || echo "a C++20 compiler (c++, or the one in CXX)" ;;
     emscripten) has emcmake || echo "Emscripten (emcmake)" ;;
     ninja-build) has ninja || echo ninja ;;
+    xz-utils) has xz || echo xz ;;
     nodejs) has node || echo "Node.js (node)" ;;
     fonts-dejavu-core) has_font || echo "the font DejaVuSansMono.ttf" ;;
     libgtest-dev) has_header gtest/gtest.h || echo "GoogleTest (gtest/gtest.h)" ;;

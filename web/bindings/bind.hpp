@@ -3,7 +3,6 @@
 
 #include <emscripten/bind.h>
 
-#include <algorithm>
 #include <functional>
 
 #include "bindings/signature.hpp"
@@ -31,19 +30,13 @@ struct Argument<Parameter, Value> {
 template <typename Parameter>
 struct Argument<Parameter, std::int64_t> {
   using Wire = double;
-  /// What is out of range stays so, for the core to refuse.
-  static std::int64_t from(Wire wire) {
-    constexpr auto kBound = static_cast<double>(kNever);
-    return static_cast<std::int64_t>(wire < kBound ? std::max(wire, -kBound) : kBound);
-  }
+  static std::int64_t from(Wire wire) { return whole_number(wire); }
 };
 template <typename Parameter, typename Value>
   requires std::is_enum_v<Value>
 struct Argument<Parameter, Value> {
   using Wire = const std::string&;
-  static Value from(Wire wire) {
-    return static_cast<Value>(std::max(find_name(EnumTable<Value>::names(), wire), 0));
-  }
+  static Value from(Wire wire) { return enum_named<Value>(wire); }
 };
 
 template <typename Value>

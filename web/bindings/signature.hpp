@@ -1,7 +1,9 @@
-// What bind.hpp and describe.hpp both need to know of a function and of its types.
+// What bind.hpp, plain_calls.hpp and describe.hpp all need to know of a function and of its types.
 #pragma once
 
 #include <emscripten/val.h>
+
+#include <algorithm>
 
 #include "base/enum_table.hpp"
 #include "base/payload.hpp"
@@ -31,6 +33,17 @@ struct EnumTable;
   struct boundary::EnumTable<Enum> {                 \
     static Names names() { return names_in(table); } \
   }
+
+template <typename Enum>
+Enum enum_named(std::string_view name) {
+  return static_cast<Enum>(std::max(find_name(EnumTable<Enum>::names(), name), 0));
+}
+
+/// What is out of range stays so, for the core to refuse.
+inline std::int64_t whole_number(double number) {
+  constexpr auto kBound = static_cast<double>(kNever);
+  return static_cast<std::int64_t>(number < kBound ? std::max(number, -kBound) : kBound);
+}
 
 /// A JavaScript value that crosses as it is: a struct with an `emscripten::val js` and its kTypeScript.
 template <typename Value>

@@ -1,7 +1,9 @@
 // Defines <segscope-player>, and turns the page's `segscope` code blocks into players.
 import factory from "segscope-wasm/player.js";
 import type { Advice, Controller } from "./controller.ts";
-import { fetchBytes, instantiate, once, type PlayerCore } from "./core/module.ts";
+import { unpackLzma } from "./core/lzma.ts";
+import { fetchBytes, once, type Factory, type PlayerCore } from "./core/module.ts";
+import { instantiatePlain } from "./core/plain_calls.ts";
 import { upgradeFences } from "./fences.ts";
 import { Player } from "./player.ts";
 import { linksThrough, type SiteLinks } from "./site_links.ts";
@@ -19,12 +21,8 @@ declare global {
   }
 }
 
-const loadCore = once(() =>
-  instantiate<PlayerCore>(
-    factory,
-    fetchBytes(new URL(/* @vite-ignore */ "./segscope.wasm", import.meta.url)),
-  ),
-);
+const loadModule = <Core>(loader: Factory, url: URL) => instantiatePlain<Core>(loader, fetchBytes(url).then(unpackLzma));
+const loadCore = once(() => loadModule<PlayerCore>(factory, new URL(/* @vite-ignore */ "./segscope.wasm", import.meta.url)));
 
 class EmbeddedPlayer extends Player {
   protected override loadCore(): Promise<PlayerCore> {
@@ -34,7 +32,7 @@ class EmbeddedPlayer extends Player {
   protected override async loadAdvice(controller: Controller): Promise<Advice> {
     const { adviceFor } = await import("./embed_advice.ts");
     const url = new URL(/* @vite-ignore */ "./fixes.wasm", import.meta.url);
-    return adviceFor(controller, (adviser) => instantiate(adviser, fetchBytes(url)));
+    return adviceFor(controller, (adviser) => loadModule(adviser, url));
   }
 
   protected override defaultSite(): SiteLinks | undefined {

@@ -25,13 +25,16 @@ export async function fetchBytes(url: URL | string): Promise<Uint8Array<ArrayBuf
 }
 
 /** From bytes, not a stream, since many static hosts give wasm the wrong media type. */
-export function instantiate<Core>(factory: Factory, bytes: Promise<BufferSource>): Promise<Core> {
+export function instantiate<Core>(factory: Factory, bytes: Promise<BufferSource>, inspect?: (instance: WebAssembly.Instance) => void): Promise<Core> {
   return new Promise((resolve, reject) => {
     factory({
       instantiateWasm(imports, done) {
         bytes
           .then((binary) => WebAssembly.instantiate(binary, imports))
-          .then(({ instance }) => done(instance))
+          .then(({ instance }) => {
+ inspect?.(instance);
+ done(instance);
+ })
           .catch(reject);
         return {};
       },
