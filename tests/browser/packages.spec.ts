@@ -6,7 +6,7 @@ import { promisify } from "node:util";
 
 import { expect, type Page } from "@playwright/test";
 
-import { expectText, test } from "./player.ts";
+import { editor, expectText, test } from "./player.ts";
 
 const ZERO = 'TM1638 shows "0       "\n';
 
@@ -61,6 +61,10 @@ async function expectNpmPackageWorks(
   );
   cpSync("examples/node/show-zero.mjs", join(app, "show-zero.mjs"));
   expect(await run(app, "node", "show-zero.mjs")).toBe(ZERO);
+  cpSync("examples/programs/led-and-key.py", join(app, "main.py"));
+  const command = join(app, "node_modules/.bin/segscope-mcu");
+  const ran = await run(app, command, "main.py", "--chip", "TM1638", "--for", "100ms", "--json");
+  expect(JSON.parse(ran)).toMatchObject({ display: { on: true }, diagnostics: [] });
 
   writeFileSync(
     join(app, "index.html"),
@@ -91,6 +95,8 @@ async function expectNpmPackageWorks(
   await page.goto(await serve(join(app, "dist")));
   await expect(page).toHaveTitle("7 and 12:34");
   await expectText(page, "12:34");
+  await editor(page).fill("C0 06 00:15");
+  await expect(page.getByRole("button", { name: /^Fix: / })).toBeVisible();
 }
 
 async function expectCppProgramWorks(folder: string, ...options: string[]): Promise<void> {
@@ -120,6 +126,25 @@ test("a C++ program builds against the installed package, which has the command 
   await run(".", "cmake", "--install", "build/native", "--prefix", join(folder, "prefix"));
   expect(await run(folder, join(folder, "prefix/bin/segscope"), "chips")).toContain("TM1748");
   await expectCppProgramWorks(folder, `-DCMAKE_PREFIX_PATH=${join(folder, "prefix")}`);
+});
+
+test("the installed library links into a shared one", async ({ folder }) => {
+  await run(".", "cmake", "--install", "build/native", "--prefix", join(folder, "prefix"));
+  writeFileSync(
+    join(folder, "CMakeLists.txt"),
+    `cmake_minimum_required(VERSION 3.22)
+     project(plugin LANGUAGES CXX)
+     find_package(segscope REQUIRED)
+     add_library(plugin SHARED "${resolve("examples/cpp/main.cpp")}")
+     target_compile_definitions(plugin PRIVATE main=show_zero)
+     target_link_libraries(plugin PRIVATE segscope::segscope)
+     add_executable(host host.cpp)
+     target_link_libraries(host PRIVATE plugin)`,
+  );
+  writeFileSync(join(folder, "host.cpp"), "int show_zero();\nint main() { return show_zero(); }\n");
+  await run(folder, "cmake", "-B", "out", "-G", "Ninja", `-DCMAKE_PREFIX_PATH=${join(folder, "prefix")}`);
+  await run(folder, "cmake", "--build", "out");
+  expect(await run(folder, join(folder, "out/host"))).toBe(ZERO);
 });
 
 test("a C++ program builds against the git URL", async ({ folder }) => {

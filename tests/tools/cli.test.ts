@@ -60,7 +60,7 @@ describe("segscope run", () => {
     );
     assert.equal(
       keysOf(result.diagnostics[0]),
-      "code severity line column length time_ns count message hint source link",
+      "code severity line column length time_ns count message hint source link fixes",
     );
     assert.equal(keysOf(resultOf("40").frames[0]), "line start_ns end_ns bytes summary");
   });
@@ -121,8 +121,8 @@ describe("segscope export", () => {
 describe("the other commands", () => {
   test("chips lists each chip with its boards", () => {
     const { stdout } = segscope(["chips"]);
-    assert.equal(stdout.match(/^T\w+: /gm)?.length, 9);
-    assert.match(stdout, /TM1637: .*\n +boards: clock, six-digit, matrix/);
+    assert.equal(stdout.match(/^T\w+: /gm)?.length, 12);
+    assert.match(stdout, /TM1637: .*\n +boards: clock, six-digit, colon, decimal, matrix/);
   });
 
   test("examples lists them, prints one, and suggests a near name", () => {

@@ -56,3 +56,39 @@ test("a wrong argument throws, and says what is wrong", () => {
   assert.throws(() => device.advance(NaN), /number of nanoseconds/);
   assert.throws(() => segscope.device({ board: "nine" }), /Unknown TM1638 board "nine"/);
 });
+
+test("what has one clear meaning is accepted, and the rest throws", () => {
+  assert.equal(segscope.device("TM1637").result.chip, "TM1637");
+  assert.throws(() => segscope.device({ chips: "TM1637" } as never), /An option is one of/);
+  assert.throws(() => segscope.device(1637 as never), /an object, or a chip's name/);
+  assert.throws(() => segscope.run(["8F"] as never), /a string or a file's bytes/);
+  assert.throws(() => segscope.run("8F", { runForNs: "1s" as never }), /number of nanoseconds/);
+});
+
+test("parts of a nanosecond add up", () => {
+  const device = segscope.device();
+  for (let cycle = 0; cycle < 16_000; cycle++) device.advance(62.5);
+  assert.equal(device.result.time_ns, 1_000_000);
+});
+
+test("a driver reads the second of two chips, and a result keeps the reads that it had", () => {
+  const device = segscope.device({}, "chip TM1638 as a\nchip TM1638 as b");
+  const set = (pin: string, level: 0 | 1 | "z") => (device.advance(3000), device.setPin(pin, level));
+  const readKeys = () => {
+    set("b.STB", 0);
+    for (let bit = 0; bit < 16; bit++) {
+      set("CLK", 0);
+      set("DIO", bit >= 8 ? "z" : (0x42 >> bit) & 1 ? 1 : 0);
+      set("CLK", 1);
+    }
+    set("b.STB", 1);
+  };
+  device.press("a.S5");
+  readKeys();
+  const before = device.result;
+  device.press("b.S1");
+  device.advance(5e6);
+  readKeys();
+  assert.deepEqual([before.reads, device.result.reads, device.latestRead], [[[0]], [[0], [1]], [1]]);
+  assert.deepEqual(device.result.chips?.map(({ id }) => id), ["a", "b"]);
+});

@@ -50,7 +50,7 @@ export class ScriptAdvice implements Advice {
     const { script, loading, status, disposed } = this.#controller;
     clearTimeout(this.#timer);
     // A script with no problems can still gain one note, on the bytes after a semicolon.
-    if (loading || disposed || !status.has_script || (plain === "[]" && !script.includes(";"))) return plain;
+    if (loading || disposed || !status.has_script || status.exercise || (plain === "[]" && !script.includes(";"))) return plain;
     if (script !== this.#script) {
       if (!atOnce) {
         this.#timer = setTimeout(
