@@ -90,5 +90,8 @@ test("a driver reads the second of two chips, and a result keeps the reads that 
   device.advance(5e6);
   readKeys();
   assert.deepEqual([before.reads, device.result.reads, device.latestRead], [[[0]], [[0], [1]], [1]]);
-  assert.deepEqual(device.result.chips?.map(({ id }) => id), ["a", "b"]);
+  assert.deepEqual(
+    device.result.chips?.map(({ id }) => id),
+    ["a", "b"],
+  );
 });

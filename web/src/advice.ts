@@ -50,7 +50,14 @@ export class ScriptAdvice implements Advice {
     const { script, loading, status, disposed } = this.#controller;
     clearTimeout(this.#timer);
     // A script with no problems can still gain one note, on the bytes after a semicolon.
-    if (loading || disposed || !status.has_script || status.exercise || (plain === "[]" && !script.includes(";"))) return plain;
+    if (
+      loading ||
+      disposed ||
+      !status.has_script ||
+      status.exercise ||
+      (plain === "[]" && !script.includes(";"))
+    )
+      return plain;
     if (script !== this.#script) {
       if (!atOnce) {
         this.#timer = setTimeout(
@@ -95,9 +102,8 @@ export class ScriptAdvice implements Advice {
     // The script may have changed since the button was drawn.
     if (controller.script !== this.#script) return;
     const { line, column } = fix.edits[0] ?? { line: 1, column: 1 };
-    const fixed = withFix(controller.script, fix);
-    controller.showLine(line, column);
-    if (!controller.typeOver(fixed)) controller.edit(fixed);
+    controller.edit(withFix(controller.script, fix));
+    // The editor takes the focus, where the keys for undo work.
     controller.paintNow();
     controller.showLine(line, column);
   }

@@ -47,8 +47,6 @@ export class Controller {
   showLine: (line: number, column: number, file?: string) => void = () => {};
   /** The names of the files of the source on show, if it has several. */
   files: string[] = [];
-  /** Set by an editor whose undo knows only what was typed. Returns whether it could. */
-  typeOver: (script: string) => boolean = () => false;
   /** Set where there is an editor to fix things in. */
   loadAdvice: (() => Promise<Advice>) | undefined;
   advice: Advice | undefined;

@@ -21,8 +21,11 @@ declare global {
   }
 }
 
-const loadModule = <Core>(loader: Factory, url: URL) => instantiatePlain<Core>(loader, fetchBytes(url).then(unpackLzma));
-const loadCore = once(() => loadModule<PlayerCore>(factory, new URL(/* @vite-ignore */ "./segscope.wasm", import.meta.url)));
+const loadModule = <Core>(loader: Factory, url: URL) =>
+  instantiatePlain<Core>(loader, fetchBytes(url).then(unpackLzma));
+const loadCore = once(() =>
+  loadModule<PlayerCore>(factory, new URL(/* @vite-ignore */ "./segscope.wasm", import.meta.url)),
+);
 
 class EmbeddedPlayer extends Player {
   protected override loadCore(): Promise<PlayerCore> {

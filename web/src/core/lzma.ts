@@ -53,7 +53,11 @@ export function unpackLzma(packed: Uint8Array): Uint8Array<ArrayBuffer> {
     return value;
   };
   const lengthIn = (chances: Uint16Array) =>
-    !bit(chances, 0) ? highFirst(chances, 8, 3) : !bit(chances, 1) ? 8 + highFirst(chances, 16, 3) : 16 + highFirst(chances, 24, 8);
+    !bit(chances, 0)
+      ? highFirst(chances, 8, 3)
+      : !bit(chances, 1)
+        ? 8 + highFirst(chances, 16, 3)
+        : 16 + highFirst(chances, 24, 8);
 
   const literals = model(0x300 << contextBits);
   const kinds = model(12 * 8);
@@ -67,7 +71,12 @@ export function unpackLzma(packed: Uint8Array): Uint8Array<ArrayBuffer> {
     if (slot < 4) return slot;
     const bits = (slot >> 1) - 1;
     const base = (2 | (slot & 1)) << bits;
-    return base + (slot < 14 ? lowFirst(nearDistances, base - slot, bits) : 16 * evenBits(bits - 4) + lowFirst(lowDistanceBits, 0, 4));
+    return (
+      base +
+      (slot < 14
+        ? lowFirst(nearDistances, base - slot, bits)
+        : 16 * evenBits(bits - 4) + lowFirst(lowDistanceBits, 0, 4))
+    );
   };
 
   /** The last four, each less one. */

@@ -25,16 +25,20 @@ export async function fetchBytes(url: URL | string): Promise<Uint8Array<ArrayBuf
 }
 
 /** From bytes, not a stream, since many static hosts give wasm the wrong media type. */
-export function instantiate<Core>(factory: Factory, bytes: Promise<BufferSource>, inspect?: (instance: WebAssembly.Instance) => void): Promise<Core> {
+export function instantiate<Core>(
+  factory: Factory,
+  bytes: Promise<BufferSource>,
+  inspect?: (instance: WebAssembly.Instance) => void,
+): Promise<Core> {
   return new Promise((resolve, reject) => {
     factory({
       instantiateWasm(imports, done) {
         bytes
           .then((binary) => WebAssembly.instantiate(binary, imports))
           .then(({ instance }) => {
- inspect?.(instance);
- done(instance);
- })
+            inspect?.(instance);
+            done(instance);
+          })
           .catch(reject);
         return {};
       },

@@ -100,12 +100,6 @@ export const editorView: ViewFactory = (controller) => {
     controller.hover((viewer) => viewer.focusSource(0, hiddenLines + line, column));
   });
   area.addEventListener("pointerleave", () => controller.hover(undefined));
-  controller.typeOver = (script) => {
-    area.select();
-    // No other call puts a change on a text area's undo stack.
-    // eslint-disable-next-line @typescript-eslint/no-deprecated
-    return area.matches(":focus") && document.execCommand("insertText", false, script);
-  };
   controller.showLine = (scriptLine, column) => {
     const line = Math.max(scriptLine - hiddenLines, 1);
     const offset = area.value.split("\n", line - 1).reduce((sum, text) => sum + text.length + 1, column - 1);

@@ -28,9 +28,15 @@ function fixButtons(found: Diagnostic, controller: Controller): HTMLElement[] {
 function item(found: Diagnostic, controller: Controller): HTMLElement {
   const { line, column, time_ns: time, link } = found;
   const where =
-    line === null ? "Show" : found.in_board_file ? `Board line ${line}` : controller.nameOfLine(line);
+    line === null
+      ? "Show"
+      : found.in_board_file
+        ? `Board line ${line}`
+        : found.file
+          ? `${found.file}:${line}`
+          : controller.nameOfLine(line);
   const go = button(where, undefined, () => {
-    if (line !== null && !found.in_board_file) controller.showLine(line, column ?? 1);
+    if (line !== null && !found.in_board_file) controller.showLine(line, column ?? 1, found.file);
     if (controller.status.stale) return;
     controller.viewer.show(time, time);
     if (controller.canTravel) controller.travel((viewer) => viewer.seek(time));
