@@ -77,6 +77,8 @@ struct ChipSpec {
   std::span<const OutputRun> segments{};
   std::span<const OutputRun> grids{};
   bool lcd = false;
+  /// An LED driver's grids sink the current and its segments source it, unless this says the opposite.
+  bool grids_source = false;
   Nanos scan_cycle = 0;
   bool scan_cycle_assumed = false;
   std::span<const KeyGroup> keys{};

@@ -34,16 +34,17 @@ class ScanPainter {
     const double start = kGutter + slot_ * static_cast<double>(turn);
     out.rect(start, 0, start + slot_, out.height, faded(ink_.focus, 0.18));
 
-    // An LED common sinks the current, so it is low in its turn.
+    // The pins that sink an LED's current are low while it is lit.
     const bool lcd = chip_.spec().lcd;
+    const bool segments_sink = chip_.spec().grids_source;
     add_row("duty", ink_.command, false, ~0U);
     for (std::size_t index = 0; index < grids_.size(); ++index)
-      add_row(grids_[index].name, ink_.host, !lcd, 1U << index);
+      add_row(grids_[index].name, ink_.host, !lcd && !segments_sink, 1U << index);
     for (const Output& segment : segments_) {
       unsigned active = 0;
       for (std::size_t index = 0; index < grids_.size(); ++index)
         set_bits(active, 1U << index, ram_bit(lit_, grids_[index].bit + segment.bit));
-      add_row(segment.name, ink_.chip, false, active);
+      add_row(segment.name, ink_.chip, segments_sink, active);
       if (turns - static_cast<double>(turn) < duty_)
         set_ram_bit(picture_.scanned, grids_[turn].bit + segment.bit, true);
     }

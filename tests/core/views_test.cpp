@@ -156,6 +156,18 @@ TEST(ScanView, OneGridIsDrivenAtATimeForItsDuty) {
   EXPECT_EQ(scanned(1.3), Ram{});
 }
 
+TEST(ScanView, AGridPulsesLowUnlessItSourcesTheCurrent) {
+  const auto first_grid_pulses_high = [](const char* chip) {
+    const Scripted run("8F", {chip});
+    std::vector<Shape> rows = draw_scan(*run.bus().module().chip, 0, 400, false).drawing.shapes;
+    std::erase_if(rows, [](const Shape& shape) { return shape.kind != Shape::Kind::Lines; });
+    // The duty comes first. A row starts idle, and its fourth point is on its first pulse.
+    return rows[1].points[3].y < rows[1].points[0].y;
+  };
+  EXPECT_FALSE(first_grid_pulses_high("TM1638"));
+  EXPECT_TRUE(first_grid_pulses_high("TM1637"));
+}
+
 TEST(Svg, AUsersTextStaysText) {
   const Scripted run(
       "define board b\ntitle \"</text><script>&\x01\"\nlabel \"<b>\"\nkey \"a<\" on K1-KS1\nend");
