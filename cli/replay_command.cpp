@@ -20,7 +20,7 @@ int replay_command(const Arguments& arguments) {
     return status_of(arguments, diagnostics);
   }
   if (!replay.refused()) print(replay_summary(replay) + "\n");
-  if (shows_gibberish(replay.bus()))
+  if (!has_severity(diagnostics, Severity::Warning) && shows_gibberish(replay.bus()))
     print("Some shapes are no characters. For a panel of unknown wiring, try `segscope wiring`.\n");
   if (!replay.refused()) print("\n");
   return report(arguments, replay.bus(), diagnostics);

@@ -75,33 +75,42 @@ FlawWatch::FlawWatch(Bus& bus, Change start, Nanos resolution, Nanos usual_clock
   glitch_under_ = std::min(usual_pulse_ / kGlitchRatio + 1, std::max(legal, resolution + 1));
 }
 
-// This runs on every edge of a capture, so it has no branches.
-bool FlawWatch::looks_clean(std::span<const Change> changes) const {
-  Levels clocks = 0;
-  Levels data = 0;
-  bool two_wire = false;
-  for (const BusWires& wires : wires_) {
-    clocks |= wires.clock;
-    data |= wires.data;
-    two_wire = two_wire || wires.strobe == 0;
-  }
-  const Levels either_way = two_wire ? ~Levels{0} : 0;
+// These two run on every edge of a capture, so their loops have no branches.
+bool FlawWatch::has_short_pulse(std::span<const Change> changes) const {
   Change before = last_;
   Levels flips_before = last_flips_;
-  bool odd = false;
+  Levels pulsed = 0;
   for (const Change& change : changes) {
     const Levels flips = before.levels ^ change.levels;
-    odd |= ((flips & clocks & (change.levels | either_way)) != 0) & ((flips & data) != 0);
-    odd |= ((flips & flips_before) != 0) & (change.time - before.time < glitch_under_);
+    const auto if_soon = static_cast<Levels>((change.time - before.time - glitch_under_) >> 63);
+    pulsed |= flips & flips_before & if_soon;
     before = change;
     flips_before = flips;
   }
-  return !odd;
+  return pulsed != 0;
 }
 
-void FlawWatch::play(std::span<const Change> changes, std::deque<Change>& undefined) {
+bool FlawWatch::has_shared_sample(std::span<const Change> changes) const {
+  return std::any_of(wires_.begin(), wires_.end(), [&](const BusWires& wires) {
+    if (wires.clock == 0 || wires.data == 0) return false;
+    const int clock = std::countr_zero(wires.clock);
+    const int data = std::countr_zero(wires.data);
+    // On two wires a fall counts too, since it may hide a START.
+    const Levels either_way = wires.strobe == 0 ? wires.clock : 0;
+    const auto together = [&](Levels before, Levels after) {
+      return ((before ^ after) & (after | either_way)) >> clock & (before ^ after) >> data;
+    };
+    Levels found = together(last_.levels, changes[0].levels);
+    for (std::size_t at = 1; at < changes.size(); ++at)
+      found |= together(changes[at - 1].levels, changes[at].levels);
+    return (found & 1U) != 0;
+  });
+}
+
+void FlawWatch::play(std::span<const Change> changes, Nanos shortest_gap, std::deque<Change>& undefined) {
   if (changes.empty()) return;
-  const bool clean = undefined_ == 0 && undefined.empty() && looks_clean(changes);
+  const bool clean = undefined_ == 0 && undefined.empty() && !has_shared_sample(changes) &&
+                     (shortest_gap >= glitch_under_ || !has_short_pulse(changes));
   if (std::exchange(careful_, !clean) || !clean) {
     for (const Change& change : changes) {
       for (; !undefined.empty() && undefined.front().time <= change.time; undefined.pop_front())
@@ -188,6 +197,13 @@ std::optional<Diagnostic> FlawWatch::order_in_doubt(const Diagnostics& reported)
           : format("{} changes in the same sample of {} as {} rises; it is assumed to change {}",
                    {data, Time{resolution_}, clock, clock_first ? "afterwards" : "first"}),
       sample_faster(protocol, resolution_));
+}
+
+bool FlawWatch::explains(const Diagnostic& found) const {
+  const bool is_width =
+      found.code == Code::ClockWidth || found.code == Code::ClockRate || found.code == Code::StrobeWidth;
+  return is_width && found.count <= 2 * glitches_.count &&
+         std::abs(found.time - glitches_.first) <= 2 * usual_pulse_;
 }
 
 Diagnostics FlawWatch::diagnostics() const {

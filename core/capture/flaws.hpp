@@ -23,9 +23,12 @@ class FlawWatch {
   /// The bus has begun its capture with `start`.
   FlawWatch(Bus& bus, Change start, Nanos resolution, Nanos usual_clock_pulse, bool clock_first);
 
+  /// No two changes are closer than `shortest_gap`.
   /// `undefined` has the lines that are undefined from each time on. What has been passed is taken off it.
-  void play(std::span<const Change> changes, std::deque<Change>& undefined);
+  void play(std::span<const Change> changes, Nanos shortest_gap, std::deque<Change>& undefined);
   [[nodiscard]] Diagnostics diagnostics() const;
+  /// Whether a timing warning is only about the glitches, so that its advice on the clock would mislead.
+  [[nodiscard]] bool explains(const Diagnostic& found) const;
 
  private:
   struct Tally {
@@ -36,7 +39,8 @@ class FlawWatch {
     void add(Nanos time, Levels lines);
   };
 
-  [[nodiscard]] bool looks_clean(std::span<const Change> changes) const;
+  [[nodiscard]] bool has_short_pulse(std::span<const Change> changes) const;
+  [[nodiscard]] bool has_shared_sample(std::span<const Change> changes) const;
   void play_with_care(const Change& change);
   void check_pulse(const BusWires& wires, const Change& change);
   void check_defined(const BusWires& wires, const Change& change);

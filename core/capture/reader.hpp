@@ -95,7 +95,7 @@ class Reader {
   /// Ends the header. Returns the bit of each channel in Levels, or 0 where it is not watched.
   std::vector<Levels> begin_changes();
   /// Times never go back. Levels that repeat the last are dropped.
-  void emit(Nanos time, Levels levels) {
+  [[gnu::always_inline]] void emit(Nanos time, Levels levels) {
     if (levels == last_levels_ && begun_) return;
     begun_ = true;
     last_levels_ = levels;

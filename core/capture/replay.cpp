@@ -186,7 +186,7 @@ void Replay::play(std::span<const Change> changes) {
     changes = changes.subspan(++changes_);
   }
   measure(changes);
-  flaws_->play(changes, undefined_);
+  flaws_->play(changes, grid_.shortest_gap(), undefined_);
   changes_ += std::ssize(changes);
   if (options_.keep == Keep::Everything && changes_ * bus_->circuit().size() > kMaxKeptChanges) {
     refuse(bad_capture(
@@ -236,8 +236,11 @@ Diagnostics Replay::diagnostics() const {
   }
   for (Diagnostic& each : all) word_hint(each, options_.names_flags);
   if (refusal_) return all;
-  const Diagnostics reported = bus_->diagnostics();
-  all.insert(all.end(), reported.begin(), reported.end());
+  for (Diagnostic& reported : bus_->diagnostics()) {
+    if (!flaws_ || !flaws_->explains(reported)) all.push_back(std::move(reported));
+  }
+  std::stable_partition(all.begin(), all.end(),
+                        [](const Diagnostic& it) { return it.code != Code::AssumedChip; });
   return all;
 }
 

@@ -11,6 +11,7 @@ TimeGrid::TimeGrid() : rates_{1.5e6, 3e6, 6e6, 12e6, 15e6, 16e6, 24e6, 30e6, 32e
 
 void TimeGrid::narrow(Nanos gap) {
   divisor_ = std::gcd(divisor_, gap);
+  if (gap > 0) shortest_ = std::min(shortest_, gap);
   std::erase_if(rates_, [&](double rate) {
     return std::abs(std::remainder(static_cast<double>(gap), 1e9 / rate)) > 1;
   });

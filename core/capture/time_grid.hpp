@@ -17,12 +17,14 @@ class TimeGrid {
   }
   /// The longest period that explains every gap; 0 before the first.
   [[nodiscard]] Nanos period() const;
+  [[nodiscard]] Nanos shortest_gap() const { return shortest_; }
 
  private:
   void narrow(Nanos gap);
 
   std::array<Nanos, 1024> seen_{};
   Nanos divisor_ = 0;
+  Nanos shortest_ = kNever;
   std::vector<double> rates_;  ///< Those whose period is no whole number of nanoseconds, and which still fit.
 };
 

@@ -16,7 +16,7 @@ constexpr std::size_t kMostWords = 1000;
 constexpr const char* kDamaged = "The file is damaged. Export it again.";
 
 /// Reads up to eight digits at once, and moves past them. Eight bytes must be readable.
-inline std::int64_t take_digits(const char*& at, std::int64_t before) {
+[[gnu::always_inline]] inline std::int64_t take_digits(const char*& at, std::int64_t before) {
   static_assert(std::endian::native == std::endian::little);
   constexpr std::array<std::int64_t, 9> kPowers{1,       10,        100,        1'000,      10'000,
                                                 100'000, 1'000'000, 10'000'000, 100'000'000};

@@ -10,6 +10,8 @@ namespace segscope {
 namespace {
 
 constexpr const char* kHasVariables = "it has variables";
+constexpr int kFixedAddress = 0x44;
+constexpr int kFirstAddressCommand = 0xC0;
 constexpr std::int64_t kLongestPastedRead = 256;
 
 bool is_one_of(std::string_view name, std::string_view names) {
@@ -44,8 +46,9 @@ bool BusCalls::fail(std::string fault) {
   return false;
 }
 
-void BusCalls::open() {
+bool BusCalls::open() {
   if (!words_) words_.emplace();
+  return true;
 }
 
 bool BusCalls::write(std::optional<std::int64_t> value) {
@@ -111,9 +114,7 @@ bool BusCalls::set_pin(const std::string& pin, CodeTokens level) {
   if (!strobe_.empty() && pin != strobe_)
     return fail("it takes more than one pin low, and only one can be the strobe");
   strobe_ = pin;
-  if (*high != 0) return close();
-  open();
-  return true;
+  return *high != 0 ? close() : open();
 }
 
 BusCalls::Outcome BusCalls::pin_call(const std::string& object, const std::string& name,
@@ -166,12 +167,20 @@ BusCalls::Outcome BusCalls::serial_call(const std::string& name, const Arguments
   }
   if (name == "shiftout" && arguments.size() == 4) return write(constants_.number(arguments[3]));
   if (name == "shiftin") return read(1);
-  if (arguments.empty() && ends_in_one_of(name, "start")) return close() && (open(), true);
+  if (arguments.empty() && ends_in_one_of(name, "start")) return close() && open();
   if (arguments.empty() && ends_in_one_of(name, "stop")) return close();
+  // The maker's sample code, and the libraries that follow it, write one address in fixed mode.
+  if (arguments.size() == 2 && !words_ && !protocol_.msb_first &&
+      ends_in_one_of(name, "senddata writedata")) {
+    const std::optional<std::int64_t> at = constants_.number(arguments[0]);
+    if (!at) return fail(kHasVariables);
+    return open() && write(kFixedAddress) && close() && open() && write(*at | kFirstAddressCommand) &&
+           write(constants_.number(arguments[1])) && close();
+  }
   if (arguments.size() != 1) return std::nullopt;
   if (ends_in_one_of(name, "write send transfer writebyte sendbyte wrbyte writedata senddata writevalue"))
     return write_all(arguments[0]);
-  if (!name.ends_with("command") && !name.ends_with("cmd") && !is_one_of(name, "xfer xfer2"))
+  if (!name.ends_with("command") && !name.ends_with("cmd") && !ends_in_one_of(name, "writecom xfer xfer2"))
     return std::nullopt;
   if (words_) return write_all(arguments[0]);
   open();

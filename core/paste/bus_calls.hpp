@@ -34,7 +34,7 @@ class BusCalls {
   Outcome serial_call(const std::string& name, const Arguments& arguments);
   Outcome pause_call(const std::string& name, const Arguments& arguments);
 
-  void open();
+  bool open();
   /// Opens a frame, or goes on with a repeated START.
   bool address(std::optional<std::int64_t> seven_bits, bool reads);
   bool write(std::optional<std::int64_t> value);

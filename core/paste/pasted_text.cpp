@@ -26,6 +26,8 @@ PastedLine pasted_line(std::string_view text, bool& in_block) {
   }
   offsets.push_back(text.size());
   std::string& code = line.code;
+  // Python's prompts.
+  if (code.starts_with(">>>") || code.starts_with("... ")) code.replace(0, 3, 3, ' ');
   char quote = 0;
   for (std::size_t at = 0; at < code.size();) {
     const std::string_view rest = std::string_view(code).substr(at);

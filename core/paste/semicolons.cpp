@@ -7,7 +7,8 @@ namespace segscope {
 namespace {
 
 Names words_between_semicolons(std::string piece) {
-  std::replace(piece.begin(), piece.end(), ',', ' ');
+  std::replace_if(
+      piece.begin(), piece.end(), [](char c) { return c == ',' || c == '[' || c == ']'; }, ' ');
   Names words = split(piece, ' ');
   std::erase(words, "");
   return words;
@@ -45,7 +46,9 @@ void note_commented_bytes(PastedLines lines, std::size_t index, const Module& mo
   const auto is_byte = [](const std::string& word) {
     return parse_number(word.substr(0, word.find(':'))).has_value();
   };
-  if (!is_byte(pieces[0][0]) && !is_frame_or_step(pieces[0])) return;
+  if (!is_byte(pieces[0][0]) && !is_frame_or_step(pieces[0]) &&
+      find_name({"press", "release"}, pieces[0][0]) < 0)
+    return;
 
   // `C0 66 5B ; 42` says what the digits show, and `8F ; 14` what the duty is.
   const std::unique_ptr<Chip> chip = module.spec().create(module.spec(), {});

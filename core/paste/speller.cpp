@@ -65,6 +65,20 @@ std::string Speller::switch_on() {
   return format("{}  # The keys are scanned only while the display is on.\n", {line});
 }
 
+Keys Speller::released_key(const Bytes& answer) const {
+  const std::vector<ByteRecord>& bytes = bus_.trace().bytes;
+  const auto code = std::find_if(bytes.begin(), bytes.end(), [](const ByteRecord& byte) {
+    return byte.from_chip && byte.format->kind == ByteFormat::Kind::KeyCode;
+  });
+  for (int bit = 0; answer.size() == 1 && code != bytes.end() && code->format->keys != nullptr && bit < 8;
+       ++bit) {
+    if (const Keys keys =
+            code->format->keys(bus_.module().spec(), code->arg, static_cast<Byte>(answer[0] | 1U << bit)))
+      return keys;
+  }
+  return 0;
+}
+
 Speller::Spelling Speller::spell(const SeenFrame& frame) {
   Spelling spelling;
   Keys keys = 0;
@@ -74,16 +88,21 @@ Speller::Spelling Speller::spell(const SeenFrame& frame) {
     return std::equal(read.begin(), read.end(), spelling.answer.begin(), spelling.answer.end());
   };
   if (spelling.answer.empty() || answered()) return spelling;
-  spelling.keys = bus_.module().board().names_of(keys);
   spelling.reproduced = false;
-  if (spelling.keys.empty()) return spelling;
+  const bool was_released = keys == 0;
+  if (was_released) keys = released_key(spelling.answer);
+  const Names names = bus_.module().board().names_of(keys);
+  if (names.empty()) return spelling;
+  if (!was_released) spelling.keys = names;
 
   const auto press_and_read = [&] {
-    spelling.before += format("press {}\n{}\n", {join(spelling.keys, " "), set_keys(keys, true)});
+    spelling.before += format("press {}\n{}\n", {join(names, " "), set_keys(keys, true)});
+    const auto release = [&] { return format("release {}\n{}", {join(names, " "), set_keys(keys, false)}); };
+    if (was_released) spelling.before += release() + "\n";
     Bytes answer;
     send(frame, answer, keys);
     spelling.reproduced = answered();
-    spelling.after = format("\nrelease {}\n{}", {join(spelling.keys, " "), set_keys(keys, false)});
+    if (!was_released) spelling.after = "\n" + release();
   };
   press_and_read();
   const std::span<const Byte> got = bus_.recorder().reads.latest();
@@ -92,7 +111,7 @@ Speller::Spelling Speller::spell(const SeenFrame& frame) {
     if (byte.from_chip && byte.format->keys != nullptr)
       seen |= byte.format->keys(bus_.module().spec(), byte.arg, byte.value);
   }
-  if (seen == 0 && !got.empty() && !bus_.module().display().on) {
+  if (!spelling.reproduced && seen == 0 && !got.empty() && !bus_.module().display().on) {
     spelling.before = switch_on();
     press_and_read();
   }

@@ -18,7 +18,7 @@ class Speller {
     std::string frame;   ///< With no line end.
     std::string after;   ///< Lines that release the keys, each after a line end.
     Bytes answer;
-    Names keys;
+    Names keys;              ///< Those that it reports as down.
     bool reproduced = true;  ///< The lines read `answer`.
   };
   Spelling spell(const SeenFrame& frame);
@@ -29,6 +29,8 @@ class Speller {
   /// Changes the keys, and waits until the chip has seen that. Returns the `wait` line.
   std::string set_keys(Keys keys, bool down);
   std::string switch_on();
+  /// A chip may keep a key's code, less one bit, after the key is let go.
+  [[nodiscard]] Keys released_key(const Bytes& answer) const;
 
   Bus bus_;
   Host host_;

@@ -66,8 +66,9 @@ std::optional<std::int64_t> ByteReader::read_value(const Token& token, std::stri
   const bool either = braces_ > 0 ? text[0] == '0' || (bare_hex_in_braces_ && decimal <= 99)
                                   : (brackets_ || prefixed_hex_) && !bare_hex_ && (brackets_ || !bare_d_);
   // Padding may hide binary, octal, decimal, or two bytes run together. An assembler pads only a letter.
-  if (value <= 0xFF && number->form != Number::Form::Marked && text[0] == '0' &&
-      text.size() > (decimal < 10 || braces_ > 0 ? 3 : 2)) {
+  const bool padded = value <= 0xFF && number->form != Number::Form::Marked && text[0] == '0' &&
+                      text.size() > (decimal < 10 || braces_ > 0 ? 3 : 2);
+  if (padded || (bare_digits && text.size() > 3 && text.size() < 8 && parse_digits(text, 2))) {
     errors_.add(Code::AmbiguousNumber, token.place,
                 format("{} has too many digits for a byte in hex, and is not 8 bits", {quoted(text)}),
                 "Write hex as two digits, such as 0x3F, and binary as eight with no space.");

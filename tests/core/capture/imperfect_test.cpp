@@ -177,6 +177,7 @@ TEST(Flaws, AGlitchIsNamedAndCanBeLeftOut) {
     const std::string vcd = vcd_of(ringing(changes_of(kSlowDigits), 45, line), kBus);
     const Replayed replay(vcd, "TM1638", {.names_flags = true});
     EXPECT_EQ(replay.codes().at(0), "glitch");
+    EXPECT_THAT(replay.codes(), Not(Contains("clock-rate")));
     EXPECT_THAT(replay.said(), HasSubstr("`--ignore-pulses "));
     EXPECT_THAT(Replayed(vcd).said(), Not(HasSubstr("--")));
     const Replayed filtered(vcd, "TM1638", {.ignored_pulses = 100}, 97);
