@@ -13,6 +13,8 @@ constexpr std::int64_t kStepsPerBatch = 64;
 /// A PWM output is free-running, so a long wait would otherwise make an endless file.
 constexpr std::int64_t kMostPulseEdges = 1'000'000;
 
+}  // namespace
+
 class VcdWriter {
  public:
   VcdWriter(const Bus& bus, const TextSink& sink) : bus_(bus), sink_(sink), lines_(bus.circuit().lines()) {
@@ -103,14 +105,8 @@ class VcdWriter {
   std::string written_ = std::string(lines_.size(), 'x');
 };
 
-}  // namespace
-
-struct VcdStream::Writer : VcdWriter {
-  using VcdWriter::VcdWriter;
-};
-
 VcdStream::VcdStream(Bus& bus, TextSink sink)
-    : sink_(std::move(sink)), writer_(std::make_unique<Writer>(bus, sink_)) {
+    : sink_(std::move(sink)), writer_(std::make_unique<VcdWriter>(bus, sink_)) {
   bus.limit_trace(kSamplesHeld * bus.modules().size());
 }
 VcdStream::~VcdStream() = default;

@@ -8,6 +8,8 @@ namespace segscope {
 
 using TextSink = std::function<void(std::string_view)>;
 
+class VcdWriter;
+
 /// Writes a bus's lines while they are being driven, in constant memory. The bus must keep everything.
 class VcdStream {
  public:
@@ -19,9 +21,8 @@ class VcdStream {
   void finish();
 
  private:
-  struct Writer;
   TextSink sink_;
-  std::unique_ptr<Writer> writer_;
+  std::unique_ptr<VcdWriter> writer_;
 };
 
 /// Runs a session that has not yet started, and writes its lines as a VCD in constant memory.
