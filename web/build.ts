@@ -70,3 +70,5 @@ await bundle("web/src/node.ts", "web/dist", "node.js");
 await bundleMcu();
 packModule("player", "segscope.wasm");
 packModule("adviser", "fixes.wasm");
+copyFileSync(fromRoot("build/wasm/bin/studio.wasm"), fromRoot("web/dist/studio.wasm"));
+execFileSync("tsc", ["-p", fromRoot("web/tsconfig.json")], { stdio: "inherit" });
