@@ -30,7 +30,7 @@ async function edit(editor: Locator, from: string, to: string): Promise<void> {
 
 async function expectPassed(page: Page, count: number): Promise<void> {
   await page.goto("learn/");
-  await expect(page.locator(".progress")).toContainText(`${count} of 12 passed`);
+  await expect(page.locator(".progress")).toContainText(`${count} of 13 passed`);
 }
 
 test("a right answer passes, is remembered, and can be forgotten", async ({ page }) => {

@@ -62,9 +62,13 @@ export function withFiles(program: StoredProgram, more: SourceFile[]): StoredPro
   };
 }
 
-/** The chip that a program names most often. */
+/** The chip that a program's code names most often. Comments tend to list others that would also do. */
 export function chipNamedIn({ path, text }: SourceFile, chips: string[]): string | undefined {
-  const words = `${path} ${text}`.toUpperCase();
+  const code = text.replace(
+    kindOf(path) === "micropython" ? /#.*/g : /\/\*[^]*?(?:\*\/|$(?![^]))|\/\/.*/g,
+    "",
+  );
+  const words = `${path} ${code}`.toUpperCase();
   const counts = chips.map((chip) => words.split(chip.toUpperCase()).length - 1);
   const most = Math.max(...counts);
   return most > 0 ? chips[counts.indexOf(most)] : undefined;
