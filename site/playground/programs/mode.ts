@@ -2,7 +2,7 @@
 import { parse } from "../../../web/src/core/module.ts";
 import { h, select, whenChanged } from "../../../web/src/dom.ts";
 import { ProgramError } from "../../../web/src/mcu/engine.ts";
-import { baseName, folderOf, kindOf, type SourceFile } from "../../../web/src/mcu/files.ts";
+import { baseName, folderOf, fromMain, kindOf, type SourceFile } from "../../../web/src/mcu/files.ts";
 import { examples as scriptExamples } from "../catalogue.ts";
 import type { Documents } from "../documents.ts";
 import { listDrafts } from "../drafts.ts";
@@ -158,9 +158,6 @@ export class ProgramMode {
       const main = onlyAdd ? undefined : mainOf(sources, open);
       if (sources.length === 0) throw new Error("there is no sketch, HEX file, Python or C++ source in it");
       if (main) {
-        const home = folderOf(main.path);
-        const moved = (file: SourceFile) =>
-          file.path.startsWith(home) ? { ...file, path: file.path.slice(home.length) } : file;
         const chip = chipNamedIn(main, parse(core.vocabulary()).chips) ?? controller.status.chip;
         const script = bench
           ? core.decodeText(new Uint8Array(await bench.arrayBuffer()))
@@ -168,8 +165,9 @@ export class ProgramMode {
         // A sketch most often follows the libraries that it needs, or another version of itself.
         const sameKind = kindOf(open?.files[0]?.path ?? "") === kindOf(main.path);
         const libraries = sameKind ? (open?.files.filter(({ path }) => folderOf(path) !== "") ?? []) : [];
-        const own = [main, ...sources.filter((file) => file !== main && kindOf(file.path) !== "hex")].map(
-          moved,
+        const own = fromMain(
+          main.path,
+          sources.filter((file) => file === main || kindOf(file.path) !== "hex"),
         );
         const added = libraries.filter(({ path }) => !own.some((file) => file.path === path));
         return this.#openNew(kindOf(main.path) === "hex" ? own.slice(0, 1) : [...own, ...added], script);

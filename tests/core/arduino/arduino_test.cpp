@@ -195,8 +195,7 @@ TEST(ArduinoString, SearchesAndEdits) {
 
 TEST(ArduinoHelpers, MatchTheirReference) {
   static const char* const kNames[] PROGMEM = {"zero", "one"};
-  EXPECT_STREQ(reinterpret_cast<const char*>(pgm_read_word(&kNames[1])),
-               "one");  // NOLINT(performance-no-int-to-ptr)
+  EXPECT_EQ(pgm_read_word(&kNames[1]), reinterpret_cast<uintptr_t>(kNames[1]));
   EXPECT_EQ(B101 + B00000101 + B11111111, 265);
   EXPECT_EQ(map(512, 0, 1023, 0, 7), 3);
   EXPECT_EQ(word(0x12, 0x34), 0x1234);

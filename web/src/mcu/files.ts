@@ -106,8 +106,13 @@ export function asProject(name: string, files: ProgramFile[]): ProgramFile[] {
       hint: "Give the sketch, HEX file or Python program first, and this after it as its library.",
     });
   }
+  return fromMain(main, files);
+}
+
+/** Puts the main file first, and takes its folder off the paths of the files in it. */
+export function fromMain<File extends { path: string }>(main: string, files: File[]): File[] {
   const home = folderOf(main);
-  const moved = (file: ProgramFile) =>
+  const moved = (file: File) =>
     file.path.startsWith(home) ? { ...file, path: file.path.slice(home.length) } : file;
   return [...files.filter(({ path }) => path === main), ...files.filter(({ path }) => path !== main)].map(
     moved,
