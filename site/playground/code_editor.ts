@@ -10,28 +10,14 @@ import {
 } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation, EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
-import {
-  Decoration,
-  EditorView,
-  keymap,
-  lineNumbers,
-  placeholder,
-  type DecorationSet,
-} from "@codemirror/view";
+import { Annotation, EditorState, type Text } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { parse, type StudioCore } from "../../web/src/core/module.ts";
 import { h } from "../../web/src/dom.ts";
 import type { Controller, Pointer, View } from "../../web/src/controller.ts";
-import { editorTheme, highlighting } from "./highlight.ts";
+import { editorTheme, highlighting, marks, setMarks } from "./highlight.ts";
 
 const fromController = Annotation.define<boolean>();
-const setMarks = StateEffect.define<DecorationSet>();
-const marks = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (before, change) =>
-    change.effects.find((effect) => effect.is(setMarks))?.value ?? before.map(change.changes),
-  provide: (field) => EditorView.decorations.from(field),
-});
 
 /** The core counts characters, and CodeMirror UTF-16 units. */
 function offsetOf(doc: Text, line: number, column: number): number {

@@ -1,5 +1,5 @@
 // Colours for the script. The keywords come from the core; the shapes of comments and numbers are only cosmetic here.
-import { RangeSetBuilder, type Extension } from "@codemirror/state";
+import { RangeSetBuilder, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 
 const TOKEN =
@@ -10,7 +10,7 @@ const LOOK_BACK = 5000;
 
 export function highlighting(keywords: string[]): Extension {
   const words = new Set([...keywords, "restart", "r"]);
-  const marks = Object.fromEntries(
+  const tokenMarks = Object.fromEntries(
     ["comment", "text", "keyword", "byte"].map((kind) => [kind, Decoration.mark({ class: `tok-${kind}` })]),
   );
   const kindOf = ({ comment, text, word = "" }: Record<string, string | undefined>) => {
@@ -28,7 +28,7 @@ export function highlighting(keywords: string[]): Extension {
         from - 2 * LOOK_BACK,
       );
       for (const match of view.state.sliceDoc(start, (done = to)).matchAll(TOKEN)) {
-        const mark = marks[kindOf(match.groups ?? {})];
+        const mark = tokenMarks[kindOf(match.groups ?? {})];
         if (mark) builder.add(start + match.index, start + match.index + match[0].length, mark);
       }
     }
@@ -47,6 +47,15 @@ export function highlighting(keywords: string[]): Extension {
     { decorations: (plugin) => plugin.decorations },
   );
 }
+
+/** What a run says of the lines: their meanings, and the one that is pointed at. */
+export const setMarks = StateEffect.define<DecorationSet>();
+export const marks = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (before, change) =>
+    change.effects.find((effect) => effect.is(setMarks))?.value ?? before.map(change.changes),
+  provide: (field) => EditorView.decorations.from(field),
+});
 
 export const editorTheme = EditorView.theme({
   "&": { fontSize: "14px" },

@@ -4,13 +4,13 @@ import { cppLanguage } from "@codemirror/lang-cpp";
 import { pythonLanguage } from "@codemirror/lang-python";
 import { HighlightStyle, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
-import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet } from "@codemirror/view";
+import { EditorState, StateEffect, type Extension } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { Controller, Pointer } from "../../../web/src/controller.ts";
 import { parse } from "../../../web/src/core/module.ts";
 import { h } from "../../../web/src/dom.ts";
-import { editorTheme, highlighting } from "../highlight.ts";
+import { editorTheme, highlighting, marks, setMarks } from "../highlight.ts";
 import { BENCH_NAME } from "./messages.ts";
 
 const colours = syntaxHighlighting(
@@ -24,14 +24,6 @@ const colours = syntaxHighlighting(
     { tag: tags.number, class: "tok-byte" },
   ]),
 );
-
-const setMarks = StateEffect.define<DecorationSet>();
-const marks = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (before, change) =>
-    change.effects.find((effect) => effect.is(setMarks))?.value ?? before.map(change.changes),
-  provide: (field) => EditorView.decorations.from(field),
-});
 
 export class ProgramEditor {
   readonly element = h("div", { class: "program-editor" });
