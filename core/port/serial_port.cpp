@@ -8,6 +8,13 @@ constexpr Rule kPartialByte{
     .topic = Topic::Bus,
     .message = "The frame ends after {0} of a byte's 8 bits, so that byte is dropped",
     .hint = "Send all 8 bits before the frame ends, and look for a stray clock pulse."};
+constexpr Rule kNoFirstRise{
+    .code = Code::PartialByte,
+    .topic = Topic::Bus,
+    .message = kPartialByte.message,
+    .hint =
+        "The clock was high as the frame opened and low as it closed, so the first bit may have had no "
+        "rising edge. Set the clock low before a routine that raises it first, as shiftOut does."};
 constexpr Rule kBusTimeout{
     .code = Code::BusTimeout,
     .topic = Topic::Bus,
@@ -44,7 +51,9 @@ void SerialPort::end_transfer(Recorder& recorder, PortListener& device) {
   // Pins that are set up one after another can make a frame of one clock.
   if (bits_ > (seen_byte_ ? 0 : 1)) {
     recorder.add_byte(record(), {});
-    if (addressed_ && !missed_stop_) recorder.report(kPartialByte, {bits_});
+    const bool starts_high_ends_low = protocol_->three_wire() && !clock_idles_low_ && last_fall_ > last_rise_;
+    if (addressed_ && !missed_stop_)
+      recorder.report(bits_ == 7 && starts_high_ends_low ? kNoFirstRise : kPartialByte, {bits_});
     has_traffic_ = true;
   }
   device.on_frame_end(recorder, for_another_ ? 0 : byte_index_);

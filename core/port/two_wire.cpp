@@ -112,10 +112,11 @@ void SerialPort::on_two_wire_fall(Recorder& recorder, PortListener& device) {
 void SerialPort::on_two_wire_rise(Recorder& recorder, PortListener& device, bool data) {
   note_rise(recorder);
   if (ninth_clock_) return take_ack(recorder, !data);
-  // The chip has no more to send, so a low bit is the host's, which takes the read to be over.
-  if (paused_in_ack_ && !data && protocol_->chip_acks_reads && !std::exchange(missed_stop_, true))
-    recorder.report(kStopInAck);
   shift_in(recorder, data);
+  // The chip has no more to send, so a byte with a low bit is the host's, which takes the read to be over.
+  if (paused_in_ack_ && bits_ == 8 && shift_ != 0xFF && protocol_->chip_acks_reads &&
+      !std::exchange(missed_stop_, true))
+    recorder.report(kStopInAck);
   // Assumed, as a public driver relies on: a byte that needs no ACK is whole at its eighth rise.
   if (bits_ == 8 && !protocol_->ack) finish_byte(recorder, device);
 }

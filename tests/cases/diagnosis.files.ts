@@ -73,6 +73,34 @@ function stopUnderAck(): string {
   return bus.vcd();
 }
 
+function slowAckThenStop(): string {
+  const bus = new Recording({ CLK: 1, DIO: 1 }).wait(MS);
+  twoWireFrame(bus, [0xc0, 0x06]);
+  bus.set("DIO", 0).wait(5 * US);
+  clockOut(bus, [...lowBitFirst(0x42), 0, ...lowBitFirst(0xff), 0]).wait(MS);
+  clockOut(bus, [0]).set("DIO", 1).wait(MS);
+  twoWireFrame(bus, [0x8f]);
+  return bus.vcd();
+}
+
+/** Each bit is set, and then the clock goes high and low; but it starts high. */
+function shiftOutFromHigh(): string {
+  const bus = new Recording({ STB: 1, CLK: 1, DIO: 1 }).wait(MS);
+  for (const frame of [[0x8f], [0x40], [0xc0, 0x06], [0xc2, 0x06]]) {
+    bus.set("STB", 0).wait(5 * US);
+    for (const bit of frame.flatMap(lowBitFirst))
+      bus
+        .set("DIO", bit)
+        .wait(5 * US)
+        .set("CLK", 1)
+        .wait(5 * US)
+        .set("CLK", 0)
+        .wait(5 * US);
+    bus.set("STB", 1).wait(5 * US);
+  }
+  return bus.vcd();
+}
+
 function spiModeZero(): string {
   const bus = new Recording({ STB: 1, CLK: 0, DIO: 1 }).wait(MS);
   for (const frame of [[0x40], [0xc0, 0x06], [0x8f], [0x42, 0, 0, 0, 0]]) {
@@ -112,6 +140,8 @@ export default {
   "tm1650-seven-bit.vcd": () => i2c([[[0x24, 0x01]], [[0x68, 0x06]], [[0x6a, 0x06]]]),
   "stop-at-eighth-bit.vcd": stopAtEighthBit,
   "stop-under-ack.vcd": stopUnderAck,
+  "slow-ack.vcd": slowAckThenStop,
+  "shift-out.vcd": shiftOutFromHigh,
   "spi-mode-0.vcd": spiModeZero,
   "shared-clock.vcd": sharedSpiClock,
   "too-fast.vcd": tooFast,
