@@ -7,6 +7,8 @@ import { expect, test, type Page } from "@playwright/test";
 import { binaries } from "../tools/segscope.ts";
 
 const KEY_S1 = { x: 490, y: 260 };
+const PROBLEMS_TAB = { x: 535, y: 337 };
+const FIRST_FIX = { x: 435, y: 456 };
 const WAVEFORM_Y = 660;
 const TURN_INTO_SCRIPT = { x: 80, y: 126 };
 
@@ -157,4 +159,16 @@ test("it weighs at most 450 KB gzipped", () => {
   expect(files).toContain("workbench.wasm");
   const weight = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(folder, name))).length, 0);
   expect(weight).toBeLessThanOrEqual(450_000);
+});
+
+test("a fix lights the display, and is undone in one step", async ({ page }) => {
+  await start(page);
+  await open(page, "dark.seg", "C0 06 00:15\n80");
+  await expect(status(page)).toContainText("switched off");
+  await expect(async () => {
+    for (const { x, y } of [PROBLEMS_TAB, FIRST_FIX]) await page.mouse.click(x, y, { delay: 50 });
+    await expect(status(page)).toContainText('Display: "1 ', { timeout: 1000 });
+  }).toPass();
+  await page.keyboard.press("Control+z");
+  await expect(status(page)).toContainText("switched off");
 });
