@@ -30,9 +30,9 @@ async function type(page: Page, code: string): Promise<void> {
 }
 
 async function openPython(page: Page, text: string): Promise<void> {
-  await page.goto(
-    `./${await encodeLink({ script: "chip TM1638", program: { files: [{ path: "main.py", text }] } })}`,
-  );
+  // With its pins given, no time goes into looking for them.
+  const program = { files: [{ path: "main.py", text }], pins: { STB: "1", CLK: "2", DIO: "3" } };
+  await page.goto(`./${await encodeLink({ script: "chip TM1638", program })}`);
 }
 
 async function expectCountsAPress(page: Page): Promise<void> {
