@@ -49,7 +49,8 @@ test("a glitch is named with no flag, and can be left out", async ({ page }) => 
 
 test("gibberish offers the wiring finder, whose board makes it legible", async ({ page }) => {
   const bus = new Recording({ STB: 1, CLK: 1, DIO: 1 });
-  const rewired = (pattern: number) => ((pattern << 3) | (pattern >> 4)) & 0x7f;
+  const rewired = (pattern: number) =>
+    [3, 6, 0, 5, 1, 7, 2].reduce((byte, bit, segment) => byte | (((pattern >> segment) & 1) << bit), 0);
   for (let number = 176; number <= 187; number++) {
     const [hundreds, tens, units] = patterns(String(number)).map(rewired);
     threeWireFrame(bus, [0xc0, tens, 0, units, 0, hundreds]);
