@@ -1,6 +1,8 @@
 // Analysers' sessions: a zip of one file of settings, and of samples in parts.
 #pragma once
 
+#include <cmath>
+
 #include "capture/reader.hpp"
 #include "capture/zip.hpp"
 
@@ -32,8 +34,7 @@ class SessionReader : public Reader {
   bool count_part(const ZipEntry& entry);
   bool has_sample_rate();
   [[nodiscard]] Nanos time_of(std::uint64_t sample) const {
-    return static_cast<Nanos>(static_cast<double>(sample) * 1e9 / info_.sample_rate +
-                              0.5);  // NOLINT: never negative
+    return std::llround(static_cast<double>(sample) * 1e9 / info_.sample_rate);
   }
   [[nodiscard]] const std::vector<ZipEntry>& entries() const { return zip_.entries(); }
 

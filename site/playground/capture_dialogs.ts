@@ -74,9 +74,7 @@ export function findWiring(raw: RawCapture, useBoard: (boardText: string) => voi
   const [label, shows] = textField("wiring-shows", "What the panel showed at the end", "", "such as 18.7");
   const result = h("p", { role: "status" });
   const file = h("pre", {
-    tabindex: 0,
-    "aria-label": "Board file",
-    style: "overflow: auto; max-width: 40rem",
+    style: "white-space: pre-wrap",
   });
   const use = button("Use this board", undefined, () => {
     dialog.close();
