@@ -335,9 +335,9 @@ class Painter {
 
 }  // namespace
 
-BoardPicture draw_boards(const ModuleStates& modules, Nanos now, const BoardLook& look) {
+BoardPicture draw_boards(const ModuleStates& modules, Nanos now, const BoardLook& look, bool stacked) {
   const int count = static_cast<int>(modules.size());
-  const int columns = count <= 6 ? 2 : count <= 12 ? 3 : 4;
+  const int columns = stacked ? 1 : count <= 6 ? 2 : count <= 12 ? 3 : 4;
   BoardPicture all;
   Point corner;
   for (int index = 0; index < count; ++index) {

@@ -36,7 +36,8 @@ struct BoardPicture {
   bool animating = false;
 };
 
-/// Every board, in rows.
-BoardPicture draw_boards(const ModuleStates& modules, Nanos now, const BoardLook& look = {});
+/// Every board, in rows; or `stacked` in one column.
+BoardPicture draw_boards(const ModuleStates& modules, Nanos now, const BoardLook& look = {},
+                         bool stacked = false);
 
 }  // namespace segscope

@@ -163,7 +163,8 @@ Focus Viewer::inspected() const {
 }
 
 BoardPicture Viewer::draw_boards() const {
-  BoardPicture picture = segscope::draw_boards(modules(), time(), {pointed_, focused_bits(), scanned_});
+  BoardPicture picture =
+      segscope::draw_boards(modules(), time(), {pointed_, focused_bits(), scanned_}, stacked_);
   if (in_past()) picture.buzzing = picture.animating = false;
   return picture;
 }

@@ -75,6 +75,8 @@ class Viewer {
   /// What the bit inspector shows: the focus, or failing that the first byte.
   [[nodiscard]] Focus inspected() const;
 
+  /// Several boards go one above the other, for a narrow pane.
+  void stack_boards(bool stacked) { stacked_ = stacked; }
   [[nodiscard]] BoardPicture draw_boards() const;
   /// While `phase` is not negative, the pointed board shows only what is driven at that point of the scan.
   ScanPicture draw_scan(double phase, double width, bool dark);
@@ -91,6 +93,7 @@ class Viewer {
   std::shared_ptr<Source> shown_;
   std::shared_ptr<Source> failed_;
   bool has_good_picture_ = false;
+  bool stacked_ = false;
   int showings_ = 0;
   Names held_;
   ModuleStates past_;

@@ -57,7 +57,7 @@ export function showExamples(documents: Documents, chips: string[], chipOnShow: 
   const query = h("input", {
     type: "search",
     "aria-label": "Search the examples",
-    placeholder: "Search: keys, dark, 8F, TM1637 colon…",
+    placeholder: "Search: keys, dark, colon…",
     autofocus: true,
   });
   const filter = (label: string, names: string[]) =>

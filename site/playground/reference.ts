@@ -10,7 +10,12 @@ const row = ({ usage, summary, choices }: ReferenceRow) =>
     "div",
     {},
     h("dt", {}, h("code", {}, usage)),
-    h("dd", {}, summary, choices.length > 0 && h("small", {}, choices.join(" · "))),
+    h(
+      "dd",
+      {},
+      ...summary.split("`").map((part, index) => (index % 2 === 1 ? h("code", {}, part) : part)),
+      choices.length > 0 && h("small", {}, choices.join(" · ")),
+    ),
   );
 
 export function showReference(player: PlaygroundPlayer): void {

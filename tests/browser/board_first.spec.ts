@@ -103,3 +103,15 @@ test("each of several chips has its keys, its RAM and its frames", async ({ page
   await page.getByLabel("Search the frames").fill("left");
   await expect(page.getByRole("list", { name: "Decoded frames" }).getByRole("listitem")).toHaveCount(5);
 });
+
+test("on a phone, several boards stand one above the other", async ({ page }) => {
+  await page.setViewportSize({ width: 375, height: 740 });
+  await page.goto("./#example=tm1637/two-displays");
+  await expectText(page, "12:34");
+  const [time, date] = [
+    await boxOf(page, '[aria-label="time.K1-KS1"]'),
+    await boxOf(page, '[aria-label="date.K1-KS1"]'),
+  ];
+  expect(date.x).toBeCloseTo(time.x);
+  expect(date.width).toBeGreaterThan(24);
+});

@@ -5,6 +5,8 @@ import { test } from "./embed_page.ts";
 import { button, editor, expectText, resultOf } from "./player.ts";
 
 const ZERO = "40\nC0 3F\n8F";
+/** In pixels, within the margins. */
+const A4_WIDTH = 700;
 const PLAYER = `<segscope-player>${ZERO}</segscope-player>`;
 
 const expectDark = (page: Page, dark: boolean, why: string) =>
@@ -97,6 +99,18 @@ test("a datasheet prints every figure, light and within the paper, with none scr
   await page.emulateMedia({ media: "print" });
   await expect(button(page, "Reset")).toHaveCount(0);
   await expect(page.locator("segscope-player .layer").first()).toBeVisible();
+  await page.setViewportSize({ width: A4_WIDTH, height: 1000 });
+  const clipped = () =>
+    page.locator("main *").evaluateAll((elements) =>
+      elements
+        .filter((each) => /auto|scroll/.test(getComputedStyle(each).overflow))
+        .filter(
+          (each) => each.scrollHeight > each.clientHeight + 2 || each.scrollWidth > each.clientWidth + 2,
+        )
+        .map((each) => `${each.localName}.${each.className}`),
+    );
+  await expect.poll(clipped).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(A4_WIDTH);
 });
 
 test("a built-in example takes a first edit, and Reset and a click on the board can be undone", async ({

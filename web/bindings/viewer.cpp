@@ -68,6 +68,7 @@ SEGSCOPE_BOUNDARY(ViewerCalls) {
       .method<&Viewer::focus_nothing>("focusNothing")
       .method<&Viewer::reveal_focus>("revealFocus")
       .method<&Viewer::point_at>("pointAt")
+      .method<&Viewer::stack_boards>("stackBoards")
       .method<flip_focused_bit>("flipFocusedBit")
       .method<flip_segment>("flipSegment")
       .method<result>("result")

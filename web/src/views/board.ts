@@ -8,6 +8,8 @@ import { KeyButtons } from "./key_buttons.ts";
 import { linkRamBits } from "./ram_links.ts";
 
 const SECOND = 1e9;
+/** In fewer pixels, boards side by side have keys too small for a finger. */
+const NARROW = 440;
 
 export const boardView: ViewFactory = (controller) => {
   const display = h("div", { class: "display", role: "img" });
@@ -73,6 +75,7 @@ export const boardView: ViewFactory = (controller) => {
   return {
     element,
     paint() {
+      if (controller.status.ids.length > 1) controller.viewer.stackBoards(element.clientWidth < NARROW);
       paintPicture(controller.viewer.board());
       if (!picture) return;
       const { live, next, caption } = controller.status;
