@@ -13,7 +13,7 @@ if(EMSCRIPTEN)
 else()
   find_package(glfw3 3.3 REQUIRED)
   find_package(CLI11 2.1 QUIET)
-  add_executable(segscope_workbench ${sources} desktop/main.cpp desktop/file_dialog.cpp
+  add_executable(segscope_workbench ${sources} desktop/main.cpp desktop/drafts.cpp desktop/file_dialog.cpp
                                     ${imgui_SOURCE_DIR}/backends/imgui_impl_glfw.cpp)
   set_target_properties(segscope_workbench PROPERTIES OUTPUT_NAME segscope-workbench)
   target_compile_definitions(segscope_workbench PRIVATE GLFW_INCLUDE_NONE)

@@ -6,7 +6,6 @@
 #include "advice/apply.hpp"
 #include "base/encoding.hpp"
 #include "capture/to_script.hpp"
-#include "examples/examples.hpp"
 #include "run/script_source.hpp"
 #include "view/insides.hpp"
 #include "wiring/wiring.hpp"
@@ -22,7 +21,7 @@ constexpr std::size_t kSamplesKept = 4'000'000;
 Workspace::Workspace() : viewer(kSamplesKept) {
   for (const Example& example : all_examples()) {
     if (!same_name(example.folder(), all_chips()[0]->name)) continue;
-    open_script(std::string(example.id), example.script);
+    open_example(example);
     break;
   }
 }
@@ -38,10 +37,26 @@ void Workspace::run_script() {
 void Workspace::open_script(std::string name, std::string_view text) {
   if (edited()) set_aside_ = script;
   script_name = std::move(name);
-  opened_ = script = decode_text(text).text;
+  draft_id.clear();
+  drafted_ = opened_ = script = decode_text(text).text;
   viewer.release_keys();
   viewer.reset_view();
   run_script();
+}
+
+void Workspace::open_example(const Example& example) {
+  std::string text;
+  for (const std::string& line : split(example.script, '\n')) {
+    const std::size_t start = std::min(line.find_first_not_of(' '), line.size());
+    if (line.compare(start, 7, "expect ") != 0) text += line + "\n";
+  }
+  open_script(std::string(example.id), text);
+}
+
+bool Workspace::take_change() {
+  if (script == drafted_) return false;
+  drafted_ = script;
+  return true;
 }
 
 void Workspace::restore_script() {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "capture/replay.hpp"
+#include "examples/examples.hpp"
 #include "viewer/viewer.hpp"
 
 namespace segscope::ui {
@@ -30,6 +31,8 @@ class Workspace {
   void run_script();
   /// Replaces the script, and keeps the user's own for restore_script().
   void open_script(std::string name, std::string_view text);
+  /// Without its checks, which would fail as soon as the user changed a byte.
+  void open_example(const Example& example);
   [[nodiscard]] bool can_restore_script() const { return !set_aside_.empty(); }
   void restore_script();
   /// The latest run's problems, with the fixes that the script has.
@@ -42,6 +45,9 @@ class Workspace {
   void mark_saved() { saved_ = script; }
   /// Whether closing would lose an edited script, on show or set aside.
   [[nodiscard]] bool unsaved() const;
+
+  /// Whether the user has changed the script since the last call, so that its draft needs saving.
+  bool take_change();
 
   /// Replays the file that `capture` describes.
   void replay_capture();
@@ -64,6 +70,8 @@ class Workspace {
   Viewer viewer;
   std::string script;
   std::string script_name;
+  /// The platform's name for the draft that holds `script`. Each opened script starts with none.
+  std::string draft_id;
   CaptureSettings capture;
   /// How fast time runs on after a script's end.
   double speed = 1;
@@ -84,6 +92,7 @@ class Workspace {
   std::string opened_;  ///< The script as it came, to tell whether the user has changed it.
   std::string set_aside_;
   std::string saved_;
+  std::string drafted_;
 };
 
 }  // namespace segscope::ui

@@ -1,3 +1,4 @@
+import { keepDrafts, openLatestDraft } from "./drafts.ts";
 import { Files, saveScript } from "./files.ts";
 import { readHandoff } from "./handoff.ts";
 import { listen } from "./input.ts";
@@ -23,6 +24,7 @@ function fitCanvas(page: Page): void {
 }
 
 function animate(page: Page, files: Files): void {
+  const keepDraft = keepDrafts(page, tell);
   let last = performance.now();
   const tick = (): void => {
     const now = performance.now();
@@ -30,6 +32,7 @@ function animate(page: Page, files: Files): void {
     if (page.frame((now - last) / 1000)) {
       canvas.style.cursor = page.cursor();
       status.textContent = page.status();
+      keepDraft();
     }
     void files.serve();
     last = now;
@@ -99,10 +102,8 @@ async function start(): Promise<void> {
   canvas.addEventListener("webglcontextlost", () => {
     tell("The browser took WebGL away from the workbench. Save the script with Ctrl+S, and reload the page.");
   });
-  addEventListener("beforeunload", (event) => {
-    if (page.unsaved()) event.preventDefault();
-  });
   if (location.hash === "#handoff") await takeHandoff(page, files);
+  else openLatestDraft(page);
   animate(page, files);
   listen(canvas, page);
   acceptFiles(files);

@@ -144,6 +144,10 @@ class Page final : public Platform {
 
   [[nodiscard]] std::string status() const { return workbench_.workspace.status(); }
   [[nodiscard]] bool unsaved() const { return workbench_.workspace.unsaved(); }
+  bool take_change() { return workbench_.workspace.take_change(); }
+  [[nodiscard]] std::string script() const { return workbench_.workspace.script; }
+  [[nodiscard]] std::string draft_id() const { return workbench_.workspace.draft_id; }
+  void set_draft_id(std::string id) { workbench_.workspace.draft_id = std::move(id); }
   [[nodiscard]] bool typing() const { return ImGui::GetIO().WantTextInput; }
   [[nodiscard]] std::string cursor() const {
     switch (ImGui::GetMouseCursor()) {
@@ -218,6 +222,10 @@ SEGSCOPE_BOUNDARY(WorkbenchCalls) {
       .method<&Page::feed>("feed")
       .method<&Page::status>("status")
       .method<&Page::unsaved>("unsaved")
+      .method<&Page::take_change>("takeChange")
+      .method<&Page::script>("script")
+      .method<&Page::draft_id>("draftId")
+      .method<&Page::set_draft_id>("setDraftId")
       .method<&Page::typing>("typing")
       .method<&Page::cursor>("cursor");
 }

@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 #include <fstream>
 
+#include "desktop/drafts.hpp"
 #include "desktop/file_dialog.hpp"
 #include "workbench.hpp"
 
@@ -45,6 +46,14 @@ class Desktop final : public Platform {
     workbench_.open_capture(std::move(settings));
   }
 
+  void open_latest_draft() {
+    const std::optional<std::filesystem::path> path = latest_draft();
+    if (!path) return;
+    std::ifstream file(*path, std::ios::binary);
+    workbench_.open_script("draft", read_text(file));
+    workbench_.workspace.draft_id = path->stem().string();
+  }
+
   void run() {
     for (double last = glfwGetTime(); glfwWindowShouldClose(window_) == 0;) {
       read_capture();
@@ -69,7 +78,8 @@ class Desktop final : public Platform {
     glfwSetWindowShouldClose(window_, quits ? GLFW_TRUE : GLFW_FALSE);
     if (quits) return;
     dialog_.open(true);
-    dialog_.complain("An edit is unsaved. Quit again to drop it.");
+    dialog_.complain(draft_lost_ ? "An edit is unsaved. Quit again to drop it."
+                                 : "An edit is only a draft. Quit again to leave it so.");
     warned_ = true;
     workbench_.wake();
   }
@@ -138,6 +148,7 @@ class Desktop final : public Platform {
     io.DeltaTime = std::max(io.DeltaTime, 1e-6F);
     ImGui::NewFrame();
     workbench_.draw();
+    if (workbench_.workspace.take_change()) draft_lost_ = !save_draft(workbench_.workspace);
     if (const std::optional<std::filesystem::path> path = dialog_.draw())
       dialog_.saving() ? save(*path) : open(*path);
     warned_ = warned_ && dialog_.shown();
@@ -168,6 +179,7 @@ class Desktop final : public Platform {
   ImVec2 pointer_{-1, -1};
   float density_ = 0;
   bool warned_ = false;
+  bool draft_lost_ = false;
 };
 
 GLFWwindow* create_window() {
@@ -209,7 +221,7 @@ int run(int count, char** words) {
   }
   ImGui::CreateContext();
   Desktop desktop(window);
-  if (!path.empty()) desktop.open(path, settings);
+  path.empty() ? desktop.open_latest_draft() : desktop.open(path, settings);
   desktop.run();
   ImGui_ImplOpenGL3_Shutdown();
   ImGui_ImplGlfw_Shutdown();

@@ -30,7 +30,7 @@ bool ExamplesPanel::draw(Workspace& workspace, const Palette& ink, bool take_foc
     }
   }
   ImGui::EndChild();
-  if (chosen != nullptr) workspace.open_script(std::string(chosen->id), chosen->script);
+  if (chosen != nullptr) workspace.open_example(*chosen);
   return chosen != nullptr;
 }
 

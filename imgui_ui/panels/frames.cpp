@@ -4,39 +4,16 @@
 namespace segscope::ui {
 namespace {
 
-constexpr std::size_t kSearchedAtOnce = 2000;
-constexpr std::size_t kBytesShown = 40;
+constexpr std::size_t kBytesInRow = 40;
+constexpr std::size_t kBytesSpelt = 4096;
+constexpr std::size_t kBytesInTip = 256;
+constexpr float kTipWidth = 40;  // In lines' heights.
 
-std::string bytes_text(const Bus& bus, const Frame& frame, std::size_t most) {
-  Bytes values;
-  for (const ByteRecord& byte : bus.trace().bytes_of(frame)) {
-    if (byte.bits == 8 && values.size() < most) values.push_back(byte.value);
-  }
-  return hex_bytes(values);
+std::string in_full(const Bus& bus, const Frame& frame, std::size_t most) {
+  return frame_bytes(bus, frame, most) + "\n" + frame_caption(bus, frame);
 }
 
 }  // namespace
-
-void FramesPanel::search_on(const Viewer& viewer) {
-  const std::pair edition{viewer.showings(), viewer.bus().forgotten()};
-  if (edition_ != edition || query_ != searched_query_) {
-    edition_ = edition;
-    searched_query_ = query_;
-    searched_ = 0;
-    matches_.clear();
-  }
-  const Bus& bus = viewer.bus();
-  const std::vector<Frame>& frames = bus.trace().frames;
-  const std::string wanted = lower(query_);
-  const std::size_t end = query_.empty() ? 0 : std::min(frames.size(), searched_ + kSearchedAtOnce);
-  for (; searched_ < end; ++searched_) {
-    const Frame& frame = frames[searched_];
-    if (lower(bytes_text(bus, frame, SIZE_MAX) + "\n" + frame_caption(bus, frame)).find(wanted) !=
-        std::string::npos)
-      matches_.push_back(static_cast<std::uint32_t>(searched_));
-  }
-  searching_ = !query_.empty() && searched_ < frames.size();
-}
 
 void FramesPanel::draw(Viewer& viewer, const Palette& ink, bool take_focus) {
   const std::vector<Frame>& frames = viewer.bus().trace().frames;
@@ -47,58 +24,74 @@ void FramesPanel::draw(Viewer& viewer, const Palette& ink, bool take_focus) {
     jump_wanted_ = true;
     ImGui::SetKeyboardFocusHere(-1);
   }
-  search_on(viewer);
-  const std::size_t rows = query_.empty() ? frames.size() : matches_.size();
+  searching_ = !search_.search_on(viewer, query_);
+  const std::size_t rows = search_.rows();
   ImGui::SameLine();
   text(query_.empty() ? counted(std::ssize(frames), "frame")
                       : format("{} of {}{}", {rows, frames.size(), searching_ ? "…" : ""}),
        ink.quiet);
 
   if (jump_wanted_) {
-    const Nanos after = viewer.wave().playhead.value_or(kLongAgo);
-    auto next = std::partition_point(matches_.begin(), matches_.end(),
-                                     [&](std::uint32_t at) { return frames[at].end <= after; });
-    jump_wanted_ = next == matches_.end() && searching_;
-    if (next == matches_.end() && !searching_) next = matches_.begin();
-    if (next != matches_.end()) viewer.show({frames[*next].start, frames[*next].end});
+    std::size_t next = search_.row_from(viewer, viewer.wave().playhead.value_or(kLongAgo) + 1);
+    jump_wanted_ = next == rows && searching_;
+    if (next == rows && !searching_) next = 0;
+    if (next < rows) viewer.show({search_.frame(viewer, next).start, search_.frame(viewer, next).end});
   }
-  draw_table(viewer, rows);
+
+  // A row is one line, so the frame on show is spelt out under the table.
+  const std::optional<std::size_t> current = search_.current_row(viewer);
+  const std::string spelt =
+      current ? in_full(viewer.bus(), search_.frame(viewer, *current), kBytesSpelt) : "";
+  const ImVec2 room = ImGui::GetContentRegionAvail();
+  const float below =
+      std::min(ImGui::CalcTextSize(spelt.c_str(), nullptr, false, room.x).y + ImGui::GetStyle().ItemSpacing.y,
+               room.y / 2);
+  draw_table(viewer, current ? room.y - below : room.y);
+  if (!current) return;
+  ImGui::BeginChild("spelt");
+  wrapped(spelt, ink.host);
+  ImGui::EndChild();
 }
 
-void FramesPanel::draw_table(Viewer& viewer, std::size_t rows) {
+void FramesPanel::draw_table(Viewer& viewer, float height) {
   if (!ImGui::BeginTable("frames", 3,
-                         ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg | ImGuiTableFlags_Resizable))
+                         ImGuiTableFlags_ScrollY | ImGuiTableFlags_RowBg | ImGuiTableFlags_Resizable,
+                         {0, height}))
     return;
   const Bus& bus = viewer.bus();
-  const std::vector<Frame>& frames = bus.trace().frames;
   ImGui::TableSetupScrollFreeze(0, 1);
   ImGui::TableSetupColumn("Time (s)", ImGuiTableColumnFlags_WidthFixed, ImGui::CalcTextSize("000.000000").x);
   ImGui::TableSetupColumn("Bytes", ImGuiTableColumnFlags_WidthStretch, 1);
   ImGui::TableSetupColumn("Meaning", ImGuiTableColumnFlags_WidthStretch, 1);
   ImGui::TableHeadersRow();
 
-  const Frame* current = viewer.wave().playhead ? frame_at(bus.trace(), viewer.time()) : nullptr;
+  const std::optional<std::size_t> current = search_.current_row(viewer);
   const float row_height = ImGui::GetTextLineHeight() + 2 * ImGui::GetStyle().CellPadding.y;
-  if (current != nullptr && current != followed_) {
-    const auto index = static_cast<std::uint32_t>(current - frames.data());
-    const auto row =
-        query_.empty() ? index : std::lower_bound(matches_.begin(), matches_.end(), index) - matches_.begin();
-    const float top = static_cast<float>(row) * row_height;
+  if (current && current != followed_) {
+    const float top = static_cast<float>(*current) * row_height;
     ImGui::SetScrollY(
         std::min(std::max(ImGui::GetScrollY(), top + 2 * row_height - ImGui::GetWindowHeight()), top));
   }
   followed_ = current;
 
   ImGuiListClipper clipper;
-  clipper.Begin(static_cast<int>(rows), row_height);
+  clipper.Begin(static_cast<int>(search_.rows()), row_height);
   while (clipper.Step()) {
     for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) {
-      const Frame& frame = frames[query_.empty() ? row : matches_[row]];
+      const Frame& frame = search_.frame(viewer, row);
       ImGui::TableNextColumn();
-      if (selectable_row(row, &frame == current)) viewer.show({frame.start, frame.end});
+      if (selectable_row(row, current == static_cast<std::size_t>(row)))
+        viewer.show({frame.start, frame.end});
+      if (ImGui::IsItemHovered()) {
+        ImGui::BeginTooltip();
+        ImGui::PushTextWrapPos(kTipWidth * ImGui::GetTextLineHeight());
+        text(in_full(bus, frame, kBytesInTip));
+        ImGui::PopTextWrapPos();
+        ImGui::EndTooltip();
+      }
       ImGui::TextDisabled("%.6f", static_cast<double>(frame.start) / kSecond);
       ImGui::TableNextColumn();
-      text(bytes_text(bus, frame, kBytesShown));
+      text(frame_bytes(bus, frame, kBytesInRow));
       ImGui::TableNextColumn();
       text(frame_caption(bus, frame));
     }

@@ -1,6 +1,7 @@
 // Each panel fills the ImGui window that it is called in. Those with state of their own are classes.
 #pragma once
 
+#include "viewer/frame_search.hpp"
 #include "widgets.hpp"
 #include "workspace.hpp"
 
@@ -32,16 +33,11 @@ class FramesPanel {
   [[nodiscard]] bool searching() const { return searching_; }
 
  private:
-  void search_on(const Viewer& viewer);
-  void draw_table(Viewer& viewer, std::size_t rows);
+  void draw_table(Viewer& viewer, float height);
 
   std::string query_;
-  std::string searched_query_;
-  /// The source and the part of its trace that were searched. When either changes, the search starts again.
-  std::pair<int, std::size_t> edition_;
-  std::size_t searched_ = 0;
-  std::vector<std::uint32_t> matches_;
-  const Frame* followed_ = nullptr;
+  FrameSearch search_;
+  std::optional<std::size_t> followed_;
   bool searching_ = false;
   bool jump_wanted_ = false;
 };

@@ -5,7 +5,9 @@ namespace segscope::ui {
 void script_panel(Workspace& workspace, const Palette& ink, bool take_focus) {
   if (workspace.can_restore_script() && ImGui::Button("Bring back the script that I edited"))
     workspace.restore_script();
-  if (workspace.shows_capture() && ImGui::Button("Run this script in place of the capture"))
+  const bool capture_open = workspace.shows_capture() || workspace.wanted_offset();
+  if (capture_open && (ImGui::Button("Run this in place of the capture (Ctrl+Enter)") ||
+                       (command_held() && pressed(ImGuiKey_Enter))))
     workspace.run_script();
 
   std::string error;
@@ -22,7 +24,7 @@ void script_panel(Workspace& workspace, const Palette& ink, bool take_focus) {
   const bool leaving = pressed(ImGuiKey_Escape);
   if (ImGui::InputTextMultiline("##script", &workspace.script, {-FLT_MIN, -below - FLT_MIN},
                                 leaving ? ImGuiInputTextFlags_ReadOnly : 0) &&
-      !leaving)
+      !leaving && !capture_open)
     workspace.run_script();
   if (!error.empty()) wrapped(error, ink.problem);
 }

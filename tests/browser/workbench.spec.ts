@@ -4,11 +4,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test, type Page } from "@playwright/test";
+import { asksBeforeClosing, refuseStorage } from "./player.ts";
 import { binaries } from "../tools/segscope.ts";
 
 const KEY_S1 = { x: 490, y: 260 };
 const PROBLEMS_TAB = { x: 535, y: 337 };
 const FIRST_FIX = { x: 435, y: 456 };
+const FRAMES_PANEL = { x: 410, y: 380, width: 620, height: 180 };
 const WAVEFORM_Y = 660;
 const TURN_INTO_SCRIPT = { x: 80, y: 126 };
 
@@ -72,15 +74,57 @@ test("a typed script runs, a held key is read, and the script is saved", async (
   expect(readFileSync(await (await download).path(), "utf8")).toBe("40\nC0 07\n8F");
 });
 
-test("leaving asks first only while an edit is unsaved", async ({ page }) => {
-  const asks = () => page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
+test("an edit is a draft, which a reload and the playground open", async ({ page }) => {
+  await handOver(page, { script: "C0 06\n8F" });
+  await expect(status(page)).toContainText('Display: "1 ');
+  await page.keyboard.press("Control+e");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type("C0 07\n8F");
+  expect(await asksBeforeClosing(page)).toBe(false);
+  await page.reload();
+  await expect(status(page)).toContainText(/^draft on .* "7 /);
+  await page.goto("./");
+  await expect(page.getByRole("img")).toHaveAccessibleName(/"7 /);
+});
+
+test("without storage, leaving asks first while an edit is unsaved", async ({ page }) => {
+  await refuseStorage(page);
   await start(page);
-  expect(await asks()).toBe(false);
+  expect(await asksBeforeClosing(page)).toBe(false);
   await page.keyboard.press("Control+e");
   await page.keyboard.type("#");
-  expect(await asks()).toBe(true);
+  await expect(page.getByRole("alert")).toContainText("not saved");
+  expect(await asksBeforeClosing(page)).toBe(true);
   await page.keyboard.press("Control+s");
-  expect(await asks()).toBe(false);
+  expect(await asksBeforeClosing(page)).toBe(false);
+});
+
+test("typing leaves a capture on show, until the script is run", async ({ page }) => {
+  await start(page);
+  await open(page, "bus.vcd", vcdOf("8F\nC0 06"));
+  await expect(status(page)).toContainText(/^bus.vcd .* "1 /);
+  await page.keyboard.press("Control+e");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type("C0 07\n8F");
+  await expect.poll(() => page.evaluate(() => Object.values(localStorage).join())).toContain("8F");
+  await expect(status(page)).toContainText(/^bus.vcd .* "1 /);
+  await page.keyboard.press("Control+Enter");
+  await expect(status(page)).toContainText('Display: "7 ');
+});
+
+test("a long frame is spelt out to its last byte", async ({ page }) => {
+  // The frames differ only in a byte that a row has no room for, so equal pictures mean that it is not drawn.
+  const pictures = [];
+  for (const last of ["11", "77"]) {
+    await handOver(page, { script: `C0 00:60 ${last}` });
+    await expect(status(page)).toContainText("1 frame");
+    await page.keyboard.press("Control+f");
+    await page.keyboard.type("c0\n");
+    await page.keyboard.press("Escape");
+    await expect(status(page)).toContainText(" at ");
+    pictures.push(await page.screenshot({ clip: FRAMES_PANEL }));
+  }
+  expect(pictures[0]).not.toEqual(pictures[1]);
 });
 
 test("an example is found by its name", async ({ page }) => {
