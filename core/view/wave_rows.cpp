@@ -203,7 +203,7 @@ void WavePainter::paint_marks() {
     out_.rect(left, 0, right, signals_bottom_, faded(colour, 0.2));
     out_.rect(left, top, right, top + 4, colour);
     if (left >= free_from - 1) {
-      std::string text = name_of(code);
+      std::string text = code == Code::ExpectFailed ? "check not met" : name_of(code);
       if (mark.limit != nullptr && code == Code::ClockRate) {
         text = format("{} {} > {}",
                       {mark.limit->symbol, Rate{mark.end - mark.start}, Rate{mark.limit->minimum}});

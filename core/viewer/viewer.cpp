@@ -159,7 +159,9 @@ void Viewer::focus_bit(int bit) {
 
 Focus Viewer::inspected() const {
   const Trace& trace = bus().trace();
-  return focus_.byte || trace.bytes.empty() ? focus_ : focus_on_time(*shown_, trace.bytes[0].end);
+  if (focus_.byte || trace.bytes.empty()) return focus_;
+  const std::size_t sent = in_past() ? first_ending_from(trace.bytes, time() + 1) : 0;
+  return focus_on_time(*shown_, trace.bytes[sent == 0 ? 0 : sent - 1].end);
 }
 
 BoardPicture Viewer::draw_boards() const {

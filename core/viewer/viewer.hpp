@@ -72,7 +72,7 @@ class Viewer {
   [[nodiscard]] const Focus& focus() const { return focus_; }
   /// The RAM bits of pointed() that are in focus.
   [[nodiscard]] Ram focused_bits() const { return focus_.module == pointed_ ? focus_.bits : Ram{}; }
-  /// What the bit inspector shows: the focus, or failing that the first byte.
+  /// What the bit inspector shows: the focus, or failing that the first byte; in the past, the latest.
   [[nodiscard]] Focus inspected() const;
 
   /// Several boards go one above the other, for a narrow pane.

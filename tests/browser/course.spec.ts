@@ -147,6 +147,7 @@ test("on the playground, a teacher's exercise opens as its answer, and is saved 
   await expect(page.getByText("Passed", { exact: true })).toBeVisible();
   await editorIn(page).fill("C0 3F");
   await expect(page.getByRole("list", { name: "Checks" })).toContainText('The display reads "0"');
+  await expect(page.getByText("expect-failed")).toHaveCount(0);
   expect(await scriptOf(page)).toBe(around("C0 3F"));
   await button(page, "Show the whole script").click();
   await expect(editorIn(page)).toContainText('expect text "7"');

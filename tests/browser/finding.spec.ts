@@ -75,6 +75,7 @@ test("Frames lists a capture from its first frame to its last, and searches it",
   await expect(frames(page).last()).toHaveAttribute("aria-posinset", "3003");
   await frames(page).last().click();
   await expect(page.locator(".chosen")).toContainText(long);
+  await expect(page.locator(".bits .caption b")).toHaveText("77");
   await list.press("Home");
   await expect(frames(page).first()).toHaveAttribute("aria-current", "step");
 
