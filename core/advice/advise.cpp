@@ -40,7 +40,9 @@ class Adviser {
       : trials_(options),
         source_(trials_.run(file, Keep::Frames)),
         text_(source_ ? std::string_view(script().text) : "") {
-    if (source_) plain_ = source_->diagnostics();
+    if (!source_) return;
+    plain_ = source_->diagnostics();
+    first_bytes_ = first_bytes_of(script(), source_->bus().trace());
   }
 
   [[nodiscard]] bool has_run() const { return source_ != nullptr; }
@@ -51,7 +53,7 @@ class Adviser {
   /// Adds the fixes that work, up to `most`.
   void find_fixes(Diagnostic& found, std::size_t most) {
     if (!found.fixes.empty() || trials_.exhausted()) return;
-    for (const Proposal& proposal : proposals_for({found, script(), text_, source_->bus()})) {
+    for (const Proposal& proposal : proposals_for({found, script(), text_, source_->bus(), first_bytes_})) {
       const auto works = std::find_if(proposal.begin(), proposal.end(),
                                       [&](const Fix& fix) { return cures(fix.edits, found); });
       if (works != proposal.end()) found.fixes.push_back(*works);
@@ -63,15 +65,16 @@ class Adviser {
   Edits many_at_once(const Diagnostics& diagnostics) {
     Edits all;
     int last_line = 0;
-    for (const Diagnostic& found : diagnostics) {
+    for (const Diagnostic& found : line_by_line(diagnostics)) {
       const Proposals proposals = found.fixes.empty()
-                                      ? proposals_for({found, script(), text_, source_->bus()})
+                                      ? proposals_for({found, script(), text_, source_->bus(), first_bytes_})
                                       : Proposals{found.fixes};
       if (proposals.empty() || proposals[0][0].is_a_choice) continue;
       const Edits& edits = proposals[0][0].edits;
       const bool local = std::all_of(edits.begin(), edits.end(),
                                      [&](const Edit& edit) { return edit.place.line == found.place.line; });
-      if (!local || std::exchange(last_line, found.place.line) >= found.place.line) continue;
+      if (!local || found.place.line <= last_line) continue;
+      last_line = found.place.line;
       all.insert(all.end(), edits.begin(), edits.end());
     }
     const std::unique_ptr<ScriptSource> trial =
@@ -84,6 +87,21 @@ class Adviser {
   }
 
  private:
+  /// A crowded list has folded the later lines into the earlier, and this parts them again.
+  Diagnostics line_by_line(const Diagnostics& listed) {
+    const bool pasted = std::any_of(listed.begin(), listed.end(),
+                                    [](const Diagnostic& found) { return !found.fixes.empty(); });
+    const std::unique_ptr<ScriptSource> again =
+        pasted || was_refused(listed) ? nullptr : trials_.run(script().text, Keep::Summary, true);
+    if (!again) return listed;
+    Codes codes = 0;
+    for (const Diagnostic& found : listed) codes |= code_bit(found.code);
+    Diagnostics all = again->bus().recorder().diagnostics();
+    std::erase_if(
+        all, [&](const Diagnostic& found) { return found.withdrawn || (codes & code_bit(found.code)) == 0; });
+    return all;
+  }
+
   static std::int64_t total(const Diagnostics& diagnostics) {
     std::int64_t count = 0;
     for (const Diagnostic& found : diagnostics) count += found.code == Code::ExpectFailed ? 0 : found.count;
@@ -101,6 +119,7 @@ class Adviser {
   std::unique_ptr<ScriptSource> source_;
   ScriptText text_;
   Diagnostics plain_;
+  std::vector<int> first_bytes_;
 };
 
 /// Names what was pasted. Returns whether any fix may be offered.

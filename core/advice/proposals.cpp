@@ -2,6 +2,14 @@
 
 namespace segscope {
 
+std::vector<int> first_bytes_of(const Script& script, const Trace& trace) {
+  std::vector<int> first(script.ops.size(), -1);
+  for (auto index = static_cast<int>(trace.bytes.size()); index-- > 0;) {
+    if (const int op = trace.bytes[index].op; op >= 0) first[op] = index;
+  }
+  return first;
+}
+
 const Op* Fault::op_at(int index, Op::Kind kind) const {
   return index >= 0 && index < std::ssize(script.ops) && script.ops[index].kind == kind ? &script.ops[index]
                                                                                         : nullptr;
@@ -34,8 +42,12 @@ int Fault::first_traffic_line() const {
 }
 
 const ByteRecord* Fault::byte_of(const Op& write) const {
-  for (const ByteRecord& byte : bus.trace().bytes) {
-    if (byte.op == &write - script.ops.data() && byte.module == found.module) return &byte;
+  const std::vector<ByteRecord>& bytes = bus.trace().bytes;
+  const auto op = &write - script.ops.data();
+  // The chips that took the same byte follow each other.
+  for (int index = first_bytes[op]; index >= 0 && index < std::ssize(bytes) && bytes[index].op == op;
+       ++index) {
+    if (bytes[index].module == found.module) return &bytes[index];
   }
   return nullptr;
 }

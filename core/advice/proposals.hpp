@@ -10,12 +10,16 @@ namespace segscope {
 using Proposal = std::vector<Fix>;
 using Proposals = std::vector<Proposal>;
 
+/// For each operation of a script, the index in the trace of the first byte that it sent, or -1.
+std::vector<int> first_bytes_of(const Script& script, const Trace& trace);
+
 /// A diagnostic with the script and the run that it came from.
 struct Fault {
   const Diagnostic& found;
   const Script& script;
   const ScriptText& text;
   const Bus& bus;  ///< It has kept its frames.
+  const std::vector<int>& first_bytes;
 
   [[nodiscard]] const ChipSpec& chip() const { return script.circuit[found.module].spec(); }
   [[nodiscard]] const History& history() const { return bus.recorder().history(found.module); }

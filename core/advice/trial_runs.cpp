@@ -23,11 +23,12 @@ std::int64_t occurrences(const Diagnostics& diagnostics, const Diagnostic& like,
 
 }  // namespace
 
-std::unique_ptr<ScriptSource> TrialRuns::run(std::string_view file, Keep keep) {
+std::unique_ptr<ScriptSource> TrialRuns::run(std::string_view file, Keep keep, bool lists_every_line) {
   effort_left_ -= kEffortToSetUp + std::ssize(file) / kTextBytesPerEffort;
   if (exhausted()) return nullptr;
-  auto source =
-      std::make_unique<ScriptSource>(read_script(file, options_.choice), RunOptions{keep, options_.run_for});
+  auto source = std::make_unique<ScriptSource>(
+      read_script(file, options_.choice),
+      RunOptions{.keep = keep, .run_for = options_.run_for, .lists_every_line = lists_every_line});
   while (!source->run(kStepsAtOnce)) {
     effort_left_ -= kStepsAtOnce * source->bus().circuit().size();
     if (exhausted()) return nullptr;

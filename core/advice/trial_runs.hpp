@@ -11,7 +11,7 @@ class TrialRuns {
   explicit TrialRuns(const AdviceOptions& options) : options_(options), effort_left_(options.effort) {}
 
   /// Null once the effort is spent.
-  std::unique_ptr<ScriptSource> run(std::string_view file, Keep keep);
+  std::unique_ptr<ScriptSource> run(std::string_view file, Keep keep, bool lists_every_line = false);
   [[nodiscard]] bool exhausted() const { return effort_left_ <= 0; }
 
  private:

@@ -23,6 +23,7 @@ void ScriptSource::begin(Script script) {
   script_ = std::move(script);
   running_ = std::make_unique<Running>(script_, options_.keep);
   bus().limit_trace(options_.samples_kept);
+  bus().recorder().lists_every_line = options_.lists_every_line;
   ended_ = !script_.errors.empty();
   if (!ended_ && options_.run_for > kMaxTime) refuse(too_long({}));
   if (!ended_) hold_keys();

@@ -17,6 +17,8 @@ struct RunOptions {
   /// Bounds on the trace while the script runs, and for what is added after its end.
   std::size_t samples_kept = SIZE_MAX;
   std::size_t live_samples_kept = SIZE_MAX;
+  /// See Recorder::lists_every_line.
+  bool lists_every_line = false;
 };
 
 class ScriptSource : public Source {

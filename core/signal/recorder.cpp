@@ -16,8 +16,9 @@ Recorder::Recorder(std::span<const Speaker> speakers, Keep keep)
 }
 
 Diagnostic* Recorder::occur(FoldKey key, Code code, Mark mark) {
-  const bool any_line = fold_keys_.size() >= kFoldAcrossLinesFrom;
-  std::size_t index = 0;
+  const bool crowded = fold_keys_.size() >= kFoldAcrossLinesFrom;
+  const bool any_line = crowded && !lists_every_line;
+  std::size_t index = crowded && lists_every_line ? fold_keys_.size() - kFoldAcrossLinesFrom : 0;
   for (; index < fold_keys_.size(); ++index) {
     const FoldKey& known = fold_keys_[index];
     if (known.cause == key.cause && known.module == key.module && (any_line || known.line == key.line)) break;

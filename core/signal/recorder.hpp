@@ -48,6 +48,8 @@ class Recorder {
   Nanos rise_time = 0;
   /// The codes that a script has checked for. They are listed even as an echo, or when withdrawn.
   Codes expected = 0;
+  /// Repeats never fold across lines, however many there are, and one from far back may be listed again.
+  bool lists_every_line = false;
   /// While set, the chip's rules are not reported.
   bool muted = false;
   /// A capture's sample period. A measured time may be off by anything less than this.
