@@ -11,4 +11,5 @@ dependencies:
   - nodejs>=22.12
   - cli11
   - zlib
+  - xz
   - font-ttf-dejavu

@@ -115,6 +115,8 @@ Proposals no_long_pause(const Fault& fault) {
 
 Proposals propose_for_timing(const Fault& fault) {
   const Clue& clue = fault.found.clue;
+  if (fault.found.code == Code::KeyNotScanned) return {wait_for_keys(fault)};
+  if (!is_timing_fault(fault.found.code) && fault.found.code != Code::BusTimeout) return {};
   Nanos rise_time = 0;
   for (const Op& op : fault.script.ops)
     rise_time = std::max(rise_time, op.kind == Op::Kind::PullUp ? op.amount : 0);
@@ -133,7 +135,6 @@ Proposals propose_for_timing(const Fault& fault) {
       return {slower_clock(fault, shortest_period(fault, rise_time)),
               longer_time(fault, "setup", 2 * rise_time, true),
               longer_time(fault, "pulse", 2 * rise_time, true)};
-    case Code::KeyNotScanned: return {wait_for_keys(fault)};
     case Code::BusTimeout: return fault.chip().protocol.timeout == 0 ? Proposals() : no_long_pause(fault);
     default: return {};
   }

@@ -81,7 +81,7 @@ void count_verdicts(const ChipSpec& chip, std::vector<Verdict> verdicts, bool st
   const std::ptrdiff_t last_noise = noise_in(std::vector(verdicts.rbegin(), verdicts.rend()), false);
   verdicts.erase(verdicts.end() - last_noise, verdicts.end());
 
-  const auto count = [&](bool Verdict::*flag) {
+  const auto count = [&](bool Verdict::* flag) {
     return std::count_if(verdicts.begin(), verdicts.end(), [&](const Verdict& it) { return it.*flag; });
   };
   trial.reversed = count(&Verdict::sensible_reversed) > count(&Verdict::sensible);

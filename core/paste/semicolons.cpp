@@ -7,8 +7,7 @@ namespace segscope {
 namespace {
 
 Names words_between_semicolons(std::string piece) {
-  std::replace_if(
-      piece.begin(), piece.end(), [](char c) { return c == ',' || c == '[' || c == ']'; }, ' ');
+  std::replace_if(piece.begin(), piece.end(), [](char c) { return c == ',' || c == '[' || c == ']'; }, ' ');
   Names words = split(piece, ' ');
   std::erase(words, "");
   return words;

@@ -68,7 +68,8 @@ TEST(LedCommands, CountingPastTheEndWrapsOrIsIgnored_TM1628_V) {
     const int last = chip.ram_size - 1;
     expect_on(chip.name, format("C0 00:{} 01\nC0 02", {last}), {.ram = "02 " + zeros(last - 1) + "01"});
     expect_on(chip.name, format("{} 01 3F\nexpect diagnostic address-overrun", {Hex{0xC0 + last}}),
-              {.ram = (chip.wraps ? "3F " : "00 ") + zeros(last - 1) + "01", .faults = same_name(chip.name, "TM1637") ? "" : "address-overrun"});
+              {.ram = (chip.wraps ? "3F " : "00 ") + zeros(last - 1) + "01",
+               .faults = same_name(chip.name, "TM1637") ? "" : "address-overrun"});
   }
 }
 
@@ -126,7 +127,8 @@ TEST(LedCommands, AnUnfinishedByteOfAnyLengthIsDropped_V) {
     for (const LedDriver& chip : kLedDrivers) {
       // With no ACK to wait for, the TM1640 takes the clock of the STOP for an eighth bit.
       const bool completed = bits == 7 && same_name(chip.name, "TM1640");
-      expect_on(chip.name, format("C0 3F FF.{}\nC2 06", {bits}), {.ram = completed ? "3F 7F 06" : "3F 00 06", .faults = "partial-byte"});
+      expect_on(chip.name, format("C0 3F FF.{}\nC2 06", {bits}),
+                {.ram = completed ? "3F 7F 06" : "3F 00 06", .faults = "partial-byte"});
     }
     expect_on("TM1650", format("68 3F\n6A FF.{}", {bits}), {.ram = "3F", .faults = "partial-byte"});
     expect_on("TM1748", format("A0 C0 3F FF.{}", {bits}), {.ram = "3F", .faults = "partial-byte"});

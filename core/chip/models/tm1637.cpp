@@ -126,7 +126,7 @@ extern constexpr ChipSpec kTm1637{
     .ram_size = 6,
     .segments = kSegments,
     .grids = kGrids,
-                                  .grids_source = true,
+    .grids_source = true,
     .scan_cycle = 4700 * kMicro,
     .scan_cycle_assumed = true,
     .keys = kKeys,
