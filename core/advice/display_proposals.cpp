@@ -23,6 +23,18 @@ Proposal clear_ram_first(const Fault& fault) {
               {fault.text.insert_before(fault.first_traffic_line(), for_its_chip(fault, lines))});
 }
 
+/// A command to switch on that ends the last frame of display data, and so was taken for data.
+Proposal part_from_the_data(const Fault& fault) {
+  constexpr int kBrightnessBits = 7;
+  const Op* last = fault.op_at(fault.history().last_written.op, Op::Kind::Write);
+  if (last == nullptr || last->amount != 1 || last[1].kind != Op::Kind::Close ||
+      fault.history().last_switched)
+    return {};
+  if (format("{}", {Hex{last->value | kBrightnessBits}}) != fault.chip().display_on) return {};
+  return just(format("Give {} a frame of its own", {Hex{last->value}}),
+              {fault.text.split_before(last->place)});
+}
+
 Proposals switch_on(const Fault& fault) {
   const History& history = fault.history();
   const Op* control =
@@ -34,7 +46,8 @@ Proposals switch_on(const Fault& fault) {
                  {fault.text.respell(*control, value)}, history.was_ever_on)};
   }
   if (fault.found.place.line == 0) return {};
-  return {just(format("Switch the display on with {}", {fault.chip().display_on}),
+  return {part_from_the_data(fault),
+          just(format("Switch the display on with {}", {fault.chip().display_on}),
                {fault.text.insert_after(fault.found.place.line, {fault.chip().display_on})})};
 }
 

@@ -61,14 +61,13 @@ Names chips_numbered_like(std::string_view name) {
 }  // namespace
 
 void report_unknown_chip(const Token& name, Errors& errors) {
-  constexpr int kAnySpelling = 8;
   std::string message = format("Unknown chip {}", {quoted(name.text)});
   std::string hint = format("Choose from {}.", {join(chip_names(), ", ")});
   const Stranger* stranger = find_stranger(name.text);
+  Names nearest;
   if (stranger == nullptr) {
-    message += part_number(name.text).size() < 3
-                   ? did_you_mean(chip_names(), name.text)
-                   : did_you_mean(chips_numbered_like(name.text), name.text, kAnySpelling);
+    nearest = part_number(name.text).size() < 3 ? chip_names() : chips_numbered_like(name.text);
+    message += did_you_mean(nearest, name.text);
   } else if (stranger->family != nullptr) {
     append(message, "; it belongs to the {}'s family", {stranger->family});
     hint = format("Try `chip {}`: the commands are alike, but pins, RAM and keys may differ.",
@@ -78,6 +77,7 @@ void report_unknown_chip(const Token& name, Errors& errors) {
     hint = "No chip here has its protocol, so none can stand in for it.";
   }
   errors.add(Code::UnknownName, name.place, std::move(message), std::move(hint));
+  errors.suggest(name, nearest);
 }
 
 }  // namespace segscope

@@ -109,6 +109,7 @@ struct RunResult : ChipEntry {
   std::optional<FrameList> frames;
   DiagnosticList diagnostics;
   Omissible<std::vector<ChipEntry>> chips;
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): each payload lists its own fields.
   SEGSCOPE_PAYLOAD(RunResult, format, chip, board, time_ns, ram, display, text, leds, reads, state,
                    frame_count, frames, diagnostics, chips)
 };
