@@ -132,7 +132,7 @@ std::string with_segment_flipped(const Source& source, int module, int bit) {
     for (const Bytes& frame : state.spec().write_ram(bit / 8, value)) lines += hex_bytes(frame) + "\n";
   }
   if (!state.display().on) append(lines, "{}\n", {state.spec().display_on});
-  const std::string flipped = with_bit_flipped(script, focus, bit % 8);
+  std::string flipped = with_bit_flipped(script, focus, bit % 8);
   if (lines.empty()) return flipped;
   return with_lines(flipped, script,
                     format(script.circuit.several() ? "use {0}\n{1}" : "{1}", {state.module->id, lines}));

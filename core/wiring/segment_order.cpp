@@ -88,6 +88,7 @@ class OrderSearch {
 
   [[nodiscard]] bool gives_what_was_shown() const {
     std::vector<unsigned> shapes;
+    shapes.reserve(evidence_.last.size());
     for (const Pattern pattern : evidence_.last) shapes.push_back(shape_under(order_, pattern));
     for (const Shapes& wanted : wanted_) {
       const auto match =

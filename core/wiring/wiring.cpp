@@ -62,6 +62,7 @@ void order_as_built_in(Panel& panel, const ChipSpec& chip, const Ram& ram) {
     if (!read_shown(load_board(chip, index).read_text(ram), read).empty()) continue;
     std::erase_if(read, [](const Shown& it) { return it.character == ' '; });
     std::vector<char32_t> found;
+    found.reserve(panel.digits.size());
     for (const Common& digit : panel.digits) found.push_back(character_of(panel.last_shape(digit), false));
     std::vector<char32_t> wanted;
     wanted.reserve(read.size());
