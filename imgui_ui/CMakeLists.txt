@@ -9,7 +9,7 @@ if(EMSCRIPTEN)
   target_link_libraries(segscope_workbench PRIVATE segscope_hot)
   target_link_options(segscope_workbench PRIVATE --bind ${SEGSCOPE_ES6_MODULE}
     -sENVIRONMENT=web -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sWASM_BIGINT -sTOTAL_STACK=1MB
-    -sINCOMING_MODULE_JS_API=locateFile --no-entry)
+    -sINCOMING_MODULE_JS_API=instantiateWasm --no-entry)
 else()
   find_package(glfw3 3.3 REQUIRED)
   find_package(CLI11 2.1 QUIET)

@@ -1,8 +1,8 @@
 // Builds the npm package into web/dist, from the modules in build/wasm.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { build } from "vite";
-import { packLzma } from "./pack.ts";
+import { packModule } from "./pack.ts";
 import { common, fromRoot, MICROPYTHON_WASM } from "./vite.ts";
 
 async function bundle(entry: string, outDir: string, name: string): Promise<void> {
@@ -51,12 +51,6 @@ async function bundleMcu(): Promise<void> {
   copyFileSync(MICROPYTHON_WASM, fromRoot("web/dist/mcu/micropython.wasm"));
 }
 
-function packModule(module: string, name: string): void {
-  const bytes = readFileSync(fromRoot(`build/wasm/bin/${module}.wasm`));
-  // An unoptimised module is ten times the size, and not worth the time.
-  writeFileSync(fromRoot(`web/dist/embed/${name}`), packLzma(bytes, bytes.length > 1e6 ? "0" : "9e"));
-}
-
 /** An example's file has no hash in its name, since every embed that shows one loads the list of them all. */
 function chunkName({ name, facadeModuleId }: { name: string; facadeModuleId?: string | null }): string {
   const example = /\/(examples\/[^/]+\/[^/]+)\.seg/.exec(facadeModuleId ?? "")?.[1];
@@ -68,7 +62,7 @@ await bundle("web/src/element.ts", "web/dist/embed", "segscope.js");
 await bundle("web/src/index.ts", "web/dist", "index.js");
 await bundle("web/src/node.ts", "web/dist", "node.js");
 await bundleMcu();
-packModule("player", "segscope.wasm");
-packModule("adviser", "fixes.wasm");
+packModule(fromRoot("build/wasm/bin/player.wasm"), fromRoot("web/dist/embed/segscope.wasm"));
+packModule(fromRoot("build/wasm/bin/adviser.wasm"), fromRoot("web/dist/embed/fixes.wasm"));
 copyFileSync(fromRoot("build/wasm/bin/studio.wasm"), fromRoot("web/dist/studio.wasm"));
 execFileSync("tsc", ["-p", fromRoot("web/tsconfig.json")], { stdio: "inherit" });

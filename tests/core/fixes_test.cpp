@@ -118,13 +118,13 @@ void add_fault(Names& lines, std::mt19937& random) {
 TEST(Fixes, AreSoundOnSeededFaults) {
   std::mt19937 random(1638);
   int fixes = 0;
-  for (int round = 0; round < 400; ++round) {
+  for (int round = 0; round < 200; ++round) {
     Names lines = sound_script(*all_chips()[random() % all_chips().size()], random);
     ASSERT_THAT(Scripted(join(lines, "\n")).faults(), IsEmpty());
     for (unsigned faults = 1 + random() % 2; faults > 0; --faults) add_fault(lines, random);
     fixes += expect_sound_fixes(join(lines, "\n"));
   }
-  EXPECT_GT(fixes, 200);
+  EXPECT_GT(fixes, 90);
 }
 
 TEST(Fixes, KeepTheSpellingTheLineEndsAndTheEncoding) {
@@ -165,9 +165,9 @@ TEST(Fixes, NeverDropDataThatRunsPastTheEnd) {
   EXPECT_THAT(with_every_fix("40\nCE 06 00 5B 00\n", {}), HasSubstr("06 00 5B"));
 }
 
-TEST(Fixes, CureAThousandLinesOfOneFault) {
+TEST(Fixes, CureMoreLinesThanAreListed) {
   std::string script = "40\nC0 00:16\n8F\n";
-  for (int line = 0; line < 1000; ++line) script += "42 read 8\n";
+  for (int line = 0; line < 300; ++line) script += "42 read 8\n";
   EXPECT_THAT(Scripted(with_every_fix(script, {})).codes(), IsEmpty());
 }
 

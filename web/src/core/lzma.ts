@@ -1,4 +1,4 @@
-// Reads the .lzma format, in which the embed's WebAssembly is a sixth smaller than gzip makes it. A library for
+// Reads the .lzma format, in which WebAssembly is a sixth smaller than gzip makes it. A library for
 // this would take back a tenth of what that saves.
 
 const HEADER_BYTES = 13;
