@@ -15,11 +15,13 @@ namespace segscope::boundary {
 template <typename Parameter, typename Value = std::remove_cvref_t<Parameter>>
 struct Argument {
   using Wire = Parameter;
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): the wire outlives the call.
   static Parameter from(Wire wire) { return wire; }
 };
 template <typename Parameter, Text Value>
 struct Argument<Parameter, Value> {
   using Wire = const std::string&;
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): the wire outlives the call.
   static Wire from(Wire wire) { return wire; }
 };
 template <typename Parameter, JsValue Value>
@@ -40,6 +42,7 @@ struct Argument<Parameter, Value> {
 };
 
 template <typename Value>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): a text or a JavaScript value is moved from.
 auto to_wire(Value value) {
   if constexpr (Plain<Value>) {
     return static_cast<std::conditional_t<sizeof(Value) == 8, double, Value>>(value);
@@ -90,7 +93,7 @@ class Class {
  private:
   template <typename... Parameters>
   static Object* create(typename Argument<Parameters>::Wire... wires) {
-    return new Object(Argument<Parameters>::from(wires)...);
+    return new Object(Argument<Parameters>::from(std::move(wires))...);
   }
 
   emscripten::class_<Object> class_;
