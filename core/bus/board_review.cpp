@@ -74,7 +74,8 @@ const std::vector<Board>& BoardReview::others(const ChipSpec& chip) {
 
 bool BoardReview::note_other_board(const ModuleState& state, const Ram& lit, Recorder& remarks) {
   const Reading here = reading_of(state.board().read_text(lit));
-  if (here.unknown == 0 || 4 * here.unknown < here.lit - here.numerals) return false;
+  // One odd shape among numerals is no gibberish.
+  if (here.unknown == 0 || 4 * here.unknown < here.lit - (here.unknown > 1 ? here.numerals : 0)) return false;
   for (const Board& other : others(state.spec())) {
     const std::string text = other.read_text(lit);
     const Reading there = reading_of(text);

@@ -5,6 +5,8 @@ import type { Diagnostic, Edit, Fix } from "./types.ts";
 
 /** Fixes are tried by running them, which waits for a pause in the typing. */
 const PAUSE_MS = 150;
+/** A longer run cannot be tried again without a pause that shows. `revision` counts its edges. */
+const MOST_EDGES = 400_000;
 
 /** Where an edit begins and ends in a string, whose units are not characters. */
 function spanOf(script: string, { line, column, length }: Edit): [number, number] {
@@ -59,6 +61,7 @@ export class ScriptAdvice implements Advice {
     )
       return plain;
     if (script !== this.#script) {
+      if (!status.stale && status.revision > MOST_EDGES) return plain;
       if (!atOnce) {
         this.#timer = setTimeout(
           () => this.#findLater(),
