@@ -42,8 +42,7 @@ Proposals switch_on(const Fault& fault) {
   if (control != nullptr && fault.found.clue.better_byte >= 0) {
     const auto value = static_cast<Byte>(fault.found.clue.better_byte);
     // Switching off a display that was on may well be meant.
-    return {just(format("Send {} in place of {}", {Hex{value}, Hex{control->value}}),
-                 {fault.text.respell(*control, value)}, history.was_ever_on)};
+    return {fault.send_instead(*control, value, history.was_ever_on)};
   }
   if (fault.found.place.line == 0) return {};
   return {part_from_the_data(fault),
@@ -129,14 +128,13 @@ Proposal other_board(const Fault& fault) {
 Proposals propose_for_display(const Fault& fault) {
   switch (fault.found.code) {
     case Code::UninitialisedRam:
-      return {fault.found.clue.topic == Topic::Ram ? clear_ram_first(fault) : Proposal()};
+      return {fault.found.clue.cause == Cause::Usual ? clear_ram_first(fault) : Proposal()};
     case Code::DisplayOff: return switch_on(fault);
     case Code::ModeForcesOff: return {set_mode_first(fault)};
     case Code::OtherBoard: return {other_board(fault)};
     case Code::UnlitData:
-      // The topic tells the cause: the RAM map, a command, or how the board is wired to the pins.
-      if (fault.found.clue.topic == Topic::Ram) return {spread_digits(fault), double_addresses(fault)};
-      return {fault.found.clue.topic == Topic::Commands ? wider_mode(fault) : other_board(fault)};
+      if (fault.found.clue.cause == Cause::OddAddress) return {spread_digits(fault), double_addresses(fault)};
+      return {fault.found.clue.cause == Cause::OutsideMode ? wider_mode(fault) : other_board(fault)};
     default: return {};
   }
 }

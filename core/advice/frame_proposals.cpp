@@ -16,8 +16,7 @@ Proposal better_byte(const Fault& fault) {
   const Op* write = fault.op_at(fault.found.clue.op, Kind::Write);
   if (write == nullptr || fault.found.clue.better_byte < 0) return {};
   const auto value = static_cast<Byte>(fault.found.clue.better_byte);
-  return just(format("Send {} in place of {}", {Hex{value}, Hex{write->value}}),
-              {fault.text.respell(*write, value)});
+  return fault.send_instead(*write, value);
 }
 
 /// The address with the same low bits, or else the last at which the frame's data fits.
@@ -33,8 +32,7 @@ Proposal nearest_address(const Fault& fault) {
   const Byte value = fault.chip()
                          .write_ram(low_bits <= last ? low_bits : last - last % bytes_to_a_digit, Bytes{0})
                          .back()[0];
-  return just(format("Send {} in place of {}", {Hex{value}, Hex{write->value}}),
-              {fault.text.respell(*write, value)});
+  return fault.send_instead(*write, value);
 }
 
 /// A frame of one byte that only leads up to the next, such as `C0` above its data or `42` above its read.
@@ -112,8 +110,7 @@ Proposal preamble_instead(const Fault& fault) {
   const ByteRecord* sent = before.size() == 3 ? fault.byte_of(before[1]) : nullptr;
   if (sent == nullptr || frames[0].size() != 1 || std::popcount(unsigned{sent->value} ^ frames[0][0]) != 1)
     return {};
-  return just(format("Send {} in place of {}", {Hex{frames[0][0]}, Hex{sent->value}}),
-              {fault.text.respell(before[1], frames[0][0])});
+  return fault.send_instead(before[1], frames[0][0]);
 }
 
 Proposals within_ram(const Fault& fault) {
@@ -142,7 +139,9 @@ Proposal read_as_the_chip_wants(const Fault& fault) {
   const auto is_data = [](const Op& op) {
     return op.kind == Kind::Write && op.value != 0xFF && op.value != 0;
   };
-  const bool reads = frame[0].flag || fault.found.clue.topic != Topic::Commands;
+  const bool reads = frame[0].flag || fault.found.code == Code::ReadWithoutCommand ||
+                     fault.found.code == Code::BusContention ||
+                     fault.found.clue.cause == Cause::WroteOverReply;
   const std::ptrdiff_t command_bytes = fault.chip().protocol.address < 0 ? 1 : 3;
   if (!reads || first.line != last.line || std::count_if(frame.begin(), frame.end(), is_data) > command_bytes)
     return {};
@@ -252,7 +251,7 @@ Proposals propose_for_frames(const Fault& fault) {
         return {preamble_first(fault), better_byte(fault)};
       return {joined_to_frame_before(fault), better_byte(fault), preamble_first(fault)};
     case Code::UninitialisedRam:
-      return {fault.found.clue.topic == Topic::Commands ? preamble_first(fault) : Proposal()};
+      return {fault.found.clue.cause == Cause::OtherRegisters ? preamble_first(fault) : Proposal()};
     case Code::Nack: return {better_byte(fault)};
     case Code::ExtraBytes:
       return {joined_to_frame_before(fault), address_each_byte(fault), read_as_the_chip_wants(fault),

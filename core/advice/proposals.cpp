@@ -31,6 +31,11 @@ std::span<const Op> Fault::frame_before(std::span<const Op> frame) const {
   return frame_at(index);
 }
 
+Proposal Fault::send_instead(const Op& write, Byte value, bool is_a_choice) const {
+  return just(format("Send {} in place of {}", {Hex{value}, Hex{write.value}}), {text.respell(write, value)},
+              is_a_choice);
+}
+
 int Fault::first_traffic_line() const {
   for (const Op& op : script.ops) {
     const bool block = op.kind == Op::Kind::Repeat || op.kind == Op::Kind::Loop || op.kind == Op::Kind::If;

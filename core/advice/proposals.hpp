@@ -35,6 +35,8 @@ struct Fault {
   [[nodiscard]] const ByteRecord* byte_of(const Op& write) const;
   /// The frames that set the chip to take display data, as script lines.
   [[nodiscard]] Names preamble() const;
+  /// Has an operation send another byte.
+  [[nodiscard]] Proposal send_instead(const Op& write, Byte value, bool is_a_choice = false) const;
   /// Shortens the zeros that end a frame by `count` bytes. Empty if it has not that many.
   [[nodiscard]] Edits trim_zeros(std::span<const Op> frame, std::int64_t count) const;
 };

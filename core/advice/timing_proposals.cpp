@@ -38,7 +38,7 @@ Edits at_least(const Fault& fault, Setting setting, Nanos least, const std::stri
 }
 
 Proposal slower_clock(const Fault& fault, Nanos shortest) {
-  const bool side = fault.found.clue.topic == Topic::Touch;
+  const bool side = fault.found.clue.limit != nullptr && fault.found.clue.limit->topic == Topic::Touch;
   Proposal attempts;
   for (const Nanos period : kRoundPeriods) {
     const std::string statement = format(side ? "clock touch {}" : "clock {}", {rate_word(period)});

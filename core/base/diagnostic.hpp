@@ -119,10 +119,19 @@ struct Fix {
 
 struct TimingLimit;
 
+/// Tells apart the faults that share a code but not a cure.
+enum class Cause : Byte {
+  Usual,
+  OtherRegisters,  ///< The data went to other registers than the display's.
+  OddAddress,      ///< A digit went to an address between the digits.
+  OutsideMode,     ///< The chip's mode does not drive these bits.
+  WroteOverReply,  ///< The host sent bytes where the chip was sending.
+};
+
 /// What the finder of a fault knew that its cure needs. Each kind of fault fills in what it has.
 struct Clue {
   int op = -1;  ///< The source's operation at the time.
-  Topic topic = Topic::Bus;
+  Cause cause = Cause::Usual;
   const TimingLimit* limit = nullptr;
   int better_byte = -1;
   Nanos time_needed = 0;

@@ -77,6 +77,12 @@ char32_t next_character(std::string_view text, std::size_t& at) {
   return character;
 }
 
+int characters_in(std::string_view text) {
+  int count = 0;
+  for (const char c : text) count += (c & 0xC0) != 0x80 ? 1 : 0;
+  return count;
+}
+
 void append_character(std::string& out, char32_t character) {
   if (character < 0x80) {
     out += static_cast<char>(character);

@@ -48,6 +48,8 @@ inline constexpr char32_t kNotUtf8 = 0xFFFFFFFF;
 
 /// The character at `at`, which moves past it. A byte that starts none gives kNotUtf8.
 char32_t next_character(std::string_view text, std::size_t& at);
+/// How many characters UTF-8 text has.
+int characters_in(std::string_view text);
 void append_character(std::string& out, char32_t character);
 
 /// U+FFFD in place of a character that would control a terminal or reorder a line; else the character.

@@ -10,6 +10,8 @@ using Nanos = std::int64_t;
 using Byte = std::uint8_t;
 using Bytes = std::vector<Byte>;
 
+inline constexpr int kClocksInAByte = 8;
+
 inline constexpr Nanos kMicro = 1'000;
 inline constexpr Nanos kMilli = 1'000'000;
 inline constexpr Nanos kSecond = 1'000'000'000;

@@ -17,12 +17,14 @@ constexpr Rule kOddAddress{
     .code = Code::UnlitData,
     .topic = Topic::Ram,
     .message = "{0} at address {1}H looks like a digit, but this board's digits are at the even addresses",
-    .hint = "Send a second byte after each digit, or send each digit to its own even address."};
+    .hint = "Send a second byte after each digit, or send each digit to its own even address.",
+    .cause = Cause::OddAddress};
 constexpr Rule kOutsideMode{
     .code = Code::UnlitData,
     .topic = Topic::Commands,
     .message = "{0} at address {1}H sets {2}, which the chip does not drive in this mode",
-    .hint = "Choose a mode that drives it."};
+    .hint = "Choose a mode that drives it.",
+    .cause = Cause::OutsideMode};
 constexpr Rule kNotWired{.code = Code::UnlitData,
                          .topic = Topic::Pins,
                          .message = "{0} at address {1}H sets {2}, which lights nothing on this board{3}",
@@ -61,18 +63,23 @@ bool is_a_fill(const Display& display, int address) {
   return display.ram[address] == 0xFF || (same > 2 && same == std::popcount(display.written));
 }
 
-}  // namespace
-
-const std::vector<Board>& BoardReview::others(const ChipSpec& chip) {
-  if (others_.empty()) {
-    for (int index = 0; index < std::ssize(chip.boards); ++index) {
-      if (Board board = load_board(chip, index); !board.cells.empty()) others_.push_back(std::move(board));
-    }
+/// The chip's built-in boards that have digits. Most runs need none, and an editor needs the same on each
+/// keystroke, so the latest chip's are kept.
+const std::vector<Board>& others(const ChipSpec& chip) {
+#ifdef __EMSCRIPTEN__  // It has one thread, and version 3 cannot link thread_local.
+  static std::vector<Board> boards;
+#else
+  thread_local std::vector<Board> boards;
+#endif
+  if (!boards.empty() && boards[0].chip == &chip) return boards;
+  boards.clear();
+  for (int index = 0; index < std::ssize(chip.boards); ++index) {
+    if (Board board = load_board(chip, index); !board.cells.empty()) boards.push_back(std::move(board));
   }
-  return others_;
+  return boards;
 }
 
-bool BoardReview::note_other_board(const ModuleState& state, const Ram& lit, Recorder& remarks) {
+bool note_other_board(const ModuleState& state, const Ram& lit, Recorder& remarks) {
   const Reading here = reading_of(state.board().read_text(lit));
   // One odd shape among numerals is no gibberish.
   if (here.unknown == 0 || 4 * here.unknown < here.lit - (here.unknown > 1 ? here.numerals : 0)) return false;
@@ -91,8 +98,7 @@ bool BoardReview::note_other_board(const ModuleState& state, const Ram& lit, Rec
   return false;
 }
 
-void BoardReview::note_unlit_data(const ModuleState& state, const History& history, const Ram& lit,
-                                  Recorder& remarks) {
+void note_unlit_data(const ModuleState& state, const History& history, const Ram& lit, Recorder& remarks) {
   const Display& display = state.display();
   const ChipSpec& chip = state.spec();
   const Ram shown = state.board().shown_bits();
@@ -124,7 +130,9 @@ void BoardReview::note_unlit_data(const ModuleState& state, const History& histo
   }
 }
 
-void BoardReview::review(const ModuleState& state, const History& history, Recorder& remarks) {
+}  // namespace
+
+void review_board(const ModuleState& state, const History& history, Recorder& remarks) {
   const Display& display = state.display();
   if (!display.on || display.all_lit || display.driven == Ram{} || state.board().parts.empty()) return;
   // RAM that was never written says nothing of what the host meant.

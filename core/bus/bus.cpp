@@ -1,5 +1,6 @@
 #include "bus/bus.hpp"
 
+#include "bus/board_review.hpp"
 #include "bus/echoes.hpp"
 #include "chip/review.hpp"
 
@@ -74,7 +75,6 @@ Bus::Bus(Circuit circuit, Keep keep)
     modules_.push_back({&module, module.spec().create(module.spec(), module.power_on)});
     lines_[module.clock_line()].is_clock = true;
     lines_[module.data_line()].is_data = true;
-    board_reviews_.emplace_back();
     for (int pin = 0; pin < std::ssize(module.lines); ++pin) {
       if (bit_of(module.power_on.low_pins, pin)) lines_[module.lines[pin]].drive = Drive::Low;
     }
@@ -260,7 +260,7 @@ Diagnostics Bus::findings() const {
   for (; remarks.module < circuit_.size(); ++remarks.module) {
     const History& history = recorder_.history(remarks.module);
     review(*modules_[remarks.module].chip, history, remarks);
-    board_reviews_[remarks.module].review(modules_[remarks.module], history, remarks);
+    review_board(modules_[remarks.module], history, remarks);
   }
   Diagnostics all = recorder_.diagnostics();
   all.insert(all.end(), remarks.diagnostics().begin(), remarks.diagnostics().end());

@@ -3,7 +3,6 @@
 // second.
 #pragma once
 
-#include "bus/board_review.hpp"
 #include "bus/rewind.hpp"
 
 namespace segscope {
@@ -122,7 +121,6 @@ class Bus {
   std::int64_t edges_ = 0;
   std::int64_t other_changes_ = 0;
   Rewind rewind_;
-  mutable std::vector<BoardReview> board_reviews_;
 };
 
 }  // namespace segscope

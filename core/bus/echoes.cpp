@@ -40,11 +40,10 @@ bool is_echo(const Diagnostic& echo, const Diagnostic& cause) {
                             echo.code == Code::ExtraBytes);
     case Code::BusContention: return same_frame && !cause.harmless && echo.code == Code::ExtraBytes;
     case Code::AddressOverrun:
-      // Its topic is Commands where the data went to other registers than were meant.
-      return cause.clue.topic == Topic::Commands &&
+      return cause.clue.cause == Cause::OtherRegisters &&
              (echo.code == Code::DontCareBits || echo.code == Code::UninitialisedRam);
     case Code::DontCareBits:
-      return same_frame && echo.code == Code::UninitialisedRam && echo.clue.topic == Topic::Commands;
+      return same_frame && echo.code == Code::UninitialisedRam && echo.clue.cause == Cause::OtherRegisters;
     case Code::UnknownCommand: return echo.code == Code::OtherDevice && echo.time == cause.time;
     case Code::PartialCapture: return echo.code == Code::ClockWithoutStrobe;
     case Code::ModeForcesOff: return same_frame && echo.code == Code::DisplayOff;

@@ -61,12 +61,11 @@ class SigrokReader final : public SessionReader {
 
   bool list_parts() {
     for (const ZipEntry& entry : entries()) {
-      const std::optional<std::int64_t> number = entry.name == stem_ ? 1
-                                                 : entry.name.starts_with(stem_ + "-")
-                                                     ? parse_digits(entry.name.substr(stem_.size() + 1), 10)
-                                                     : std::nullopt;
-      if (!number) continue;
-      parts_.emplace_back(*number, &entry);
+      std::int64_t number = entry.name == stem_ ? 1 : -1;
+      if (entry.name.starts_with(stem_ + "-"))
+        number = parse_digits(entry.name.substr(stem_.size() + 1), 10).value_or(-1);
+      if (number < 0) continue;
+      parts_.emplace_back(number, &entry);
       if (!count_part(entry)) return false;
     }
     std::sort(parts_.begin(), parts_.end());

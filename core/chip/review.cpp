@@ -70,7 +70,6 @@ void note_bit_order(const ChipSpec& chip, const History& history, Recorder& rema
 // Firmware that also sends this chip its frames is clocking something else. A script has nothing else to
 // clock.
 void note_idle_clocks(const ChipSpec& chip, const History& history, Recorder& remarks) {
-  constexpr int kClocksInAByte = 8;
   const bool a_byte = history.idle_clocks.count >= kClocksInAByte;
   const bool matters = remarks.scripted() ? a_byte || history.frames == 0 || history.idle_after_a_frame
                                           : a_byte && history.frames == 0 && history.answered.none();

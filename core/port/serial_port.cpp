@@ -96,7 +96,6 @@ void SerialPort::check_read_wait(Recorder& recorder) {
 }
 
 void SerialPort::note_idle_clock(Recorder& recorder, bool may_be_mid_frame) const {
-  constexpr int kClocksInAByte = 8;
   // The clock is for another chip on the bus.
   if (recorder.in_frame != 0) return;
   History& history = recorder.history();

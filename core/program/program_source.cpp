@@ -30,6 +30,8 @@ ProgramSource::ProgramSource(Script bench, ProgramWords words, Keep keep)
       polling_(wiring_.size()) {
   line_of_.fill(-1);
   words_.pin_names.resize(kMcuPins);
+  // A program cannot know when a key will change.
+  bus().recorder().polling = true;
   bus().recorder().files = words_.files;
   bus().recorder().files.push_back(words_.bench_file);
   for (Diagnostic& error : refusals_) {
@@ -231,8 +233,6 @@ Diagnostics ProgramSource::diagnostics() const {
   Diagnostics all = refusals_;
   if (!all.empty() && bus().now() == 0) return all;
   for (Diagnostic& found : bus().diagnostics()) {
-    // A program polls, and cannot know when a key will change.
-    if (found.code == Code::KeyNotScanned) continue;
     if (is_timing_fault(found.code) && !words_.slowing.empty()) append(found.hint, " {}", {words_.slowing});
     all.push_back(std::move(found));
   }

@@ -34,7 +34,8 @@ constexpr Rule kWritesOverChip{.code = Code::ExtraBytes,
                                .topic = Topic::Keys,
                                .message = "The host sends {0} while the chip is sending, so it is ignored",
                                .hint = "End the frame after the read, and send {0} in another.",
-                               .assumed = "the chip does not listen again until the frame ends"};
+                               .assumed = "the chip does not listen again until the frame ends",
+                               .cause = Cause::WroteOverReply};
 constexpr Rule kUnheard{
     .code = Code::Nack,
     .topic = Topic::Bus,

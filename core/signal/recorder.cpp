@@ -46,7 +46,6 @@ Diagnostic* Recorder::occur(FoldKey key, Code code, Mark mark) {
 }
 
 void Recorder::cite(Diagnostic& diagnostic, Topic topic, const char* assumed) const {
-  diagnostic.clue.topic = topic;
   const char* chip = speaker().chip;
   const char* section = speaker().sections->of(topic);
   diagnostic.source = assumed == nullptr ? format("{} datasheet, {}", {chip, section})
@@ -64,6 +63,7 @@ Diagnostic* Recorder::report(const Rule& rule, Args args, int better_byte) {
   if (rule.in_script != nullptr && scripted())
     append(first->hint, " In a script, {}.", {format(rule.in_script, args)});
   first->harmless = rule.harmless;
+  first->clue.cause = rule.cause;
   first->clue.better_byte = better_byte;
   cite(*first, rule.topic, rule.assumed);
   return first;

@@ -45,6 +45,7 @@ struct Rule {
   const char* in_script = nullptr;
   /// It is only a note, and is said once for the run.
   bool harmless = false;
+  Cause cause = Cause::Usual;
 };
 
 /// A shortest allowed time. With Code::ClockRate it is a period, and is shown as a frequency.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/encoding.hpp"
+
 namespace segscope {
 
 Rgba faded(Rgba colour, double opacity) {
@@ -17,10 +19,7 @@ Rgba mixed(Rgba from, Rgba to, double share) {
   return result;
 }
 
-double text_width(std::string_view text, double size) {
-  const auto letters = std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; });
-  return static_cast<double>(letters) * size * kLetterWidth;
-}
+double text_width(std::string_view text, double size) { return characters_in(text) * size * kLetterWidth; }
 
 Shape& Shape::outlined(Rgba colour, double width) {
   stroke = colour;

@@ -8,8 +8,7 @@ namespace {
 constexpr std::size_t kBytesListed = 20;
 
 std::string padded(std::string text, std::size_t width) {
-  const auto letters = static_cast<std::size_t>(
-      std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
+  const auto letters = static_cast<std::size_t>(characters_in(text));
   return text.append(width - std::min(width, letters), ' ');
 }
 

@@ -9,23 +9,21 @@ const PAUSE_MS = 150;
 const MOST_EDGES = 400_000;
 
 /** Where an edit begins and ends in a string, whose units are not characters. */
-function spanOf(script: string, { line, column, length }: Edit): [number, number] {
-  let at = 0;
+function spanOf(script: string, lineStarts: number[], { line, column, length }: Edit): [number, number] {
+  let at = lineStarts[line - 1] ?? script.length;
   const pass = (characters: number) => {
     for (; characters > 0 && at < script.length; characters--)
       at += script.startsWith("\r\n", at) || (script.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
     return at;
   };
-  const lineEnds = /\r\n?|\n/g;
-  for (let number = 1; number < line; number++)
-    at = lineEnds.test(script) ? lineEnds.lastIndex : script.length;
   if (script[at] === "\uFEFF") at++;
   return [pass(column - 1), pass(length)];
 }
 
-export function withFix(script: string, { edits }: Fix): string {
+function withFix(script: string, { edits }: Fix): string {
+  const lineStarts = [0, ...Array.from(script.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
   const spans = edits
-    .map((edit) => [...spanOf(script, edit), edit.text] as const)
+    .map((edit) => [...spanOf(script, lineStarts, edit), edit.text] as const)
     .sort((a, b) => a[0] - b[0]);
   let copied = 0;
   const parts = spans.map(

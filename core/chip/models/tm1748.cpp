@@ -160,7 +160,8 @@ constexpr Rule kPastLastPwm{
     .topic = Topic::Commands,
     .message = "BE is still 41, so this data sets the PWM levels, and runs past the last at C3",
     .hint = kBackToDisplay,
-    .assumed = kPastTheEnd.assumed};
+    .assumed = kPastTheEnd.assumed,
+    .cause = Cause::OtherRegisters};
 constexpr Rule kNoPwmLevel{.code = Code::DontCareBits,
                            .topic = Topic::Commands,
                            .message = "BE is 41, so {0} is a PWM level, which has six bits; it acts as {1}",
@@ -170,7 +171,8 @@ constexpr Rule kOnlyPwm{
     .topic = Topic::Commands,
     .message =
         "The display is on, but its RAM was never written: BE is 41, so the data went to the PWM levels",
-    .hint = kBackToDisplay};
+    .hint = kBackToDisplay,
+    .cause = Cause::OtherRegisters};
 
 class Tm1748 final : public Chip, private Inspector {
  public:
