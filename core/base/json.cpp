@@ -44,6 +44,10 @@ Json& Json::text(const char* key, std::string_view value) {
   begin_value(key);
   out_ += '"';
   for (std::size_t at = 0; at < value.size();) {
+    const std::size_t start = at;
+    while (at < value.size() && value[at] >= ' ' && value[at] < 0x7F && value[at] != '"' && value[at] != '\\') ++at;
+    out_ += value.substr(start, at - start);
+    if (at == value.size()) break;
     const char32_t character = next_character(value, at);
     if (character < 0x20 || (character >= 0x7F && character < 0xA0)) {
       append(out_, "\\u00{}", {Hex{static_cast<int>(character)}});

@@ -88,9 +88,24 @@ Bus::Bus(Circuit circuit, Keep keep)
 }
 
 void Bus::drive(int line, Drive drive) {
-  if (lines_[line].drive == drive) return;
-  lines_[line].drive = drive;
-  settle();
+  LineState& state = lines_[line];
+  if (state.drive == drive) return;
+  state.drive = drive;
+  Sample& pins = modules_[0].pins;
+  Chip& chip = *modules_[0].chip;
+  if (!alone_ || next_rise_ != kNever || state.rise_time != 0 || (pins.chip_low | chip.pulled_low()) != 0)
+    return settle();
+  // Most edges are a lone chip's, while it pulls nothing and no line is slow. Only this line then changes.
+  const bool level = drive != Drive::Low;
+  const auto pin = static_cast<Pins>(1U << circuit_.lines()[line].pin);
+  edges_ += level != state.level ? 1 : 0;
+  state.level = level;
+  set_bits(pins.level, pin, level);
+  set_bits(pins.host_low, pin, !level);
+  set_bits(pins.host_high, pin, drive == Drive::High);
+  record();
+  chip.set_pins(recorder_for(0), pins.level);
+  chip.pulled_low() == 0 ? rewind_.follow(modules_, recorder_.trace) : settle();
 }
 
 void Bus::set_rise_time(int line, Nanos time) {

@@ -66,12 +66,32 @@ function offerCompletions(editor: EditorView): void {
   if (statement && completionStatus(editor.state) === null) startCompletion(editor);
 }
 
+/** A problem that appears takes its room from the editor, and must not cover the line that is being typed. */
+function keepCaretInView(editor: EditorView): ResizeObserver {
+  let height = 0;
+  const resizing = new ResizeObserver(() => {
+    const { clientHeight, scrollTop } = editor.scrollDOM;
+    const { head } = editor.state.selection.main;
+    const { top } = editor.lineBlockAt(head);
+    if (editor.hasFocus && clientHeight < height && top >= scrollTop && top < scrollTop + height)
+      editor.dispatch({ effects: EditorView.scrollIntoView(head), annotations: fromController.of(true) });
+    height = clientHeight;
+  });
+  resizing.observe(editor.scrollDOM);
+  return resizing;
+}
+
 export interface CodeEditor extends View {
   /** Shows the controller's script as another document, with an undo history of its own. */
   reopen(): void;
 }
 
-export function codeEditor(controller: Controller, core: StudioCore, root: ShadowRoot): CodeEditor {
+export function codeEditor(
+  controller: Controller,
+  core: StudioCore,
+  root: ShadowRoot,
+  onTyped: () => void,
+): CodeEditor {
   let shown = "";
   let hiddenLines = 0;
   let lastMarks = "";
@@ -117,7 +137,10 @@ export function codeEditor(controller: Controller, core: StudioCore, root: Shado
       });
       if (update.transactions.some((change) => change.isUserEvent("input.type")))
         offerCompletions(update.view);
-      if (update.docChanged) controller.editText((shown = update.state.doc.toString()));
+      if (update.docChanged) {
+        controller.editText((shown = update.state.doc.toString()));
+        onTyped();
+      }
       if (update.docChanged || update.selectionSet)
         controller.pin(pointerAt(update.state.doc, update.state.selection.main.head, hiddenLines));
       else if (update.viewportChanged) controller.repaint();
@@ -135,6 +158,8 @@ export function codeEditor(controller: Controller, core: StudioCore, root: Shado
   ];
   const element = h("section", { class: "code-editor" });
   const editor = new EditorView({ parent: element, root, extensions });
+
+  const resizing = keepCaretInView(editor);
 
   controller.showLine = (line, column) => {
     editor.dispatch({
@@ -224,6 +249,9 @@ export function codeEditor(controller: Controller, core: StudioCore, root: Shado
       adoptSelection(editor);
       editor.dispatch({ effects, annotations }, ...problems);
     },
-    dispose: () => editor.destroy(),
+    dispose() {
+      resizing.disconnect();
+      editor.destroy();
+    },
   };
 }

@@ -27,10 +27,22 @@ export function highlighting(keywords: string[]): Extension {
         view.state.doc.lineAt(Math.max(0, from - LOOK_BACK)).from,
         from - 2 * LOOK_BACK,
       );
-      for (const match of view.state.sliceDoc(start, (done = to)).matchAll(TOKEN)) {
-        const mark = tokenMarks[kindOf(match.groups ?? {})];
-        if (mark) builder.add(start + match.index, start + match.index + match[0].length, mark);
+      const text = view.state.sliceDoc(start, (done = to));
+      // A row of bytes is one mark: on each keystroke the browser walks every element in the editor.
+      let run = { from: 0, to: 0, kind: "" };
+      const endRun = () => {
+        const mark = tokenMarks[run.kind];
+        if (mark) builder.add(start + run.from, start + run.to, mark);
+      };
+      for (const { 0: token, index, groups = {} } of text.matchAll(TOKEN)) {
+        const kind = kindOf(groups);
+        if (kind !== run.kind || index !== run.to + 1 || text[run.to] !== " ") {
+          endRun();
+          run = { from: index, to: index, kind };
+        }
+        run.to = index + token.length;
       }
+      endRun();
     }
     return builder.finish();
   };

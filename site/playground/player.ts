@@ -7,6 +7,7 @@ import { ScriptAdvice } from "../../web/src/advice.ts";
 import type { Advice, Controller, View, ViewFactory } from "../../web/src/controller.ts";
 import { Player, sheetOf, VIEWS } from "../../web/src/player.ts";
 import { linksUnder, type SiteLinks } from "../../web/src/site_links.ts";
+import { BoardFirst } from "./board_first.ts";
 import { codeEditor, type CodeEditor } from "./code_editor.ts";
 import { frameList } from "./frame_list.ts";
 import layout from "./layout.css?inline";
@@ -25,8 +26,7 @@ export class PlaygroundPlayer extends Player {
   program: unknown;
   #editor: CodeEditor | undefined;
   #panel: HTMLElement | undefined;
-  /** The next paint is the first after an edit. */
-  #boardFirst = false;
+  #boardFirst: BoardFirst | undefined;
   /** Takes the editor's place, with the frames, while a capture is open. */
   readonly #capturePane = h("div", { class: "capture-pane", hidden: true });
 
@@ -95,7 +95,9 @@ export class PlaygroundPlayer extends Player {
     if (name === "frames") return frameList(controller, this.running.core);
     if (name !== "editor") return (VIEWS[name] as ViewFactory)(controller);
     controller.advice = new ScriptAdvice(this.running.core, controller);
-    return (this.#editor = codeEditor(controller, this.running.core, this.shadowRoot as ShadowRoot));
+    const boardFirst = (this.#boardFirst = new BoardFirst(controller));
+    const root = this.shadowRoot as ShadowRoot;
+    return (this.#editor = codeEditor(controller, this.running.core, root, () => boardFirst.typed()));
   }
 
   protected override arrange(): HTMLElement[] {
@@ -120,17 +122,11 @@ export class PlaygroundPlayer extends Player {
 
   protected override edited(): void {
     super.edited();
-    this.#boardFirst = true;
     this.onEdit();
   }
 
   protected override paint(): void {
-    // What a typist watches is the board, so it gets a frame to itself. The other views follow in the next.
-    if (this.#boardFirst) {
-      this.#boardFirst = false;
-      this.views.get("board")?.paint();
-      return this.controller?.repaint();
-    }
+    if (this.#boardFirst?.claimsPaint()) return this.views.get("board")?.paint();
     super.paint();
     this.onPaint();
   }

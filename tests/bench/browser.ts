@@ -35,7 +35,7 @@ async function playground(browser: Browser, script: string): Promise<Page> {
   return page;
 }
 
-async function typing(browser: Browser, editorAlone: boolean): Promise<void> {
+async function typing(browser: Browser, pause: number, editorAlone = false): Promise<void> {
   const block = ["40", "C0 3F 00 06 00 5B 00 4F 00", "8F", "42 read 4", "wait 1ms"];
   const lines = Array.from({ length: 98 }, (_, index) => block[index % block.length]);
   const page = await playground(browser, [...lines, "40", "C8 0"].join("\n"));
@@ -61,27 +61,31 @@ async function typing(browser: Browser, editorAlone: boolean): Promise<void> {
       requestAnimationFrame(() => {
         if (boardLabel() === before) measured.unchanged++;
         painted.port2.postMessage("board");
-        requestAnimationFrame(() => painted.port2.postMessage("rest"));
       }),
     );
+    const ram = player.shadowRoot?.querySelector(".ram-tables") as Element;
+    new MutationObserver(() => painted.port2.postMessage("rest")).observe(ram, {
+      subtree: true,
+      childList: true,
+    });
     return measured;
   });
   for (let stroke = 0; stroke < 400; stroke++) {
     await page.keyboard.press(stroke % 2 === 0 ? String(1 + (stroke % 9)) : "Backspace");
-    await page.waitForTimeout(60);
+    await page.waitForTimeout(pause);
   }
   const { board, rest, unchanged } = await times.jsonValue();
   if (!editorAlone && unchanged > 0)
     throw new Error(`${unchanged} timed frames did not show their keystroke`);
-  const series: Record<string, number[]> = editorAlone
-    ? { "the editor alone": board }
-    : { "the board": board, "every view": rest };
+  const series: Record<string, number[]> = { [editorAlone ? "the editor alone" : "the board"]: board };
+  // In a burst the other views wait for its end.
+  if (rest.length >= board.length) series["every view"] = rest;
   for (const [what, measured] of Object.entries(series)) {
     // The browser is still compiling during the first hundred.
     const parts = { "first 100": measured.slice(0, 100), "next 300": measured.slice(100) };
     for (const [which, part] of Object.entries(parts)) {
       console.log(
-        `Keystroke to painted frame, ${what}, ${which}: median ${ms(percentile(part, 0.5))}, 95th percentile ${ms(percentile(part, 0.95))}`,
+        `Keystroke to painted frame, ${pause} ms apart, ${what}, ${which}: median ${ms(percentile(part, 0.5))}, 95th percentile ${ms(percentile(part, 0.95))}`,
       );
     }
   }
@@ -153,8 +157,9 @@ async function thirtyPlayers(browser: Browser): Promise<void> {
 const browser = await chromium.launch({ executablePath: chromiumPath, args: chromiumArguments });
 const benchmarks: Record<string, () => Promise<void>> = {
   async typing() {
-    await typing(browser, false);
-    await typing(browser, true);
+    await typing(browser, 60);
+    await typing(browser, 60, true);
+    await typing(browser, 150);
   },
   players: () => thirtyPlayers(browser),
   async huge() {

@@ -65,7 +65,8 @@ export class ScriptAdvice implements Advice {
           () => this.#findLater(),
           Math.max(this.#dueAt(script) - performance.now(), 0),
         );
-        return plain;
+        // The last fixes stay until then, so that their buttons do not blink with every key.
+        return this.#advised === "[]" ? plain : this.#merged(plain);
       }
       const { chip, board, boardText } = this.#controller.choice;
       this.#advised = this.#core.advice(script, chip, board, boardText);
@@ -88,7 +89,7 @@ export class ScriptAdvice implements Advice {
     this.#controller.repaint();
   }
 
-  /** Keys and loops go on adding to the problems after the script's end. */
+  /** For problems that have changed since the advice, as when keys and loops go on after the script's end. */
   #merged(plain: Json<Diagnostic[]>): Json<Diagnostic[]> {
     const advised = JSON.parse(this.#advised) as Diagnostic[];
     const merged = (JSON.parse(plain) as Diagnostic[]).map((found) => ({
@@ -98,10 +99,13 @@ export class ScriptAdvice implements Advice {
     return JSON.stringify(merged) as Json<Diagnostic[]>;
   }
 
-  apply(fix: Fix): void {
+  apply(offered: Fix, { code, line: faultyLine }: Diagnostic): void {
     const controller = this.#controller;
     // The script may have changed since the button was drawn.
-    if (controller.script !== this.#script) return;
+    const fix = (JSON.parse(controller.problems(true)) as Diagnostic[])
+      .flatMap((found) => (found.code === code && found.line === faultyLine && found.fixes) || [])
+      .find(({ title }) => title === offered.title);
+    if (!fix) return controller.repaint();
     const { line, column } = fix.edits[0] ?? { line: 1, column: 1 };
     controller.edit(withFix(controller.script, fix));
     // The editor takes the focus, where the keys for undo work.

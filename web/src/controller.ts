@@ -18,7 +18,7 @@ export interface SetupChoice {
 export interface Advice {
   /** These problems with their fixes. Unless it is asked for `atOnce`, that may take until a later paint. */
   problems(plain: Json<Diagnostic[]>, atOnce?: boolean): Json<Diagnostic[]>;
-  apply(fix: Fix): void;
+  apply(fix: Fix, problem: Diagnostic): void;
 }
 
 export interface ControllerEvents {

@@ -319,7 +319,9 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     this.#script = this.controller?.script;
     this.#beforeReset = undefined;
     // If the fixes do not load, their button says so when it is pressed.
-    if (this.controller?.viewer.problems() !== "[]") this.controller?.wantAdvice().catch(() => {});
+    const { controller } = this;
+    if (controller && !controller.advice && controller.viewer.problems() !== "[]")
+      controller.wantAdvice().catch(() => {});
   }
 
   protected paint(): void {

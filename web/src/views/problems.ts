@@ -11,13 +11,13 @@ function fixButtons(found: Diagnostic, controller: Controller): HTMLElement[] {
   if (!controller.fixable) return [];
   if (controller.advice)
     return (found.fixes ?? []).map((fix) =>
-      button(`Fix: ${fix.title}`, undefined, () => controller.advice?.apply(fix)),
+      button(`Fix: ${fix.title}`, undefined, () => controller.advice?.apply(fix, found)),
     );
   const applyFirst = () => {
     const [fix] =
       parse(controller.problems(true)).find((other) => other.code === found.code && other.line === found.line)
         ?.fixes ?? [];
-    if (fix && !fix.choice) controller.advice?.apply(fix);
+    if (fix && !fix.choice) controller.advice?.apply(fix, found);
   };
   const find = button("Find a fix", undefined, () => {
     controller.wantAdvice().then(applyFirst, () => (find.textContent = "The fixes did not load; try again"));

@@ -1,0 +1,37 @@
+// What a typist watches is the board, so after a keystroke it gets a frame to itself. The other views follow.
+import type { Controller } from "../../web/src/controller.ts";
+
+const FRAME_MS = 16;
+/** Keys that come faster than this would queue behind the other views, which then wait for a pause as long. */
+const BURST_MS = 100;
+
+export class BoardFirst {
+  #typedAt = -Infinity;
+  /** The script that was typed, while the other views wait to show it. */
+  #script: string | undefined;
+  #delay: number | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly controller: Controller) {}
+
+  typed(): void {
+    const now = performance.now();
+    clearTimeout(this.#timer);
+    this.#script = this.controller.script;
+    this.#delay = now - this.#typedAt < BURST_MS ? BURST_MS : FRAME_MS;
+    this.#typedAt = now;
+  }
+
+  /** Whether this paint is for the board alone. If so, another will be asked for. */
+  claimsPaint(): boolean {
+    if (this.#script !== this.controller.script) return false;
+    if (this.#delay !== undefined) {
+      this.#timer = setTimeout(() => {
+        this.#script = undefined;
+        this.controller.repaint();
+      }, this.#delay);
+      this.#delay = undefined;
+    }
+    return true;
+  }
+}
