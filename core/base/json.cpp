@@ -45,7 +45,8 @@ Json& Json::text(const char* key, std::string_view value) {
   out_ += '"';
   for (std::size_t at = 0; at < value.size();) {
     const std::size_t start = at;
-    while (at < value.size() && value[at] >= ' ' && value[at] < 0x7F && value[at] != '"' && value[at] != '\\') ++at;
+    while (at < value.size() && value[at] >= ' ' && value[at] < 0x7F && value[at] != '"' && value[at] != '\\')
+      ++at;
     out_ += value.substr(start, at - start);
     if (at == value.size()) break;
     const char32_t character = next_character(value, at);

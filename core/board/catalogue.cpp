@@ -1,6 +1,7 @@
 #include "board/catalogue.hpp"
 
 #include <climits>
+#include <forward_list>
 
 #include "board/description.hpp"
 
@@ -58,9 +59,20 @@ std::string board_text(const ChipSpec& chip, int index) {
   return index < std::ssize(chip.boards) ? chip.boards[index] : matrix_text(chip);
 }
 
-Board load_board(const ChipSpec& chip, int index) {
+const Board& load_board(const ChipSpec& chip, int index) {
+  using Loaded = std::forward_list<std::pair<int, Board>>;
+#ifdef __EMSCRIPTEN__  // It has one thread, and version 3 cannot link thread_local.
+  static Loaded loaded;
+#else
+  thread_local Loaded loaded;
+#endif
+  for (const auto& [its_index, board] : loaded) {
+    if (its_index == index && board.chip == &chip) return board;
+  }
   Errors errors;
-  return BoardDescription::read(board_text(chip, index), errors).build(chip, errors);
+  return loaded
+      .emplace_front(index, BoardDescription::read(board_text(chip, index), errors).build(chip, errors))
+      .second;
 }
 
 std::string hint_for_text(const Board& board, std::string_view text) {
@@ -72,7 +84,7 @@ std::string hint_for_text(const Board& board, std::string_view text) {
   const std::string* best = nullptr;
   int least = INT_MAX;
   for (int index = 0; index < std::ssize(names); ++index) {
-    const Board other = load_board(*board.chip, index);
+    const Board& other = load_board(*board.chip, index);
     if (intricacy(other) >= least || !other.write_text(text, ram).empty()) continue;
     best = &names[index];
     least = intricacy(other);

@@ -63,18 +63,11 @@ bool is_a_fill(const Display& display, int address) {
   return display.ram[address] == 0xFF || (same > 2 && same == std::popcount(display.written));
 }
 
-/// The chip's built-in boards that have digits. Most runs need none, and an editor needs the same on each
-/// keystroke, so the latest chip's are kept.
-const std::vector<Board>& others(const ChipSpec& chip) {
-#ifdef __EMSCRIPTEN__  // It has one thread, and version 3 cannot link thread_local.
-  static std::vector<Board> boards;
-#else
-  thread_local std::vector<Board> boards;
-#endif
-  if (!boards.empty() && boards[0].chip == &chip) return boards;
-  boards.clear();
+/// The chip's built-in boards that have digits.
+std::vector<const Board*> others(const ChipSpec& chip) {
+  std::vector<const Board*> boards;
   for (int index = 0; index < std::ssize(chip.boards); ++index) {
-    if (Board board = load_board(chip, index); !board.cells.empty()) boards.push_back(std::move(board));
+    if (const Board& board = load_board(chip, index); !board.cells.empty()) boards.push_back(&board);
   }
   return boards;
 }
@@ -83,16 +76,16 @@ bool note_other_board(const ModuleState& state, const Ram& lit, Recorder& remark
   const Reading here = reading_of(state.board().read_text(lit));
   // One odd shape among numerals is no gibberish.
   if (here.unknown == 0 || 4 * here.unknown < here.lit - (here.unknown > 1 ? here.numerals : 0)) return false;
-  for (const Board& other : others(state.spec())) {
-    const std::string text = other.read_text(lit);
+  for (const Board* other : others(state.spec())) {
+    const std::string text = other->read_text(lit);
     const Reading there = reading_of(text);
     // A few strokes read as letters by chance, so it takes numerals, or a longer word.
     if (there.unknown > 0 || there.lit + there.numerals < 4 || there.lit <= here.lit - 2 * here.unknown ||
-        !shows_all(other, lit))
+        !shows_all(*other, lit))
       continue;
-    if (Diagnostic* found =
-            remarks.report(kOtherBoard, {quoted(text.substr(0, text.find_last_not_of(' ') + 1)), other.name}))
-      found->clue.nearest_words = {other.name};
+    if (Diagnostic* found = remarks.report(
+            kOtherBoard, {quoted(text.substr(0, text.find_last_not_of(' ') + 1)), other->name}))
+      found->clue.nearest_words = {other->name};
     return true;
   }
   return false;
@@ -117,10 +110,10 @@ void note_unlit_data(const ModuleState& state, const History& history, const Ram
       return void(remarks.report(kOddAddress, {Hex{value}, Hex{address}}));
     if (ram_bit(shown, bit)) return void(remarks.report(kOutsideMode, {Hex{value}, Hex{address}, crossing}));
     Names better;
-    for (const Board& other : others(chip)) {
-      if (better.empty() && ram_bit(lit, bit) && shows_all(other, lit) &&
-          reading_of(other.read_text(lit)).unknown == 0)
-        better = {other.name};
+    for (const Board* other : others(chip)) {
+      if (better.empty() && ram_bit(lit, bit) && shows_all(*other, lit) &&
+          reading_of(other->read_text(lit)).unknown == 0)
+        better = {other->name};
     }
     if (Diagnostic* found = remarks.report(
             kNotWired,

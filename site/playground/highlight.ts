@@ -1,5 +1,5 @@
 // Colours for the script. The keywords come from the core; the shapes of comments and numbers are only cosmetic here.
-import { RangeSetBuilder, StateEffect, StateField, type Extension } from "@codemirror/state";
+import { StateEffect, StateField, type Extension, type Text } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 
 const TOKEN =
@@ -18,44 +18,33 @@ export function highlighting(keywords: string[]): Extension {
     if (text !== undefined) return "text";
     return words.has(word.toLowerCase()) ? "keyword" : BYTE.test(word) ? "byte" : "";
   };
-  const decorate = (view: EditorView) => {
-    const builder = new RangeSetBuilder<Decoration>();
-    let done = 0;
-    for (const { from, to } of view.visibleRanges) {
-      const start = Math.max(
-        done,
-        view.state.doc.lineAt(Math.max(0, from - LOOK_BACK)).from,
-        from - 2 * LOOK_BACK,
-      );
-      const text = view.state.sliceDoc(start, (done = to));
-      // A row of bytes is one mark: on each keystroke the browser walks every element in the editor.
-      let run = { from: 0, to: 0, kind: "" };
-      const endRun = () => {
-        const mark = tokenMarks[run.kind];
-        if (mark) builder.add(start + run.from, start + run.to, mark);
-      };
-      for (const { 0: token, index, groups = {} } of text.matchAll(TOKEN)) {
-        const kind = kindOf(groups);
-        if (kind !== run.kind || index !== run.to + 1 || text[run.to] !== " ") {
-          endRun();
-          run = { from: index, to: index, kind };
-        }
-        run.to = index + token.length;
-      }
-      endRun();
+  /** A row of bytes is one mark, since on each keystroke the browser walks every element in the editor. */
+  const marksIn = (doc: Text, from: number, to: number) => {
+    const text = doc.sliceString(from, to);
+    const runs: { start: number; end: number; kind: string }[] = [];
+    for (const { 0: token, index, groups = {} } of text.matchAll(TOKEN)) {
+      const [kind, end, last] = [kindOf(groups), index + token.length, runs.at(-1)];
+      if (last?.kind === kind && text.slice(last.end, index) === " ") last.end = end;
+      else runs.push({ start: index, end, kind });
     }
-    return builder.finish();
+    return runs.flatMap(({ start, end, kind }) => tokenMarks[kind]?.range(from + start, from + end) ?? []);
   };
-  return ViewPlugin.fromClass(
-    class {
-      decorations: DecorationSet;
-      constructor(view: EditorView) {
-        this.decorations = decorate(view);
-      }
+  const decorate = ({ state: { doc }, visibleRanges }: EditorView) => {
+    let done = 0;
+    return Decoration.set(
+      visibleRanges.flatMap(({ from, to }) => {
+        const start = Math.max(done, doc.lineAt(Math.max(0, from - LOOK_BACK)).from, from - 2 * LOOK_BACK);
+        return marksIn(doc, start, (done = to));
+      }),
+    );
+  };
+  return ViewPlugin.define(
+    (view) => ({
+      decorations: decorate(view),
       update(update: ViewUpdate) {
         if (update.docChanged || update.viewportChanged) this.decorations = decorate(update.view);
-      }
-    },
+      },
+    }),
     { decorations: (plugin) => plugin.decorations },
   );
 }

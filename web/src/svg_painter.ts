@@ -8,7 +8,7 @@ export function svgPainter(holder: Element): (svg: string) => void {
   let opening = "";
   let shown: string[] = [];
   return whenChanged((svg) => {
-    const shapes = svg.slice(0, -"</svg>".length).split(/(?=<[a-z])/);
+    const shapes = [...(svg.match(/<[a-z][^<]*(?:<\/text>)?/g) ?? [])];
     const head = shapes.shift() ?? "";
     if (head !== opening) {
       holder.innerHTML = opening = head;
