@@ -3,9 +3,11 @@ import { existsSync } from "node:fs";
 
 import type { Page } from "@playwright/test";
 
-/** Debian's, unless CHROMIUM names another; failing both, Playwright's own. */
+/**
+ * The one that CHROMIUM names; else Debian's, whose headless shell opens a page in half the time; else Playwright's own.
+ */
 export const chromiumPath =
-  process.env.CHROMIUM ?? (existsSync("/usr/bin/chromium") ? "/usr/bin/chromium" : undefined);
+  process.env.CHROMIUM ?? ["/usr/bin/chromium-headless-shell", "/usr/bin/chromium"].find(existsSync);
 
 /** Without a GPU, compositing in plain software costs far less than on an emulated one. */
 export const chromiumArguments = ["--disable-gpu-compositing"];

@@ -33,7 +33,7 @@ lacking() {
     libclang-rt-dev) echo 'int main() {}' | clang++ -fsanitize=address,undefined -x c++ -o /dev/null - 2>/dev/null ||
       echo "clang's sanitizer libraries (compiler-rt)" ;;
     clang-format-* | clang-tidy-*) has "$1" || has "${1%-*}" || echo "${1%-*} ${1##*-}" ;;
-    chromium) has "${CHROMIUM:-chromium}" || echo "Chromium (chromium, or the one in CHROMIUM)" ;;
+    chromium*) has "$1" || has "${CHROMIUM:-chromium}" || echo "Chromium (chromium, or the one in CHROMIUM)" ;;
     firefox-esr) has "${FIREFOX:-firefox}" || echo "Firefox (firefox, or the one in FIREFOX)" ;;
     webkit2gtk-driver) has WebKitWebDriver || echo "WebKitGTK's driver (WebKitWebDriver)" ;;
     python3-sphinx) has sphinx-build || echo "Sphinx (sphinx-build)" ;;

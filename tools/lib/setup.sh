@@ -12,8 +12,8 @@ CORE_TEST_PACKAGES=(clang libgtest-dev libgmock-dev nlohmann-json3-dev librapidc
 LINT_PACKAGES=(clang-format-22 clang-tidy-22 shellcheck flake8 libbenchmark-dev libglfw3-dev)
 AVR_PACKAGES=(gcc-avr avr-libc arduino-core-avr)
 CHECK_PACKAGES=("${AVR_PACKAGES[@]}"
-  "${CORE_TEST_PACKAGES[@]}" "${LINT_PACKAGES[@]}" libclang-rt-dev python3 chromium firefox-esr
-  webkit2gtk-driver sigrok-cli mkdocs python3-sphinx libgl1-mesa-dri xvfb xauth xdotool)
+  "${CORE_TEST_PACKAGES[@]}" "${LINT_PACKAGES[@]}" libclang-rt-dev python3 chromium-headless-shell
+  firefox-esr webkit2gtk-driver sigrok-cli mkdocs python3-sphinx libgl1-mesa-dri xvfb xauth xdotool)
 CORES=$(getconf _NPROCESSORS_ONLN)
 
 say() { printf '\n== %s\n' "$*" >&2; }
