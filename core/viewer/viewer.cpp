@@ -1,5 +1,7 @@
 #include "viewer/viewer.hpp"
 
+#include <utility>
+
 #include "run/script_source.hpp"
 
 namespace segscope {
@@ -15,6 +17,17 @@ std::shared_ptr<Source> run_to_end(Script script) {
   auto source = std::make_shared<ScriptSource>(std::move(script), RunOptions{Keep::Everything});
   source->run();
   return source;
+}
+
+/// An exercise opens on the student's traffic, not on the teacher's set-up.
+std::optional<TimeSpan> first_frame_of_answer(const Source& source) {
+  if (source.script() == nullptr) return std::nullopt;
+  const Exercise& exercise = source.script()->exercise;
+  for (const Frame& frame : source.bus().trace().frames) {
+    if (frame.line > exercise.answer_line && frame.line < exercise.end_line)
+      return TimeSpan{frame.start, frame.end};
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -39,7 +52,7 @@ bool Viewer::work() {
     // With no good picture to keep, the source's own boards are shown dark.
     next_ = run_to_end({.circuit = failed_->bus().circuit()});
   }
-  has_good_picture_ = !failed_;
+  const bool opens = !std::exchange(has_good_picture_, !failed_);
   seek_present();
   shown_ = std::move(next_);
   ++showings_;
@@ -48,6 +61,7 @@ bool Viewer::work() {
   }
   wave_.restart();
   wave_.update(bus(), wave_width_);
+  if (opens) to_reveal_ = first_frame_of_answer(*shown_);
   focus_ = {};
   point_at(pointed_);
   return true;

@@ -24,6 +24,19 @@ test.describe("on a laptop", () => {
     }
   });
 
+  test("a problem that appears does not cover the line that is being typed", async ({ page }) => {
+    await openPlayground(page, `C0 06 00:15\n${"8F\n".repeat(40)}`);
+    await editor(page).press("Control+End");
+    await page.keyboard.type("80");
+    await expect(page.getByRole("button", { name: /^Fix: / })).toBeVisible();
+    await expect(page.locator(".cm-line").last()).toBeInViewport({ ratio: 0.7 });
+  });
+
+  test("the registers show beside the RAM", async ({ page }) => {
+    await openPlayground(page);
+    await expect(page.locator(".ram .facts").getByText("on, 14/16")).toBeInViewport({ ratio: 1 });
+  });
+
   test("panes are resized by mouse and by key, stay so, and are reset", async ({ page }) => {
     await openPlayground(page);
     const [board, writing] = [await boxOf(page, ".board"), await boxOf(page, ".writing")];
@@ -91,6 +104,17 @@ test("a keystroke paints the board first, and then everything else", async ({ pa
   await expect(page.locator(".bits .caption b")).toHaveText("06");
   await expect(plot(page).locator("text", { hasText: /^06/ })).toBeVisible();
   expect(await seen.jsonValue()).toEqual([expect.stringContaining('"1 '), "00"]);
+});
+
+test("nothing is stale once a burst of typing stops", async ({ page }) => {
+  await openPlayground(page, "8F\n");
+  await editor(page).press("Control+End");
+  await page.keyboard.type("C0 06 00 5B 00 4F");
+  await expectText(page, "123");
+  await expect(page.locator(".ram .byte").nth(4)).toHaveText("4F");
+  await expect(page.locator(".bits .caption b")).toHaveText("4F");
+  await expect(page.locator(".cm-line").last()).toHaveAttribute("data-meaning", "5 bytes from 00H");
+  await expect(plot(page).locator("text", { hasText: /^4F/ })).toBeVisible();
 });
 
 test("each of several chips has its keys, its RAM and its frames", async ({ page }) => {

@@ -8,6 +8,7 @@ import {
   expectText,
   openFile,
   openPlayground,
+  plot,
   refuseStorage,
   scriptOf,
   test,
@@ -121,6 +122,12 @@ test("a student sees the answer alone, and a checklist that fails the wrong key"
   await editor.fill(`${start}if BYTE4 & 10\nC0 06\nelse\nC0 3F\nend`);
   await expect(figure.getByText("Passed", { exact: true })).toBeVisible();
   await expect(checks.locator(".unmet")).toHaveCount(0);
+});
+
+test("on a phone, an exercise's waveform opens on the answer and not on its set-up", async ({ page }) => {
+  await page.setViewportSize({ width: 375, height: 740 });
+  const { figure } = await openExercise(page, "bit");
+  await expect(plot(figure).locator("text", { hasText: "partial-byte" })).toBeVisible();
 });
 
 test("a draft from before a lesson's checks changed opens with its answer, under today's checks", async ({

@@ -72,6 +72,33 @@ test("an embed loads its fixes on first use", async ({ page, folder, serve }) =>
   await expect(fix(page, /88/)).toBeVisible();
 });
 
+test("an embed says so when it finds no fix", async ({ page, folder, serve }) => {
+  await embed(page, folder, serve, '<segscope-player views="board editor">8F\nC0 3F ?</segscope-player>');
+  await button(page, "Find a fix").click();
+  await expect(page.getByText("No simple edit cures this.")).toBeVisible();
+});
+
+test("a Fix button stays while the user types, and mends the script as it is by then", async ({ page }) => {
+  await openPlayground(page, "C0 06 00:15\n80");
+  const drawn = await fix(page, /88/).elementHandle();
+  await editor(page).press("Control+Home");
+  await editor(page).press("End");
+  const fewest = await page.locator(".problems").evaluateHandle((list) => {
+    const seen = { buttons: 1 };
+    const count = () =>
+      (seen.buttons = Math.min(seen.buttons, list.querySelectorAll(".fixes button").length));
+    new MutationObserver(count).observe(list, { subtree: true, childList: true });
+    return seen;
+  });
+  await page.keyboard.type(" # one", { delay: 120 });
+  expect(await fewest.jsonValue()).toEqual({ buttons: 1 });
+  await editor(page).press("Control+End");
+  await editor(page).press("Home");
+  await page.keyboard.type("  ");
+  await drawn.evaluate((stale: HTMLElement) => stale.click());
+  await expect.poll(() => scriptOf(page)).toBe("C0 06 00:15 # one\n  88");
+});
+
 test("an edit that darkens a plain embed brings up its fix", async ({ page, folder, serve }) => {
   await embed(page, folder, serve, "<segscope-player>8F</segscope-player>");
   await editor(page).fill("C0 06 00:15");

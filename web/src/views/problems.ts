@@ -6,17 +6,22 @@ import type { Diagnostic } from "../types.ts";
 const MOST_LISTED = 50;
 const ORDER = { error: 0, warning: 1, note: 2 };
 
+const isSame = (one: Diagnostic, other?: Diagnostic) => one.code === other?.code && one.line === other.line;
+/** The problem for which each player's reader asked for a fix. */
+const asked = new WeakMap<Controller, Diagnostic>();
+
 /** Until the fixes are loaded, one button loads them and applies the first. */
 function fixButtons(found: Diagnostic, controller: Controller): HTMLElement[] {
   if (!controller.fixable) return [];
+  if (controller.advice && !found.fixes && isSame(found, asked.get(controller)))
+    return [h("b", { role: "status" }, "No simple edit cures this.")];
   if (controller.advice)
     return (found.fixes ?? []).map((fix) =>
       button(`Fix: ${fix.title}`, undefined, () => controller.advice?.apply(fix, found)),
     );
   const applyFirst = () => {
-    const [fix] =
-      parse(controller.problems(true)).find((other) => other.code === found.code && other.line === found.line)
-        ?.fixes ?? [];
+    const [fix] = parse(controller.problems(true)).find((other) => isSame(found, other))?.fixes ?? [];
+    if (!fix) asked.set(controller, found);
     if (fix && !fix.choice) controller.advice?.apply(fix, found);
   };
   const find = button("Find a fix", undefined, () => {
