@@ -2,7 +2,7 @@
 import { expect, type Page } from "@playwright/test";
 
 import { test } from "./embed_page.ts";
-import { button, editor, expectText, resultOf } from "./player.ts";
+import { button, editor, expectText, plot, resultOf } from "./player.ts";
 
 const ZERO = "40\nC0 3F\n8F";
 /** In pixels, within the margins. */
@@ -111,6 +111,29 @@ test("a datasheet prints every figure, light and within the paper, with none scr
     );
   await expect.poll(clipped).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(A4_WIDTH);
+});
+
+test("a page's one-key shortcuts do not take what is typed in a player", async ({ page, show }) => {
+  const shortcuts = `<input aria-label="Search"><script>
+    addEventListener("keydown", (event) => {
+      if (document.activeElement.matches("input") || !["s", "f", "/", "ArrowLeft"].includes(event.key)) return;
+      event.preventDefault();
+      document.querySelector("input").focus();
+    });</script>`;
+  await show(shortcuts + PLAYER);
+  await editor(page).press("Control+End");
+  await page.keyboard.type("\n8f // press");
+  await expect(editor(page)).toHaveValue(`${ZERO}\n8f // press`);
+  await plot(page).press("ArrowLeft");
+  await expect(plot(page)).toBeFocused();
+  await plot(page).press("/");
+  await expect(page.getByLabel("Search")).toBeFocused();
+});
+
+test("an underline in a plain embed gives its reason to the pointer", async ({ page, show }) => {
+  await show(PLAYER);
+  await editor(page).hover({ position: { x: 14, y: 58 } });
+  await expect(editor(page)).toHaveAttribute("title", /never written/);
 });
 
 test("a built-in example takes a first edit, and Reset and a click on the board can be undone", async ({

@@ -27,7 +27,20 @@ const loadCore = once(() =>
   loadModule<PlayerCore>(factory, new URL(/* @vite-ignore */ "./segscope.wasm", import.meta.url)),
 );
 
+/** A page cannot see that a field inside a player has the focus, so its one-key shortcuts would take what is typed. */
+function keepKeyFromPage(event: KeyboardEvent): void {
+  const used = event.defaultPrevented || (event.target as Element).matches("input, textarea, select");
+  if (used && !event.ctrlKey && !event.metaKey && event.key !== "Escape" && event.key !== "Tab")
+    event.stopPropagation();
+}
+
 class EmbeddedPlayer extends Player {
+  constructor() {
+    super();
+    for (const type of ["keydown", "keypress", "keyup"] as const)
+      this.root.addEventListener(type, keepKeyFromPage);
+  }
+
   protected override loadCore(): Promise<PlayerCore> {
     return loadCore();
   }

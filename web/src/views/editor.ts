@@ -98,6 +98,9 @@ export const editorView: ViewFactory = (controller) => {
     const line = Math.floor((event.offsetY + area.scrollTop - PADDING) / LINE_HEIGHT) + 1;
     const column = Math.floor(((event.offsetX + area.scrollLeft - PADDING) * 10) / ruler.offsetWidth) + 1;
     controller.hover((viewer) => viewer.focusSource(0, hiddenLines + line, column));
+    // The list of problems may be hidden, and an underline must still have its reason.
+    area.title =
+      parse(controller.problems()).find((found) => found.line === hiddenLines + line)?.message ?? "";
   });
   area.addEventListener("pointerleave", () => controller.hover(undefined));
   controller.showLine = (scriptLine, column) => {
