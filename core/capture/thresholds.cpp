@@ -19,7 +19,8 @@ void VoltageCounts::add(Microvolts value) {
   if (bins_.empty()) bins_.resize(2 * kMiddle + 1);
   value = std::clamp(value, -kHighest, kHighest);
   const auto size = static_cast<std::uint64_t>(std::abs(value));
-  const int octave = std::max(0, static_cast<int>(std::bit_width(size)) - 6);
+  const int width = 64 - std::countl_zero(size);
+  const int octave = std::max(0, width - 6);
   const int step = octave * kBinsPerOctave + static_cast<int>(size >> octave);
   Bin& bin = bins_[value < 0 ? kMiddle - step : kMiddle + step];
   ++bin.count;

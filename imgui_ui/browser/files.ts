@@ -1,4 +1,5 @@
 // Opens and saves files. A capture is read in pieces, and never leaves the browser.
+import type { Choices } from "./handoff.ts";
 import type { Module, Page } from "./module.ts";
 
 const WINDOW_BYTES = 4 << 20;
@@ -19,13 +20,14 @@ export class Files {
       const bytes = await file.slice(0, this.#module.maxScriptBytes() + 1).arrayBuffer();
       this.#page.openScript(file.name, new Uint8Array(bytes));
     } else {
-      this.openCapture(file, file.name, "", "", "");
+      this.openCapture(file, file.name, {});
     }
   }
 
-  openCapture(capture: Blob, name: string, chip: string, board: string, map: string): void {
+  openCapture(capture: Blob, name: string, choices: Choices): void {
+    const { chip = "", board = "", map = "", rate = "", ignoredPulses = "", threshold = "" } = choices;
     this.#capture = capture;
-    this.#page.openCapture(name, capture.size, chip, board, map);
+    this.#page.openCapture(name, capture.size, chip, board, map, rate, ignoredPulses, threshold);
   }
 
   /** Feeds the replay for as long as it wants more. Call it whenever one may have begun. */

@@ -1,8 +1,11 @@
 // What the playground leaves in IndexedDB before it opens `workbench/#handoff`.
 
-export type Handoff =
-  | { format: 1; script: string }
-  | { format: 1; capture: Blob; name: string; chip: string; board: string; map: string };
+/** How to replay a capture. What is left out or empty is found. */
+export type Choices = Partial<
+  Record<"chip" | "board" | "map" | "rate" | "ignoredPulses" | "threshold", string>
+>;
+
+export type Handoff = { format: 1; script: string } | ({ format: 1; capture: Blob; name: string } & Choices);
 
 function settled<Value>(request: IDBRequest<Value>): Promise<Value> {
   return new Promise((resolve, reject) => {

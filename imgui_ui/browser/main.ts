@@ -68,7 +68,7 @@ async function takeHandoff(page: Page, files: Files): Promise<void> {
   } else if ("script" in handoff) {
     page.openScript("script", handoff.script);
   } else {
-    files.openCapture(handoff.capture, handoff.name, handoff.chip, handoff.board, handoff.map);
+    files.openCapture(handoff.capture, handoff.name, handoff);
   }
 }
 

@@ -124,12 +124,13 @@ class Page final : public Platform {
   }
   /// `board` is a built-in board's name, or a description.
   void open_capture(std::string name, double size, std::string chip, const std::string& board,
-                    std::string map) {
+                    std::string map, std::string rate, std::string ignored_pulses, std::string threshold) {
     const bool described = board.find('\n') != std::string::npos;
     workbench_.open_capture({.name = std::move(name),
                              .size = static_cast<std::uint64_t>(size),
                              .choice = {std::move(chip), described ? "" : board, described ? board : ""},
-                             .map = std::move(map)});
+                             .map = std::move(map),
+                             .typed = {std::move(rate), std::move(ignored_pulses), std::move(threshold)}});
   }
   /// -1 when no capture is being read.
   [[nodiscard]] double wanted_offset() const {

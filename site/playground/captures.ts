@@ -74,8 +74,17 @@ export class Captures {
 
   handoff(): Handoff | undefined {
     if (!this.#settings) return undefined;
-    const { file, chip, board, map } = this.#settings;
-    return { capture: file, name: file.name, chip, board, map };
+    const { file, chip, board, boardText, map, rate, ignoredPulses, threshold } = this.#settings;
+    return {
+      capture: file,
+      name: file.name,
+      chip,
+      board: boardText || board,
+      map,
+      rate,
+      ignoredPulses,
+      threshold,
+    };
   }
 
   /** The capture's traffic as a script; undefined until it is on show. */

@@ -8,7 +8,7 @@ import {
   startCompletion,
   type CompletionContext,
 } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, EditorState, type Text } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
@@ -238,7 +238,8 @@ export function codeEditor(
       if (shown !== controller.text) {
         editor.dispatch({
           changes: changeBetween(editor.state.doc.toString(), (shown = controller.text)),
-          annotations,
+          // A fix or a click is one step of undo, however soon it follows the typing.
+          annotations: [annotations, isolateHistory.of("full")],
         });
         lastMarks = lastProblems = "";
       }

@@ -1,5 +1,5 @@
 // Colours for the script. The keywords come from the core; the shapes of comments and numbers are only cosmetic here.
-import { StateEffect, StateField, type Extension, type Text } from "@codemirror/state";
+import { RangeSetBuilder, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 
 const TOKEN =
@@ -18,33 +18,32 @@ export function highlighting(keywords: string[]): Extension {
     if (text !== undefined) return "text";
     return words.has(word.toLowerCase()) ? "keyword" : BYTE.test(word) ? "byte" : "";
   };
-  /** A row of bytes is one mark, since on each keystroke the browser walks every element in the editor. */
-  const marksIn = (doc: Text, from: number, to: number) => {
-    const text = doc.sliceString(from, to);
-    const runs: { start: number; end: number; kind: string }[] = [];
-    for (const { 0: token, index, groups = {} } of text.matchAll(TOKEN)) {
-      const [kind, end, last] = [kindOf(groups), index + token.length, runs.at(-1)];
-      if (last?.kind === kind && text.slice(last.end, index) === " ") last.end = end;
-      else runs.push({ start: index, end, kind });
-    }
-    return runs.flatMap(({ start, end, kind }) => tokenMarks[kind]?.range(from + start, from + end) ?? []);
-  };
-  const decorate = ({ state: { doc }, visibleRanges }: EditorView) => {
+  const decorate = (view: EditorView) => {
+    const builder = new RangeSetBuilder<Decoration>();
     let done = 0;
-    return Decoration.set(
-      visibleRanges.flatMap(({ from, to }) => {
-        const start = Math.max(done, doc.lineAt(Math.max(0, from - LOOK_BACK)).from, from - 2 * LOOK_BACK);
-        return marksIn(doc, start, (done = to));
-      }),
-    );
+    for (const { from, to } of view.visibleRanges) {
+      const start = Math.max(
+        done,
+        view.state.doc.lineAt(Math.max(0, from - LOOK_BACK)).from,
+        from - 2 * LOOK_BACK,
+      );
+      for (const match of view.state.sliceDoc(start, (done = to)).matchAll(TOKEN)) {
+        const mark = tokenMarks[kindOf(match.groups ?? {})];
+        if (mark) builder.add(start + match.index, start + match.index + match[0].length, mark);
+      }
+    }
+    return builder.finish();
   };
-  return ViewPlugin.define(
-    (view) => ({
-      decorations: decorate(view),
+  return ViewPlugin.fromClass(
+    class {
+      decorations: DecorationSet;
+      constructor(view: EditorView) {
+        this.decorations = decorate(view);
+      }
       update(update: ViewUpdate) {
         if (update.docChanged || update.viewportChanged) this.decorations = decorate(update.view);
-      },
-    }),
+      }
+    },
     { decorations: (plugin) => plugin.decorations },
   );
 }

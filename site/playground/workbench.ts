@@ -1,7 +1,9 @@
 // Hands the open script or capture to the workbench through IndexedDB, which holds a file of any size.
 
+import type { Reading } from "./capture_dialogs.ts";
+
 export type Handoff =
-  { script: string } | { capture: Blob; name: string; chip: string; board: string; map: string };
+  { script: string } | ({ capture: Blob; name: string; chip: string; board: string } & Reading);
 
 const STORE = "handoff";
 

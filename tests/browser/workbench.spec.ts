@@ -4,7 +4,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test, type Page } from "@playwright/test";
-import { asksBeforeClosing, refuseStorage } from "./player.ts";
+import { asksBeforeClosing, button, expectText, openFile, openPlayground, refuseStorage } from "./player.ts";
+import { threeWireFrame } from "../cases/hosts.ts";
+import { Recording } from "../cases/recording.ts";
 import { binaries } from "../tools/segscope.ts";
 
 const KEY_S1 = { x: 490, y: 260 };
@@ -175,6 +177,20 @@ test("it takes a script or a capture from the playground", async ({ page }) => {
     map: "",
   });
   await expect(status(page)).toContainText(/^clock.vcd on a TM1637 .* "12:34"/);
+});
+
+test("a capture comes from the playground with its sample rate and its board file", async ({ page }) => {
+  const bus = new Recording({ STB: 1, CLK: 1, DIO: 1 });
+  for (const frame of [[0x40], [0xc0, 0x06, 0, 0x5b, 0], [0x8f]]) threeWireFrame(bus, frame);
+  const rows = bus.samplesCsv(2e6).replace(/; Samplerate.*\n/, "");
+  await openPlayground(page, "define board turned\ndigit GRID2..1\nend");
+  await openFile(page, "samples.csv", Buffer.from(rows));
+  await button(page, "Channels…").click();
+  await page.getByLabel("Sample rate").fill("2MHz");
+  await page.keyboard.press("Enter");
+  await expectText(page, "21");
+  await page.getByRole("link", { name: "Workbench" }).click();
+  await expect(status(page)).toContainText(/^samples.csv on a TM1638 .* "21"/);
 });
 
 test("it says so when WebGL is missing", async ({ page }) => {

@@ -157,7 +157,9 @@ TEST(CaptureToScript, PressesKeysAndFoldsRepeats) {
 }
 
 TEST(SharedCaptures, OtherProtocolsListTheirChannelsAndPassForNoChip) {
-  const std::filesystem::path folder = SEGSCOPE_SOURCE_DIR "/../shared/captures/formats";
+  const char* named = std::getenv("SEGSCOPE_CAPTURES");
+  const auto folder = std::filesystem::path(SEGSCOPE_SOURCE_DIR) /
+                      (named != nullptr ? named : "../shared/captures") / "formats";
   if (!std::filesystem::exists(folder)) GTEST_SKIP() << folder << " is absent";
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
     std::ifstream stream(entry.path(), std::ios::binary);
