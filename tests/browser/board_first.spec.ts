@@ -35,6 +35,7 @@ test.describe("on a laptop", () => {
   test("the registers show beside the RAM", async ({ page }) => {
     await openPlayground(page);
     await expect(page.locator(".ram .facts").getByText("on, 14/16")).toBeInViewport({ ratio: 1 });
+    await expect(page.getByRole("button", { name: "SEG1/GRID8" })).toBeInViewport({ ratio: 1 });
   });
 
   test("panes are resized by mouse and by key, stay so, and are reset", async ({ page }) => {
