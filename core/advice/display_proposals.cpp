@@ -61,7 +61,7 @@ Proposal set_mode_first(const Fault& fault) {
     return {};
   return just(format("Set mode {} before anything else", {mode}),
               {fault.text.insert_before(fault.first_traffic_line(), for_its_chip(fault, {mode})),
-               {frame[0].place, ""}});
+               fault.text.remove_statement(frame[0].place)});
 }
 
 Proposal wider_mode(const Fault& fault) {

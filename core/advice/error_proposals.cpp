@@ -90,7 +90,7 @@ Proposals syntax_cures(const Fault& fault, const std::string& word) {
             (word != "chip" && lower(text.at(text.code_of(first))).starts_with("chip "))))
       ++first;
     return {just("Move this line to the top",
-                 {text.insert_before(first, {std::string(text.at(code))}), {code, ""}})};
+                 {text.insert_before(first, {std::string(text.at(code))}), text.remove_statement(code)})};
   }
   if (word == "\"" || word == "'")
     return {just("Close the quote",

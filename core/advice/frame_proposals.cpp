@@ -49,7 +49,7 @@ Proposal joined_to_frame_before(const Fault& fault) {
   if (lone.line == frame[0].place.line || lone.length != fault.text.code_of(lone.line).length) return {};
   const Place first{frame[1].place.line, frame[1].place.column, 0};
   return just(format("Send {} and what follows it in one frame", {Hex{before[1].value}}),
-              {{lone, ""},
+              {fault.text.remove_statement(lone),
                {first, fault.text.spelt(frame[1].kind == Kind::Write ? frame[1].place : before[1].place,
                                         before[1].value) +
                            fault.text.separator(first)}});

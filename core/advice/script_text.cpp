@@ -85,6 +85,13 @@ Edit ScriptText::remove(Place word) const {
   return {whole, ""};
 }
 
+Edit ScriptText::remove_statement(Place statement) const {
+  const std::string_view whole = line(statement.line);
+  const bool alone = before_comment(whole) == whole && statement.length == code_of(statement.line).length;
+  if (!alone || statement.line == line_count()) return {statement, ""};
+  return {{statement.line, 1, characters_in(whole) + 1}, ""};
+}
+
 Edit ScriptText::split_before(Place word, const Bytes& header) const {
   std::string text = in_array(word) ? "}, {"
                      : before_comment(line(word.line)).find('[') != std::string_view::npos

@@ -24,6 +24,8 @@ class ScriptText {
   [[nodiscard]] Edit insert_after(int line, const Names& lines) const;
   /// Removes a word with the space or comma before it.
   [[nodiscard]] Edit remove(Place word) const;
+  /// Removes a statement, and its line too if nothing else is on it.
+  [[nodiscard]] Edit remove_statement(Place statement) const;
   /// Ends the frame before this word, and opens another. `header` goes first in it.
   [[nodiscard]] Edit split_before(Place word, const Bytes& header = {}) const;
 

@@ -101,6 +101,8 @@ void beginFrame() {
 <restart>
 <restart>void restartFrame() {
 <restart>  clockBit(true);
+<restart gap>  waitUs({5});
+<restart several>  waitUs(inUse[0]->pauseUs);
 <restart>  beginFrame();
 <restart>}
 

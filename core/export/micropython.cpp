@@ -98,6 +98,8 @@ def begin_frame() -> None:
 <restart>
 <restart>def restart_frame() -> None:
 <restart>    clock_bit(1)
+<restart gap>    sleep_us({5})
+<restart several>    sleep_us(in_use[0].pause_us)
 <restart>    begin_frame()
 
 

@@ -196,6 +196,12 @@ TEST(Hints, FollowingThemCuresALineThatIsSlowToRise) {
   }
 }
 
+TEST(Fixes, AStatementThatMovesLeavesNoEmptyLineButKeepsItsComment) {
+  EXPECT_EQ(with_every_fix("40\nchip TM1637\n40\n", {}), "chip TM1637\n40\n40\n");
+  EXPECT_EQ(with_every_fix("C0 00:16\r\n8F\r\n  42\r\nread 4\r\n", {}), "C0 00:16\r\n8F\r\n42 read 4\r\n");
+  EXPECT_EQ(with_every_fix("C0 00:16\n8F\n42 # keys\nread 4\n", {}), "C0 00:16\n8F\n # keys\n42 read 4\n");
+}
+
 TEST(Hints, AFrameSaysWhenTheChipTookOtherBytes) {
   const Scripted run("order msb\n40\nFF");
   const std::vector<Frame>& frames = run.bus().trace().frames;

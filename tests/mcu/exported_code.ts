@@ -71,6 +71,11 @@ const cases: Case[] = [
     warnings: ["unknown-register"],
   },
   {
+    name: "and between transfers that a repeated START joins",
+    setUp: "chip TM1748",
+    script: "A0 BE 40 restart A0 C0 3F restart A0 BF 97",
+  },
+  {
     name: "nested repeats, long runs, cut bytes, pauses and bit order",
     setUp: "press S5\nwait 10ms",
     script: `repeat 2\nrepeat 3\n40\nend\nrepeat 0\n80\nend\nend
