@@ -131,9 +131,10 @@ export function codeEditor(
     EditorView.updateListener.of((update) => {
       if (update.transactions.some((change) => change.annotation(fromController))) return;
       update.changes.iterChangedRanges((from, to) => {
-        // A change at a line's start or across lines may take that line's marks with it.
+        // A change at a line's start or across lines may take that line's underlines with it.
         const line = update.startState.doc.lineAt(from);
-        if (from === line.from || to > line.to) lastMarks = lastProblems = "";
+        if (from === line.from || to > line.to) lastProblems = "";
+        lastMarks = "";
       });
       if (update.transactions.some((change) => change.isUserEvent("input.type")))
         offerCompletions(update.view);

@@ -11,7 +11,10 @@ const LOOK_BACK = 5000;
 export function highlighting(keywords: string[]): Extension {
   const words = new Set([...keywords, "restart", "r"]);
   const tokenMarks = Object.fromEntries(
-    ["comment", "text", "keyword", "byte"].map((kind) => [kind, Decoration.mark({ class: `tok-${kind}` })]),
+    ["comment", "text", "keyword", "byte"].map((kind) => [
+      kind,
+      Decoration.mark({ class: `tok-${kind}`, inclusiveEnd: true }),
+    ]),
   );
   const kindOf = ({ comment, text, word = "" }: Record<string, string | undefined>) => {
     if (comment !== undefined) return "comment";
@@ -41,7 +44,14 @@ export function highlighting(keywords: string[]): Extension {
         this.decorations = decorate(view);
       }
       update(update: ViewUpdate) {
-        if (update.docChanged || update.viewportChanged) this.decorations = decorate(update.view);
+        const { transactions, changes, view } = update;
+        const typed = transactions.some(
+          (each) => each.isUserEvent("input.type") || each.isUserEvent("delete"),
+        );
+        const marked = transactions.some(({ effects }) => effects.some((effect) => effect.is(setMarks)));
+        // A letter takes its neighbour's colour until the marks follow it, which makes its own frame quicker.
+        if (typed && !update.viewportMoved) this.decorations = this.decorations.map(changes);
+        else if (marked || update.docChanged || update.viewportChanged) this.decorations = decorate(view);
       }
     },
     { decorations: (plugin) => plugin.decorations },

@@ -114,6 +114,7 @@ test("nothing is stale once a burst of typing stops", async ({ page }) => {
   await expectText(page, "123");
   await expect(page.locator(".ram .byte").nth(4)).toHaveText("4F");
   await expect(page.locator(".bits .caption b")).toHaveText("4F");
+  await expect(page.locator(".tok-byte")).toHaveText(["8F", "C0", "06", "00", "5B", "00", "4F"]);
   await expect(page.locator(".cm-line").last()).toHaveAttribute("data-meaning", "5 bytes from 00H");
   await expect(plot(page).locator("text", { hasText: /^4F/ })).toBeVisible();
 });
