@@ -75,7 +75,7 @@ test("an embed loads its fixes on first use", async ({ page, folder, serve }) =>
 test("an embed says so when it finds no fix", async ({ page, folder, serve }) => {
   await embed(page, folder, serve, '<segscope-player views="board editor">8F\nC0 3F ?</segscope-player>');
   await button(page, "Find a fix").click();
-  await expect(page.getByText("No simple edit cures this.")).toBeVisible();
+  await expect(page.getByText("No fix was found.")).toBeVisible();
 });
 
 test("a Fix button stays while the user types, and mends the script as it is by then", async ({ page }) => {

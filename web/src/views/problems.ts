@@ -14,7 +14,7 @@ const asked = new WeakMap<Controller, Diagnostic>();
 function fixButtons(found: Diagnostic, controller: Controller): HTMLElement[] {
   if (!controller.fixable) return [];
   if (controller.advice && !found.fixes && isSame(found, asked.get(controller)))
-    return [h("b", { role: "status" }, "No simple edit cures this.")];
+    return [h("b", { role: "status" }, "No fix was found.")];
   if (controller.advice)
     return (found.fixes ?? []).map((fix) =>
       button(`Fix: ${fix.title}`, undefined, () => controller.advice?.apply(fix, found)),
