@@ -190,6 +190,7 @@ test("a capture comes from the playground with its sample rate and its board fil
   await page.keyboard.press("Enter");
   await expectText(page, "21");
   await page.getByRole("link", { name: "Workbench" }).click();
+  await page.waitForURL(/workbench/);
   await expect(status(page)).toContainText(/^samples.csv on a TM1638 .* "21"/);
 });
 
