@@ -1,5 +1,5 @@
 // Colours for the script. The keywords come from the core; the shapes of comments and numbers are only cosmetic here.
-import { RangeSetBuilder, StateEffect, StateField, type Extension } from "@codemirror/state";
+import { RangeSetBuilder, StateEffect, StateField, type ChangeDesc, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 
 const TOKEN =
@@ -7,6 +7,12 @@ const TOKEN =
 const BYTE = /^(0x[\da-f]+|\$[\da-f]+|[\da-f]+h|0?b[01_]+|[\da-f]{1,2}|\d+)(\.\d)?(:\d+)?$/i;
 /** How far back a block comment's start is looked for. */
 const LOOK_BACK = 5000;
+
+function isOneLetter(changes: ChangeDesc): boolean {
+  let letters = 0;
+  changes.iterChangedRanges((from, to, newFrom, newTo) => (letters += to - from + newTo - newFrom));
+  return letters === 1;
+}
 
 export function highlighting(keywords: string[]): Extension {
   const words = new Set([...keywords, "restart", "r"]);
@@ -40,18 +46,21 @@ export function highlighting(keywords: string[]): Extension {
   return ViewPlugin.fromClass(
     class {
       decorations: DecorationSet;
+      outdated = false;
       constructor(view: EditorView) {
         this.decorations = decorate(view);
       }
       update(update: ViewUpdate) {
         const { transactions, changes, view } = update;
-        const typed = transactions.some(
-          (each) => each.isUserEvent("input.type") || each.isUserEvent("delete"),
-        );
         const marked = transactions.some(({ effects }) => effects.some((effect) => effect.is(setMarks)));
         // A letter takes its neighbour's colour until the marks follow it, which makes its own frame quicker.
-        if (typed && !update.viewportMoved) this.decorations = this.decorations.map(changes);
-        else if (marked || update.docChanged || update.viewportChanged) this.decorations = decorate(view);
+        if (isOneLetter(changes) && !update.viewportMoved) {
+          this.decorations = this.decorations.map(changes);
+          this.outdated = true;
+        } else if ((marked && this.outdated) || update.docChanged || update.viewportChanged) {
+          this.decorations = decorate(view);
+          this.outdated = false;
+        }
       }
     },
     { decorations: (plugin) => plugin.decorations },

@@ -91,7 +91,8 @@ test("a first edit of any welcome example is a success", async ({ page }) => {
 test("a keystroke paints the board first, and then everything else", async ({ page }) => {
   await openPlayground(page, "8F\nC0 0");
   await editor(page).press("Control+End");
-  await expect(page.locator(".bits")).toContainText("00");
+  await expect(page.locator(".bits .caption b")).toHaveText("00");
+  await expect(page.locator(".ram .byte").first()).toHaveText("00");
   const seen = await page.locator("segscope-player").evaluateHandle((player: SegscopePlayer) => {
     const first: (string | null | undefined)[] = [];
     const part = (selector: string) => player.shadowRoot?.querySelector(selector);

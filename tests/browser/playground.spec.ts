@@ -86,7 +86,7 @@ test("an error is underlined and explained, and the last good picture stays", as
   await expect(page.getByText("Stale")).toBeVisible();
   await expectText(page, "0 ");
   await expect(page.getByRole("list", { name: "Problems" })).toContainText('"3G" is not a byte');
-  await expect(page.locator(".cm-lintRange-error")).toHaveText("3G");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText(["3G"]);
   await page.locator(".cm-lintRange-error").hover();
   await expect(page.locator(".cm-tooltip")).toContainText("Write hex");
   await page.keyboard.press("Backspace");
@@ -95,12 +95,12 @@ test("an error is underlined and explained, and the last good picture stays", as
 
 test("the editor highlights and completes, and the console sends to the running chip", async ({ page }) => {
   await openPlayground(page, `${ZERO} # on\n`);
-  await expect(page.locator(".tok-comment")).toHaveText("# on");
+  await expect(page.locator(".tok-comment")).toHaveText(["# on"]);
   await editor(page).pressSequentially("timing tw");
   await expect(page.getByRole("option", { name: "twait" })).toBeVisible();
   await page.getByRole("option", { name: "twait" }).click();
   await editor(page).pressSequentially(" 2us");
-  await expect(page.locator(".tok-keyword")).toHaveText("timing");
+  await expect(page.locator(".tok-keyword")).toHaveText(["timing"]);
   const console = page.getByRole("textbox", { name: "Send a frame" });
   await console.fill("C2 06");
   await console.press("Enter");
@@ -109,6 +109,16 @@ test("the editor highlights and completes, and the console sends to the running 
   await console.press("Enter");
   await expect(page.locator(".console output")).toContainText("over FF");
   expect(await scriptOf(page)).toBe(`${ZERO} # on\ntiming twait 2us`);
+});
+
+test("text that replaces a comment has its own colours before the next frame", async ({ page }) => {
+  await openPlayground(page, "# a comment");
+  await expect(page.locator(".tok-comment")).toHaveText(["# a comment"]);
+  await page.evaluate(() => (window.requestAnimationFrame = () => 1));
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.insertText("8F # on");
+  await expect(page.locator(".tok-comment")).toHaveText(["# on"]);
+  await expect(page.locator(".tok-byte")).toHaveText(["8F"]);
 });
 
 test("a byte, the waveform, a RAM cell and a segment point at each other, and edit the script", async ({
@@ -121,10 +131,10 @@ test("a byte, the waveform, a RAM cell and a segment point at each other, and ed
   await expect(cell).toHaveClass(/focus/);
   await expect(outlined).toHaveCount(8);
   await page.mouse.move(...(await centreOf(page, /^C0/)));
-  await expect(page.locator(".cm-pointed")).toHaveText("C0");
+  await expect(page.locator(".cm-pointed")).toHaveText(["C0"]);
   await expect(page.locator(".bits")).toContainText("address command");
   await cell.hover();
-  await expect(page.locator(".cm-pointed")).toHaveText("3F");
+  await expect(page.locator(".cm-pointed")).toHaveText(["3F"]);
   await expect(outlined).toHaveCount(1);
   await expect(plot(page).locator('rect[stroke="#E8B400"]')).toHaveCount(1);
 
@@ -157,7 +167,7 @@ test("stepping shows the chip as it was", async ({ page }) => {
   await step("byte", "Step forwards", 2);
   await expectText(page, "1  ");
   await expect(fact(page, "address")).toHaveText("01H");
-  await expect(page.locator(".cm-pointed")).toHaveText("06");
+  await expect(page.locator(".cm-pointed")).toHaveText(["06"]);
   await button(page, "Play").click();
   await expectText(page, "12 ");
   await expect(page.locator(".clock")).toHaveText("live");
