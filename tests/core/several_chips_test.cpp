@@ -40,6 +40,28 @@ TEST(SeveralChips, EveryChipWorksBesideEveryOther) {
   }
 }
 
+// A lone chip's edges take a shorter path through the bus than those of several.
+TEST(SeveralChips, AnIdleNeighbourChangesNoSampleOfAChip) {
+  const auto samples_of = [](const std::string& script) {
+    const Scripted run(script);
+    std::vector<std::tuple<Nanos, Pins, Pins, Pins, Pins>> samples;
+    for (const Sample& each : run.bus().trace().samples())
+      samples.emplace_back(each.time, each.level, each.host_low, each.host_high, each.chip_low);
+    // When only the neighbour's lines change, this chip's sample is repeated.
+    samples.erase(std::unique(samples.begin(), samples.end()), samples.end());
+    return samples;
+  };
+  for (const ChipSpec* chip : all_chips()) {
+    const char* neighbour = chip->name == std::string_view("TM1640") ? "TM1638" : "TM1640";
+    const std::string traffic =
+        format("text \"12\"\n{}\n{}\n55.3\n{}", {chip->display_on, chip->read_keys, chip->display_on});
+    const auto alone = samples_of(format("chip {}\n{}", {chip->name, traffic}));
+    EXPECT_GT(alone.size(), 100U) << chip->name;
+    EXPECT_EQ(alone, samples_of(format("chip {} as a\nchip {} as b\n{}", {chip->name, neighbour, traffic})))
+        << chip->name;
+  }
+}
+
 TEST(SeveralChips, SixteenFitAndASeventeenthIsRefused) {
   std::string script;
   for (int chip = 0; chip < kMaxModules; ++chip) append(script, "chip TM1748 as c{}\n", {chip});
