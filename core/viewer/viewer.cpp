@@ -21,7 +21,7 @@ std::shared_ptr<Source> run_to_end(Script script) {
 
 /// An exercise opens on the student's traffic, not on the teacher's set-up.
 std::optional<TimeSpan> first_frame_of_answer(const Source& source) {
-  if (source.script() == nullptr) return std::nullopt;
+  if (source.script() == nullptr || source.script()->exercise.answer_line == 0) return std::nullopt;
   const Exercise& exercise = source.script()->exercise;
   for (const Frame& frame : source.bus().trace().frames) {
     if (frame.line > exercise.answer_line && frame.line < exercise.end_line)

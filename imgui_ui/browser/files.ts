@@ -1,5 +1,5 @@
 // Opens and saves files. A capture is read in pieces, and never leaves the browser.
-import type { Choices } from "./handoff.ts";
+import type { Choices } from "../../site/playground/handoff.ts";
 import type { Module, Page } from "./module.ts";
 
 const WINDOW_BYTES = 4 << 20;

@@ -1,6 +1,6 @@
+import { readHandoff } from "../../site/playground/handoff.ts";
 import { keepDrafts, openLatestDraft } from "./drafts.ts";
 import { Files, saveScript } from "./files.ts";
-import { readHandoff } from "./handoff.ts";
 import { listen } from "./input.ts";
 import { loadModule, type Page } from "./module.ts";
 

@@ -1,7 +1,7 @@
 // What a typist watches is the board, so after a keystroke it gets a frame to itself. The other views follow.
+import { FRAME_MS } from "../../web/src/clock.ts";
 import type { Controller } from "../../web/src/controller.ts";
 
-const FRAME_MS = 16;
 /** Keys that come faster than this would queue behind the other views, which then wait for a pause as long. */
 const BURST_MS = 100;
 

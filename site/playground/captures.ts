@@ -4,10 +4,10 @@ import { parse } from "../../web/src/core/module.ts";
 import { button, h, messageOf } from "../../web/src/dom.ts";
 import { askHowToRead, findWiring, type Reading } from "./capture_dialogs.ts";
 import type { Documents } from "./documents.ts";
+import type { Handoff } from "./handoff.ts";
 import { announce, clearNotice, complain, openDialog } from "./notice.ts";
 import { addPlace, currentPlace } from "./places.ts";
 import type { PlaygroundPlayer } from "./player.ts";
-import type { Handoff } from "./workbench.ts";
 
 const READ_BYTES = 1 << 22;
 const PIECE_BYTES = 1 << 18;

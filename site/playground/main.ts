@@ -3,13 +3,13 @@ import { Captures } from "./captures.ts";
 import { Documents } from "./documents.ts";
 import { showExports } from "./downloads.ts";
 import { connectFiles } from "./files.ts";
+import { handOver } from "./handoff.ts";
 import { byId, complain } from "./notice.ts";
 import { connectPickers } from "./pickers.ts";
 import { PlaygroundPlayer } from "./player.ts";
 import { Programs } from "./programs/switch.ts";
 import { showShare } from "./share.ts";
 import { connectTitleBar } from "./title_bar.ts";
-import { handOver } from "./workbench.ts";
 
 async function start(player: PlaygroundPlayer): Promise<void> {
   await player.started();

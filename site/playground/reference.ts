@@ -1,7 +1,7 @@
 // The script language at a glance. The core writes it from the tables that completion uses.
 import type { ReferenceRow } from "segscope-wasm/boundary";
 import { parse } from "../../web/src/core/module.ts";
-import { h } from "../../web/src/dom.ts";
+import { h, withCode } from "../../web/src/dom.ts";
 import { openDialog } from "./notice.ts";
 import type { PlaygroundPlayer } from "./player.ts";
 
@@ -10,12 +10,7 @@ const row = ({ usage, summary, choices }: ReferenceRow) =>
     "div",
     {},
     h("dt", {}, h("code", {}, usage)),
-    h(
-      "dd",
-      {},
-      ...summary.split("`").map((part, index) => (index % 2 === 1 ? h("code", {}, part) : part)),
-      choices.length > 0 && h("small", {}, choices.join(" · ")),
-    ),
+    h("dd", {}, ...withCode(summary), choices.length > 0 && h("small", {}, choices.join(" · "))),
   );
 
 export function showReference(player: PlaygroundPlayer): void {

@@ -3,9 +3,7 @@ import { existsSync } from "node:fs";
 
 import type { Page } from "@playwright/test";
 
-/**
- * The one that CHROMIUM names; else Debian's, whose headless shell opens a page in half the time; else Playwright's own.
- */
+/** The one that CHROMIUM names; else Debian's, whose headless shell is the quicker; else Playwright's own. */
 export const chromiumPath =
   process.env.CHROMIUM ?? ["/usr/bin/chromium-headless-shell", "/usr/bin/chromium"].find(existsSync);
 

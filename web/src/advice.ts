@@ -1,6 +1,6 @@
 // The fixes for the script in one player: finds them, lists them with the problems, and applies them.
 import type { AdviceCalls, Json } from "segscope-wasm/boundary";
-import type { Advice, Controller } from "./controller.ts";
+import { isSameProblem, type Advice, type Controller } from "./controller.ts";
 import type { Diagnostic, Edit, Fix } from "./types.ts";
 
 /** Fixes are tried by running them, which waits for a pause in the typing. */
@@ -94,16 +94,16 @@ export class ScriptAdvice implements Advice {
     const advised = JSON.parse(this.#advised) as Diagnostic[];
     const merged = (JSON.parse(plain) as Diagnostic[]).map((found) => ({
       ...found,
-      fixes: advised.find((other) => other.code === found.code && other.line === found.line)?.fixes,
+      fixes: advised.find((other) => isSameProblem(found, other))?.fixes,
     }));
     return JSON.stringify(merged) as Json<Diagnostic[]>;
   }
 
-  apply(offered: Fix, { code, line: faultyLine }: Diagnostic): void {
+  apply(offered: Fix, problem: Diagnostic): void {
     const controller = this.#controller;
     // The script may have changed since the button was drawn.
     const fix = (JSON.parse(controller.problems(true)) as Diagnostic[])
-      .flatMap((found) => (found.code === code && found.line === faultyLine && found.fixes) || [])
+      .flatMap((found) => (isSameProblem(found, problem) && found.fixes) || [])
       .find(({ title }) => title === offered.title);
     if (!fix) return controller.repaint();
     const { line, column } = fix.edits[0] ?? { line: 1, column: 1 };

@@ -1,3 +1,6 @@
+/** About one frame of a 60 Hz screen. */
+export const FRAME_MS = 16;
+
 /** Maps the wall clock to simulated nanoseconds. */
 export class Clock {
   #wall = 0;

@@ -1,7 +1,7 @@
 // Keeps the core's viewer in step with the wall clock, and tells a player's views when to paint.
 // It does nothing, and asks for no frame, while nothing changes.
 import type { Json, Status, Viewer } from "segscope-wasm/boundary";
-import { Clock } from "./clock.ts";
+import { Clock, FRAME_MS } from "./clock.ts";
 import { parse } from "./core/module.ts";
 import type { SiteLinks } from "./site_links.ts";
 import type { Diagnostic, Fix, Result } from "./types.ts";
@@ -21,6 +21,10 @@ export interface Advice {
   apply(fix: Fix, problem: Diagnostic): void;
 }
 
+/** Across runs of a script that is being edited. */
+export const isSameProblem = (one: Diagnostic, other?: Diagnostic): boolean =>
+  one.code === other?.code && one.line === other.line;
+
 export interface ControllerEvents {
   /** The views should paint. */
   paint(): void;
@@ -31,7 +35,6 @@ export interface ControllerEvents {
 }
 
 const WORK_SLICE_MS = 10;
-const FRAME_MS = 16;
 const LONGEST_TIMER_MS = 60_000;
 
 export class Controller {

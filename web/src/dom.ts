@@ -72,5 +72,9 @@ export function select(
   return element;
 }
 
+/** What stands between backticks becomes code. */
+export const withCode = (text: string): Child[] =>
+  text.split("`").map((part, index) => (index % 2 === 1 ? h("code", {}, part) : part));
+
 export const hex = (value: number): string => value.toString(16).toUpperCase().padStart(2, "0");
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,6 +1,7 @@
 // The page's side of a running program. It keeps the worker a little ahead of the time on show, and repeats the
 // worker's events on a bus that the viewer shows like any other.
 import type { RawProgram } from "segscope-wasm/boundary";
+import { FRAME_MS } from "../../../web/src/clock.ts";
 import type { Controller } from "../../../web/src/controller.ts";
 import { parse, type StudioCore } from "../../../web/src/core/module.ts";
 import type { StoredProgram } from "./stored.ts";
@@ -9,7 +10,6 @@ import type { Fault } from "../../../web/src/mcu/engine.ts";
 import { BENCH_NAME, type FromWorker, type ToWorker } from "./messages.ts";
 import { RUNTIMES_FOLDER } from "./runtime_files.ts";
 
-const FRAME_MS = 16;
 /** A key takes effect at the worker's time, so the worker is never let far ahead. */
 const MOST_AHEAD_NS = 150e6;
 const MOST_EVENTS_AHEAD = 30_000;

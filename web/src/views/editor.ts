@@ -16,6 +16,7 @@ interface SourceMark {
   column: number;
   length: number;
   kind: string;
+  message?: string;
 }
 
 /** What to mark in the script: the problems, and the byte that is pointed at. */
@@ -28,6 +29,7 @@ function sourceMarks(controller: Controller): SourceMark[] {
       column: found.column ?? 1,
       length: found.length,
       kind: found.severity,
+      message: found.message,
     }));
   return length > 0 ? [{ line, column, length, kind: "focus" }, ...marks] : marks;
 }
@@ -63,6 +65,7 @@ export const editorView: ViewFactory = (controller) => {
   const ruler = h("span", { class: "ruler", "aria-hidden": true }, "0000000000");
   let shown: string | undefined;
   let hiddenLines = 0;
+  let marks: SourceMark[] = [];
   /** The text before and after each change that was not typed, since the browser cannot undo those. */
   let changes: [string, string][] = [];
 
@@ -99,8 +102,7 @@ export const editorView: ViewFactory = (controller) => {
     const column = Math.floor(((event.offsetX + area.scrollLeft - PADDING) * 10) / ruler.offsetWidth) + 1;
     controller.hover((viewer) => viewer.focusSource(0, hiddenLines + line, column));
     // The list of problems may be hidden, and an underline must still have its reason.
-    area.title =
-      parse(controller.problems()).find((found) => found.line === hiddenLines + line)?.message ?? "";
+    area.title = marks.find((mark) => mark.message && mark.line === hiddenLines + line)?.message ?? "";
   });
   area.addEventListener("pointerleave", () => controller.hover(undefined));
   controller.showLine = (scriptLine, column) => {
@@ -112,7 +114,7 @@ export const editorView: ViewFactory = (controller) => {
   };
 
   const paintLayer = whenChanged((json) => {
-    const [lines, notes, marks, current] = JSON.parse(json) as [string[], string[], SourceMark[], number];
+    const [lines, notes, current] = JSON.parse(json) as [string[], string[], number];
     const row = (text: string, index: number) =>
       annotatedLine(
         text,
@@ -139,8 +141,9 @@ export const editorView: ViewFactory = (controller) => {
       ({ hiddenLines } = controller);
       setAttribute(area, "readonly", controller.readonly);
       const lines = area.value.split("\n", MOST_ANNOTATED).map((line) => line.slice(0, LONGEST_ANNOTATED));
+      marks = sourceMarks(controller);
       paintLayer(
-        `[${JSON.stringify(lines)},${controller.viewer.notes(0, hiddenLines + 1, hiddenLines + lines.length)},${JSON.stringify(sourceMarks(controller))},${controller.status.line}]`,
+        `[${JSON.stringify(lines)},${controller.viewer.notes(0, hiddenLines + 1, hiddenLines + lines.length)},${controller.status.line},${JSON.stringify(marks)}]`,
       );
     },
   };

@@ -1,26 +1,25 @@
 import { parse } from "../core/module.ts";
-import { button, h, whenChanged } from "../dom.ts";
-import type { Controller, ViewFactory } from "../controller.ts";
+import { button, h, whenChanged, withCode } from "../dom.ts";
+import { isSameProblem, type Controller, type ViewFactory } from "../controller.ts";
 import type { Diagnostic } from "../types.ts";
 
 const MOST_LISTED = 50;
 const ORDER = { error: 0, warning: 1, note: 2 };
 
-const isSame = (one: Diagnostic, other?: Diagnostic) => one.code === other?.code && one.line === other.line;
 /** The problem for which each player's reader asked for a fix. */
 const asked = new WeakMap<Controller, Diagnostic>();
 
 /** Until the fixes are loaded, one button loads them and applies the first. */
 function fixButtons(found: Diagnostic, controller: Controller): HTMLElement[] {
   if (!controller.fixable) return [];
-  if (controller.advice && !found.fixes && isSame(found, asked.get(controller)))
+  if (controller.advice && !found.fixes && isSameProblem(found, asked.get(controller)))
     return [h("b", { role: "status" }, "No fix was found.")];
   if (controller.advice)
     return (found.fixes ?? []).map((fix) =>
       button(`Fix: ${fix.title}`, undefined, () => controller.advice?.apply(fix, found)),
     );
   const applyFirst = () => {
-    const [fix] = parse(controller.problems(true)).find((other) => isSame(found, other))?.fixes ?? [];
+    const [fix] = parse(controller.problems(true)).find((other) => isSameProblem(found, other))?.fixes ?? [];
     if (!fix) asked.set(controller, found);
     if (fix && !fix.choice) controller.advice?.apply(fix, found);
   };
@@ -58,13 +57,7 @@ function item(found: Diagnostic, controller: Controller): HTMLElement {
     h("b", {}, `${found.severity}: `, found.chip_id && `${found.chip_id}: `),
     found.message + (found.count > 1 ? ` (${found.count} times) ` : " "),
     h("code", {}, found.code),
-    h(
-      "div",
-      { class: "hint" },
-      ...found.hint.split("`").map((part, index) => (index % 2 === 1 ? h("code", {}, part) : part)),
-      " ",
-      source,
-    ),
+    h("div", { class: "hint" }, ...withCode(found.hint), " ", source),
     h("div", { class: found.fixes ? "fixes found" : "fixes" }, ...fixButtons(found, controller)),
   );
 }
