@@ -211,8 +211,8 @@ test("a board-and-waveform embed is within its weight", async ({ page, show }) =
   await show('<segscope-player example="tm1638/welcome" views="board waveform"></segscope-player>');
   await expectText(page, "HELL0");
   const weight = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
-  console.log(`The embed weighs ${weight} bytes gzipped, in ${bodies.length} files.`);
-  expect(bodies.length).toBeGreaterThan(1);
+  console.log(`The embed weighs ${weight} bytes gzipped.`);
+  expect(bodies, "the script, the module, the list of examples and the example").toHaveLength(4);
   expect(weight).toBeLessThanOrEqual(WEIGHT_LIMIT);
 });
 

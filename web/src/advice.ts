@@ -1,12 +1,16 @@
 // The fixes for the script in one player: finds them, lists them with the problems, and applies them.
 import type { AdviceCalls, Json } from "segscope-wasm/boundary";
-import { isSameProblem, type Advice, type Controller } from "./controller.ts";
+import type { Advice, Controller } from "./controller.ts";
 import type { Diagnostic, Edit, Fix } from "./types.ts";
 
 /** Fixes are tried by running them, which waits for a pause in the typing. */
 const PAUSE_MS = 150;
 /** A longer run cannot be tried again without a pause that shows. `revision` counts its edges. */
 const MOST_EDGES = 400_000;
+
+/** Across runs of a script that is being edited. */
+const isSameProblem = (one: Diagnostic, other?: Diagnostic): boolean =>
+  one.code === other?.code && one.line === other.line;
 
 /** Where an edit begins and ends in a string, whose units are not characters. */
 function spanOf(script: string, lineStarts: number[], { line, column, length }: Edit): [number, number] {
@@ -40,6 +44,7 @@ export class ScriptAdvice implements Advice {
   #script: string | undefined;
   #plain = "";
   #advised = "[]" as Json<Diagnostic[]>;
+  #withoutFix: Diagnostic | undefined;
 
   constructor(core: AdviceCalls, controller: Controller) {
     this.#core = core;
@@ -100,12 +105,30 @@ export class ScriptAdvice implements Advice {
   }
 
   apply(offered: Fix, problem: Diagnostic): void {
+    const fix = this.#fixesNow(problem).find(({ title }) => title === offered.title);
+    if (fix) this.#edit(fix);
+    else this.#controller.repaint();
+  }
+
+  applyFirst(problem: Diagnostic): void {
+    const [fix] = this.#fixesNow(problem);
+    if (!fix) this.#withoutFix = problem;
+    else if (!fix.choice) this.#edit(fix);
+  }
+
+  foundNoFix(problem: Diagnostic): boolean {
+    return isSameProblem(problem, this.#withoutFix);
+  }
+
+  /** The script may have changed since the problem's button was drawn. */
+  #fixesNow(problem: Diagnostic): Fix[] {
+    return (JSON.parse(this.#controller.problems(true)) as Diagnostic[]).flatMap(
+      (found) => (isSameProblem(found, problem) && found.fixes) || [],
+    );
+  }
+
+  #edit(fix: Fix): void {
     const controller = this.#controller;
-    // The script may have changed since the button was drawn.
-    const fix = (JSON.parse(controller.problems(true)) as Diagnostic[])
-      .flatMap((found) => (isSameProblem(found, problem) && found.fixes) || [])
-      .find(({ title }) => title === offered.title);
-    if (!fix) return controller.repaint();
     const { line, column } = fix.edits[0] ?? { line: 1, column: 1 };
     controller.edit(withFix(controller.script, fix));
     // The editor takes the focus, where the keys for undo work.

@@ -19,11 +19,11 @@ export interface Advice {
   /** These problems with their fixes. Unless it is asked for `atOnce`, that may take until a later paint. */
   problems(plain: Json<Diagnostic[]>, atOnce?: boolean): Json<Diagnostic[]>;
   apply(fix: Fix, problem: Diagnostic): void;
+  /** Applies the problem's first fix, unless that is a choice for a person. */
+  applyFirst(problem: Diagnostic): void;
+  /** Whether this is the last problem for which `applyFirst` had no fix. */
+  foundNoFix(problem: Diagnostic): boolean;
 }
-
-/** Across runs of a script that is being edited. */
-export const isSameProblem = (one: Diagnostic, other?: Diagnostic): boolean =>
-  one.code === other?.code && one.line === other.line;
 
 export interface ControllerEvents {
   /** The views should paint. */

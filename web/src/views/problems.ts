@@ -1,30 +1,25 @@
 import { parse } from "../core/module.ts";
 import { button, h, whenChanged, withCode } from "../dom.ts";
-import { isSameProblem, type Controller, type ViewFactory } from "../controller.ts";
+import type { Controller, ViewFactory } from "../controller.ts";
 import type { Diagnostic } from "../types.ts";
 
 const MOST_LISTED = 50;
 const ORDER = { error: 0, warning: 1, note: 2 };
 
-/** The problem for which each player's reader asked for a fix. */
-const asked = new WeakMap<Controller, Diagnostic>();
-
 /** Until the fixes are loaded, one button loads them and applies the first. */
 function fixButtons(found: Diagnostic, controller: Controller): HTMLElement[] {
   if (!controller.fixable) return [];
-  if (controller.advice && !found.fixes && isSameProblem(found, asked.get(controller)))
-    return [h("b", { role: "status" }, "No fix was found.")];
-  if (controller.advice)
+  const { advice } = controller;
+  if (!found.fixes && advice?.foundNoFix(found)) return [h("b", { role: "status" }, "No fix was found.")];
+  if (advice)
     return (found.fixes ?? []).map((fix) =>
-      button(`Fix: ${fix.title}`, undefined, () => controller.advice?.apply(fix, found)),
+      button(`Fix: ${fix.title}`, undefined, () => advice.apply(fix, found)),
     );
-  const applyFirst = () => {
-    const [fix] = parse(controller.problems(true)).find((other) => isSameProblem(found, other))?.fixes ?? [];
-    if (!fix) asked.set(controller, found);
-    if (fix && !fix.choice) controller.advice?.apply(fix, found);
-  };
   const find = button("Find a fix", undefined, () => {
-    controller.wantAdvice().then(applyFirst, () => (find.textContent = "The fixes did not load; try again"));
+    controller.wantAdvice().then(
+      () => controller.advice?.applyFirst(found),
+      () => (find.textContent = "The fixes did not load; try again"),
+    );
   });
   return found.code === "expect-failed" ? [] : [find];
 }
