@@ -349,11 +349,12 @@ class LayoutFinder {
     for (const std::size_t column : layout_.channel_columns) {
       const std::size_t index = info_.channels.size();
       std::string name = name_of(column);
-      // sigrok heads each column with its unit, and names the channels only in a comment.
-      if (listed_.size() == layout_.channel_columns.size() &&
-          (sigrok_ || name.empty() || same_name(name, "logic"))) {
+      const bool nameless = name.empty() || same_name(name, "logic");
+      // sigrok may head each column with its unit, and name the channels only in a comment.
+      const bool is_unit = sigrok_ && !holds_levels(column) && find_name(listed_, name) < 0;
+      if (listed_.size() == layout_.channel_columns.size() && (nameless || is_unit)) {
         name = listed_[index];
-      } else if (name.empty() || same_name(name, "logic")) {
+      } else if (nameless) {
         name = format("D{}", {index});
       }
       info_.channels.push_back({.name = name, .analog = !holds_levels(column)});

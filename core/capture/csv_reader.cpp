@@ -155,11 +155,20 @@ class CsvReader final : public LineReader {
       return refuse(format("The time {} is earlier than the row before", {quoted(printable(cell))}),
                     "Keep the rows in time order, and their numbers free of thousands separators.");
     }
-    // Two changes at one time show that the times were rounded, as a spreadsheet does.
-    if (rows_ > 0 && time->value == time_ && levels != levels_ && time_ != 0)
-      info_.tick = std::max(info_.tick, time->step);
+    if (rows_ > 0) notice_rounding(*time, levels ^ levels_);
     time_ = time->value;
     return true;
+  }
+
+  /// Two changes at one time show that the times were rounded, as a spreadsheet does. A zero does not show to
+  /// what, so the next time has to. Zero may also hold both the starting levels and a first change.
+  void notice_rounding(const Reading& time, Levels changed) {
+    if (time.value == 0) {
+      pulsed_at_zero_ = pulsed_at_zero_ || (changed & changed_at_zero_) != 0;
+      changed_at_zero_ |= changed;
+    } else if (time.value == time_ ? changed != 0 : time_ == 0 && pulsed_at_zero_) {
+      info_.tick = std::max(info_.tick, time.step);
+    }
   }
 
   [[nodiscard]] Nanos time_of_sample(std::int64_t sample) const {
@@ -171,6 +180,12 @@ class CsvReader final : public LineReader {
   void finish() override {
     if (!laid_out_) lay_out();
     if (stopped()) return;
+    if (pulsed_at_zero_ && time_ == first_time_) {
+      fail(bad_capture(
+          "The levels change, but every row has the time 0",
+          "Save the times with all their digits, or delete their column if each row is a sample."));
+      return;
+    }
     learning() ? end_first_pass() : end_changes(layout_.clock == Clock::Rows ? time_of_sample(rows_) : time_);
   }
 
@@ -186,7 +201,9 @@ class CsvReader final : public LineReader {
   Nanos first_time_ = 0;
   Levels levels_ = ~Levels{0};
   Levels undefined_ = 0;
+  Levels changed_at_zero_ = 0;
   std::vector<VoltageCounts> voltages_;
+  bool pulsed_at_zero_ = false;
   bool laid_out_ = false;
   bool rows_follow_ = false;
 };
