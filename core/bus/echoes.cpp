@@ -39,6 +39,10 @@ bool is_echo(const Diagnostic& echo, const Diagnostic& cause) {
       return same_frame && (echo.code == Code::ReadOverrun || echo.code == Code::BusContention ||
                             echo.code == Code::ExtraBytes);
     case Code::BusContention: return same_frame && !cause.harmless && echo.code == Code::ExtraBytes;
+    // The clocks of a byte that was sent are no read.
+    case Code::ExtraBytes:
+      return cause.clue.cause == Cause::WroteOverReply && echo.code == Code::ReadOverrun && same_frame &&
+             echo.place.column == cause.place.column;
     case Code::AddressOverrun:
       return cause.clue.cause == Cause::OtherRegisters &&
              (echo.code == Code::DontCareBits || echo.code == Code::UninitialisedRam);
@@ -52,10 +56,11 @@ bool is_echo(const Diagnostic& echo, const Diagnostic& cause) {
 }
 
 /// The deeper cause goes first, so that it takes the echoes of a cause which is its own echo.
-constexpr Code kCauses[] = {Code::SlowEdge,           Code::BitOrder,           Code::BusTimeout,
-                            Code::ReadWithoutCommand, Code::MissingStop,        Code::BusContention,
-                            Code::AddressOverrun,     Code::DontCareBits,       Code::UnknownCommand,
-                            Code::ModeForcesOff,      Code::ClockWithoutStrobe, Code::PartialCapture};
+constexpr Code kCauses[] = {Code::SlowEdge,           Code::BitOrder,       Code::BusTimeout,
+                            Code::ReadWithoutCommand, Code::MissingStop,    Code::BusContention,
+                            Code::ExtraBytes,         Code::AddressOverrun, Code::DontCareBits,
+                            Code::UnknownCommand,     Code::ModeForcesOff,  Code::ClockWithoutStrobe,
+                            Code::PartialCapture};
 
 }  // namespace
 
