@@ -49,7 +49,8 @@ export const bitsView: ViewFactory = (controller) => {
     const { byte, editable } = parse(json);
     setAttribute(row, "hidden", !byte);
     setText(value, byte ? hex(byte.value) : "");
-    setText(summary, byte ? `${byte.name}: ${byte.summary}` : "No byte has been sent");
+    const words = byte && (byte.name === byte.summary ? byte.name : `${byte.name}: ${byte.summary}`);
+    setText(summary, words ?? "No byte has been sent");
     paintFields(JSON.stringify(byte?.fields ?? []));
     buttons.forEach((element, index) => {
       setAttribute(element, "aria-pressed", byte !== undefined && isSet(byte, 7 - index));
