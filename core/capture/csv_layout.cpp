@@ -349,15 +349,16 @@ class LayoutFinder {
     for (const std::size_t column : layout_.channel_columns) {
       const std::size_t index = info_.channels.size();
       std::string name = name_of(column);
+      const bool analog = !holds_levels(column);
       const bool nameless = name.empty() || same_name(name, "logic");
       // sigrok may head each column with its unit, and name the channels only in a comment.
-      const bool is_unit = sigrok_ && !holds_levels(column) && find_name(listed_, name) < 0;
+      const bool is_unit = sigrok_ && analog && find_name(listed_, name) < 0;
       if (listed_.size() == layout_.channel_columns.size() && (nameless || is_unit)) {
         name = listed_[index];
       } else if (nameless) {
         name = format("D{}", {index});
       }
-      info_.channels.push_back({.name = name, .analog = !holds_levels(column)});
+      info_.channels.push_back({.name = name, .analog = analog});
       layout_.volt_powers.push_back(unit_of(column).value_or(6));
     }
   }

@@ -166,9 +166,11 @@ class CsvReader final : public LineReader {
     if (time.value == 0) {
       pulsed_at_zero_ = pulsed_at_zero_ || (changed & changed_at_zero_) != 0;
       changed_at_zero_ |= changed;
-    } else if (time.value == time_ ? changed != 0 : time_ == 0 && pulsed_at_zero_) {
-      info_.tick = std::max(info_.tick, time.step);
+      return;
     }
+    const bool shares_a_time = time.value == time_ && changed != 0;
+    const bool follows_rounded_zeros = time_ == 0 && pulsed_at_zero_;
+    if (shares_a_time || follows_rounded_zeros) info_.tick = std::max(info_.tick, time.step);
   }
 
   [[nodiscard]] Nanos time_of_sample(std::int64_t sample) const {
