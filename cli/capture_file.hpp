@@ -1,8 +1,8 @@
 // A capture on disk or on standard input, and its replay.
 #pragma once
 
-#include "capture/replay.hpp"
 #include "input.hpp"
+#include "replay/replay.hpp"
 
 namespace segscope::cli {
 

@@ -2,7 +2,7 @@
 
 #include <cstdio>
 
-#include "view/result.hpp"
+#include "render/result.hpp"
 
 namespace segscope::cli {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "commands.hpp"
-#include "view/terminal.hpp"
+#include "render/terminal.hpp"
 
 namespace segscope::cli {
 

@@ -1,5 +1,5 @@
-#include "capture/file_kind.hpp"
 #include "capture_file.hpp"
+#include "formats/file_kind.hpp"
 #include "report.hpp"
 #include "script/reader.hpp"
 #include "wiring/wiring.hpp"

@@ -1,5 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/core/capture/[^/]*$")
+set(capture_sources ${sources})
+set(capture_folders "/core/(formats|discovery|replay)/[^/]*$")
+list(FILTER sources EXCLUDE REGEX ${capture_folders})
+list(FILTER capture_sources INCLUDE REGEX ${capture_folders})
 add_library(segscope ${sources})
 add_library(segscope::segscope ALIAS segscope)
 # Chips, and the languages of exported code, use the same names on purpose.
@@ -32,5 +35,8 @@ endif()
 
 # Capture import is apart, so that only the programs which use it need zlib.
 if(SEGSCOPE_BUILD_CLI OR SEGSCOPE_BUILD_TESTS OR SEGSCOPE_BUILD_WORKBENCH OR PROJECT_IS_TOP_LEVEL)
-  add_subdirectory(capture EXCLUDE_FROM_ALL)
+  include(${PROJECT_SOURCE_DIR}/tools/cmake/Zlib.cmake)
+  add_library(segscope_capture STATIC EXCLUDE_FROM_ALL ${capture_sources})
+  target_link_libraries(segscope_capture PUBLIC segscope_internal PRIVATE segscope_zlib)
+  segscope_build_by_folder(segscope_capture)
 endif()

@@ -3,7 +3,7 @@
 
 #include <imgui.h>
 
-#include "view/drawing.hpp"
+#include "render/drawing.hpp"
 
 namespace segscope::ui {
 

@@ -5,9 +5,9 @@
 #include "advice/advise.hpp"
 #include "advice/apply.hpp"
 #include "base/encoding.hpp"
-#include "capture/to_script.hpp"
+#include "render/insides.hpp"
+#include "replay/to_script.hpp"
 #include "run/script_source.hpp"
-#include "view/insides.hpp"
 #include "wiring/wiring.hpp"
 
 namespace segscope::ui {

@@ -2,8 +2,8 @@
 // the viewer's.
 #pragma once
 
-#include "capture/replay.hpp"
 #include "examples/examples.hpp"
+#include "replay/replay.hpp"
 #include "viewer/viewer.hpp"
 
 namespace segscope::ui {

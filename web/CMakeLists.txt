@@ -22,7 +22,7 @@ add_embed_module(adviser bindings/advice.cpp)
 
 # The files that every edge passes through, built again for speed. They take the place of the library's.
 # Emscripten stops inlining in any file that was given -Oz, unless the limit is lifted by name.
-file(GLOB hot_sources ${PROJECT_SOURCE_DIR}/core/bus/*.cpp ${PROJECT_SOURCE_DIR}/core/port/*.cpp
+file(GLOB hot_sources ${PROJECT_SOURCE_DIR}/core/bus/*.cpp ${PROJECT_SOURCE_DIR}/core/family/*.cpp
      ${PROJECT_SOURCE_DIR}/core/signal/*.cpp ${PROJECT_SOURCE_DIR}/core/program/*.cpp
      ${PROJECT_SOURCE_DIR}/core/run/*.cpp ${PROJECT_SOURCE_DIR}/core/base/*.cpp)
 add_library(segscope_hot OBJECT ${hot_sources})

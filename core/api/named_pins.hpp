@@ -3,8 +3,8 @@
 #pragma once
 
 #include "advice/advise.hpp"
+#include "render/result.hpp"
 #include "run/pin_source.hpp"
-#include "view/result.hpp"
 
 namespace segscope {
 

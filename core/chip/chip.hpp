@@ -12,7 +12,7 @@
 #include "chip/chip_spec.hpp"
 #include "chip/inspector.hpp"
 #include "chip/rules.hpp"
-#include "port/serial_port.hpp"
+#include "family/serial_port.hpp"
 
 namespace segscope {
 

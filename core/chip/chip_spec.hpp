@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "port/protocol.hpp"
+#include "family/protocol.hpp"
 
 namespace segscope {
 

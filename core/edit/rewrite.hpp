@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bus/bus.hpp"
-#include "view/focus.hpp"
+#include "render/focus.hpp"
 
 namespace segscope {
 

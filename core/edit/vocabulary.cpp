@@ -1,9 +1,9 @@
 #include "edit/vocabulary.hpp"
 
 #include "board/catalogue.hpp"
+#include "render/meaning.hpp"
 #include "run/script_source.hpp"
 #include "script/statements.hpp"
-#include "view/meaning.hpp"
 
 namespace segscope {
 namespace {

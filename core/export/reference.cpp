@@ -5,9 +5,9 @@
 
 #include "base/json.hpp"
 #include "board/catalogue.hpp"
+#include "render/meaning.hpp"
 #include "run/script_source.hpp"
 #include "script/reader.hpp"
-#include "view/meaning.hpp"
 
 namespace segscope {
 namespace {

@@ -1,7 +1,7 @@
 #include "export/rehearsal.hpp"
 
+#include "render/meaning.hpp"
 #include "run/script_source.hpp"
-#include "view/meaning.hpp"
 
 namespace segscope {
 namespace {

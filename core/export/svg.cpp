@@ -1,8 +1,8 @@
 #include "export/svg.hpp"
 
-#include "view/board_view.hpp"
-#include "view/insides.hpp"
-#include "view/wave_view.hpp"
+#include "render/board_view.hpp"
+#include "render/insides.hpp"
+#include "render/wave_view.hpp"
 
 namespace segscope {
 

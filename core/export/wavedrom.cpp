@@ -3,7 +3,7 @@
 #include "export/wavedrom.hpp"
 
 #include "base/json.hpp"
-#include "view/meaning.hpp"
+#include "render/meaning.hpp"
 
 namespace segscope {
 namespace {

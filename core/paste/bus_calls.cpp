@@ -4,7 +4,7 @@
 
 #include "base/lexer.hpp"
 #include "base/numbers.hpp"
-#include "table/cells.hpp"
+#include "formats/table/cells.hpp"
 
 namespace segscope {
 namespace {

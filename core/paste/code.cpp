@@ -1,7 +1,7 @@
 // Lines from a sketch, a Python program or a shell.
+#include "formats/table/cells.hpp"
 #include "paste/bus_calls.hpp"
 #include "paste/recognisers.hpp"
-#include "table/cells.hpp"
 
 namespace segscope {
 namespace {

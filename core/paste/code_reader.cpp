@@ -1,7 +1,7 @@
 #include "paste/code_reader.hpp"
 
 #include "base/numbers.hpp"
-#include "table/cells.hpp"
+#include "formats/table/cells.hpp"
 
 namespace segscope {
 namespace {

@@ -1,7 +1,7 @@
 // Analysers' listings, and ESPHome's configuration.
+#include "formats/table/interpretation.hpp"
 #include "paste/recognisers.hpp"
 #include "paste/speller.hpp"
-#include "table/interpretation.hpp"
 
 namespace segscope {
 namespace {

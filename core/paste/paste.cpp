@@ -3,9 +3,9 @@
 #include <map>
 
 #include "base/lexer.hpp"
+#include "formats/table/cells.hpp"
 #include "paste/recognisers.hpp"
 #include "paste/speller.hpp"
-#include "table/cells.hpp"
 
 namespace segscope {
 namespace {

@@ -1,13 +1,14 @@
 // Frames joined by `;`, which starts a comment.
 #include "base/numbers.hpp"
+#include "formats/table/cells.hpp"
 #include "paste/recognisers.hpp"
-#include "table/cells.hpp"
 
 namespace segscope {
 namespace {
 
 Names words_between_semicolons(std::string piece) {
-  std::replace_if(piece.begin(), piece.end(), [](char c) { return c == ',' || c == '[' || c == ']'; }, ' ');
+  std::replace_if(
+      piece.begin(), piece.end(), [](char c) { return c == ',' || c == '[' || c == ']'; }, ' ');
   Names words = split(piece, ' ');
   std::erase(words, "");
   return words;

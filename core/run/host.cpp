@@ -1,46 +1,10 @@
 #include "run/host.hpp"
+#include "run/rules.hpp"
 
 namespace segscope {
 namespace {
 
 constexpr std::size_t kMostBytesCompared = 16;
-
-constexpr Rule kStopIsEighthBit{
-    .code = Code::PartialByte,
-    .topic = Topic::Bus,
-    .message = "The frame ends after 7 of a byte's 8 bits, so the clock of the STOP is taken for the eighth",
-    .hint = "Send all 8 bits before the frame ends.",
-    .assumed = "a byte is whole at its eighth rising edge, as a public driver relies on"};
-constexpr Rule kEarlySample{
-    .code = Code::EarlySample,
-    .topic = Topic::Timing,
-    .message = "The host samples {0} after CLK↓, but the chip's output needs {1} to settle",
-    .hint = "Sample at least {1} after CLK↓; best is at CLK↑."};
-constexpr Rule kNotSending{
-    .code = Code::ReadWithoutCommand,
-    .topic = Topic::Keys,
-    .message = "The host reads, but the chip is not sending, and takes the released line for FF bytes",
-    .hint = "Ask for the keys in the same frame: `{0}`."};
-constexpr Rule kNothingToRead{
-    .code = Code::ReadWithoutCommand,
-    .topic = Topic::Bus,
-    .message = "The host reads, but this chip never sends, and takes the released line for FF bytes",
-    .hint = "Remove the read."};
-constexpr Rule kPortOff{.code = Code::ReadWithoutCommand,
-                        .topic = Topic::Touch,
-                        .message = "`read {0}` reads a port that the straps have turned off",
-                        .hint = "Put `strap {1}` at the top of the script."};
-constexpr Rule kWritesOverChip{.code = Code::ExtraBytes,
-                               .topic = Topic::Keys,
-                               .message = "The host sends {0} while the chip is sending, so it is ignored",
-                               .hint = "End the frame after the read, and send {0} in another.",
-                               .assumed = "the chip does not listen again until the frame ends",
-                               .cause = Cause::WroteOverReply};
-constexpr Rule kUnheard{
-    .code = Code::Nack,
-    .topic = Topic::Bus,
-    .message = "No ACK: the chip is not in a transfer",
-    .hint = "It missed the START or has reset its interface. Look at the problems before this one."};
 
 }  // namespace
 

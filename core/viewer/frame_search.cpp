@@ -1,6 +1,6 @@
 #include "viewer/frame_search.hpp"
 
-#include "view/meaning.hpp"
+#include "render/meaning.hpp"
 
 namespace segscope {
 namespace {

@@ -1,7 +1,7 @@
 // The rows of a list of frames: all of a run's, or those that match a query. A long run is searched in steps.
 #pragma once
 
-#include "view/result.hpp"
+#include "render/result.hpp"
 #include "viewer/viewer.hpp"
 
 namespace segscope {

@@ -3,8 +3,8 @@
 #include "base/numbers.hpp"
 #include "board/catalogue.hpp"
 #include "edit/rewrite.hpp"
-#include "view/insides.hpp"
-#include "view/meaning.hpp"
+#include "render/insides.hpp"
+#include "render/meaning.hpp"
 
 namespace segscope {
 namespace {

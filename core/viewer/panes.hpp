@@ -2,7 +2,7 @@
 #pragma once
 
 #include "edit/exercise.hpp"
-#include "view/result.hpp"
+#include "render/result.hpp"
 #include "viewer/viewer.hpp"
 
 namespace segscope {

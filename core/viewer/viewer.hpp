@@ -2,12 +2,12 @@
 // page, the embeds and the workbench all paint from this, and none of them knows what kind of source it is.
 #pragma once
 
+#include "render/board_view.hpp"
+#include "render/focus.hpp"
+#include "render/scan_view.hpp"
+#include "render/stepping.hpp"
 #include "run/source.hpp"
 #include "script/setup.hpp"
-#include "view/board_view.hpp"
-#include "view/focus.hpp"
-#include "view/scan_view.hpp"
-#include "view/stepping.hpp"
 
 namespace segscope {
 

@@ -1,5 +1,5 @@
 #include "panels/panels.hpp"
-#include "view/meaning.hpp"
+#include "render/meaning.hpp"
 
 namespace segscope::ui {
 namespace {

@@ -1,4 +1,4 @@
-#include "view/insides.hpp"
+#include "render/insides.hpp"
 
 #include "panels/panels.hpp"
 

@@ -1,5 +1,5 @@
 #include "panels/panels.hpp"
-#include "view/scan_view.hpp"
+#include "render/scan_view.hpp"
 
 namespace segscope::ui {
 namespace {

@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "board/catalogue.hpp"
-#include "capture/replay.hpp"
+#include "replay/replay.hpp"
 
 namespace segscope {
 

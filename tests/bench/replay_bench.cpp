@@ -2,7 +2,7 @@
 #include <benchmark/benchmark.h>
 
 #include "in_memory.hpp"
-#include "view/wave_view.hpp"
+#include "render/wave_view.hpp"
 
 namespace segscope {
 namespace {

@@ -1,5 +1,5 @@
+#include "render/terminal.hpp"
 #include "scripted.hpp"
-#include "view/terminal.hpp"
 
 namespace segscope {
 namespace {

@@ -4,8 +4,8 @@
 #include "advice/apply.hpp"
 #include "board/catalogue.hpp"
 #include "examples/examples.hpp"
+#include "render/meaning.hpp"
 #include "scripted.hpp"
-#include "view/meaning.hpp"
 
 namespace segscope {
 namespace {

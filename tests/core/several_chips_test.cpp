@@ -1,8 +1,8 @@
 #include "capture/replayed.hpp"
-#include "capture/to_script.hpp"
 #include "edit/rewrite.hpp"
+#include "render/insides.hpp"
+#include "replay/to_script.hpp"
 #include "segscope/segscope.hpp"
-#include "view/insides.hpp"
 
 namespace segscope {
 namespace {

@@ -1,12 +1,12 @@
 #include "board/catalogue.hpp"
 #include "examples/examples.hpp"
 #include "export/svg.hpp"
+#include "render/board_view.hpp"
+#include "render/meaning.hpp"
+#include "render/scan_view.hpp"
+#include "render/stepping.hpp"
+#include "render/wave_view.hpp"
 #include "scripted.hpp"
-#include "view/board_view.hpp"
-#include "view/meaning.hpp"
-#include "view/scan_view.hpp"
-#include "view/stepping.hpp"
-#include "view/wave_view.hpp"
 
 namespace segscope {
 namespace {

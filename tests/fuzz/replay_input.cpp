@@ -3,8 +3,8 @@
 #include <cstdlib>
 
 #include "board/catalogue.hpp"
-#include "capture/replay.hpp"
-#include "capture/to_script.hpp"
+#include "replay/replay.hpp"
+#include "replay/to_script.hpp"
 #include "script/reader.hpp"
 #include "wiring/wiring.hpp"
 

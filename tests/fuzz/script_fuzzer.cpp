@@ -1,9 +1,9 @@
 // The script parser, and a bounded run of what it accepts.
 #include <cstdlib>
 
+#include "render/result.hpp"
 #include "run/script_source.hpp"
 #include "script/reader.hpp"
-#include "view/result.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace segscope;

@@ -1,7 +1,7 @@
 // Fixes. An embed loads these calls as a module of their own, when a fix is first wanted.
 #include "advice/advise.hpp"
 #include "bindings/boundary.hpp"
-#include "view/result.hpp"
+#include "render/result.hpp"
 
 namespace segscope {
 namespace {

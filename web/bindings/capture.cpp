@@ -1,10 +1,10 @@
 // Capture replay, for the playground.
 #include "bindings/boundary.hpp"
-#include "capture/file_kind.hpp"
-#include "capture/replay.hpp"
-#include "capture/to_script.hpp"
+#include "formats/file_kind.hpp"
+#include "render/result.hpp"
+#include "replay/replay.hpp"
+#include "replay/to_script.hpp"
 #include "script/reader.hpp"
-#include "view/result.hpp"
 #include "viewer/viewer.hpp"
 #include "wiring/wiring.hpp"
 

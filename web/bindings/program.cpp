@@ -9,8 +9,8 @@
 #include "export/vcd.hpp"
 #include "program/pin_finder.hpp"
 #include "program/program_mirror.hpp"
-#include "view/result.hpp"
-#include "view/terminal.hpp"
+#include "render/result.hpp"
+#include "render/terminal.hpp"
 #include "viewer/viewer.hpp"
 
 namespace segscope {

@@ -1,7 +1,7 @@
 // Decoded tables, oscilloscopes' CSV, DSView sessions, and the formats that are only named.
 #include <random>
 
-#include "capture/file_kind.hpp"
+#include "formats/file_kind.hpp"
 #include "replayed.hpp"
 #include "zip_writer.hpp"
 

@@ -2,8 +2,8 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "capture/to_script.hpp"
 #include "examples/examples.hpp"
+#include "replay/to_script.hpp"
 #include "replayed.hpp"
 
 namespace segscope {

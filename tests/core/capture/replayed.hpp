@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "board/catalogue.hpp"
-#include "capture/replay.hpp"
 #include "export/vcd.hpp"
+#include "replay/replay.hpp"
 #include "scripted.hpp"
 
 namespace segscope {

@@ -1,0 +1,27 @@
+// Bytes as an analyser's table spells them.
+#pragma once
+
+#include "formats/table/cells.hpp"
+
+namespace segscope {
+
+/// What a value with no `0x` or `0b` is written in.
+enum class Radix : Byte { Decimal, Hex, Ascii };
+
+class ByteCells {
+ public:
+  explicit ByteCells(Radix radix) : radix_(radix) {}
+
+  std::optional<Byte> read(std::string_view cell);
+  /// Decimal is only the first guess. After a cell that shows another radix, the table must be read again.
+  [[nodiscard]] std::optional<Radix> better_radix() const { return better_; }
+  /// Whether an empty cell may be a space or an apostrophe that was trimmed away.
+  [[nodiscard]] bool may_hide_bytes() const { return radix_ == Radix::Ascii; }
+
+ private:
+  Radix radix_;
+  std::optional<Radix> better_;
+  bool seen_prefix_ = false;
+};
+
+}  // namespace segscope

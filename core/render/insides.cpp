@@ -1,0 +1,72 @@
+#include "render/insides.hpp"
+
+namespace segscope {
+namespace {
+
+std::string describe(const ModuleState& state, const std::string& name) {
+  const Board& board = state.board();
+  const Ram glow = state.glowing();
+  std::string text = format("{}: \"{}\"", {name, board.read_text(glow)});
+  if (!state.display().on) text += ", switched off";
+  if (const Names leds = board.lit_leds(glow); !leds.empty()) append(text, ", lit: {}", {join(leds, " ")});
+  int dots = 0;
+  for (const Part& part : board.parts)
+    dots += part.kind == Part::Kind::Dot && ram_bit(glow, part.wires[0]) ? 1 : 0;
+  if (dots > 0) append(text, ", {} lit", {counted(dots, "dot")});
+  if (const char* status = state.inspector().insides().status; *status != 0) append(text, ", {}", {status});
+  return text;
+}
+
+}  // namespace
+
+Facts insides_of(const ModuleState& state, Nanos now) {
+  const Chip& chip = *state.chip;
+  const Insides insides = state.inspector().insides();
+  const SerialPort& port = chip.port();
+  const Display& display = chip.display();
+  std::string shift;
+  for (int bit = 7; bit >= 0; --bit) {
+    const bool filled = (chip.spec().protocol.msb_first ? 7 - bit : bit) < port.bits_shifted();
+    shift += !filled ? "·" : bit_of(port.shift_register(), bit) ? "1" : "0";
+  }
+  Facts facts{{"bus", !port.in_frame() ? "idle"
+                      : port.sending() ? "sending"
+                                       : "receiving"},
+              {"shift register", shift}};
+  facts.push_back({"address", insides.address < 0 ? "none" : format("{}H", {Hex{insides.address}})});
+  facts.push_back({"display", !display.on          ? "off"
+                              : display.on_assumed ? "on (assumed)"
+                              : display.duty == 0  ? "on"
+                                                   : format("on, {}/16", {display.duty})});
+  for (const Fact& fact : insides.facts) facts.push_back(fact);
+  if (!chip.spec().keys.empty()) {
+    const Names seen = state.board().names_of(state.inspector().keys_seen());
+    facts.push_back({"key latch", seen.empty() ? "none" : join(seen, " ")});
+  }
+  if (chip.next_timer() != kNever)
+    facts.push_back({"next timer", format("at {}", {Time{std::max(chip.next_timer(), now)}})});
+  return facts;
+}
+
+const char* board_label(const ModuleState& state) {
+  if (const char* status = state.inspector().insides().status; *status != 0) return status;
+  const Display& display = state.display();
+  const Ram glow = state.glowing();
+  for (const Part& part : state.board().parts) {
+    for (const int wire : part.wires) {
+      if (part.lights() && wire >= 0 && ram_bit(glow, wire)) return "";
+    }
+  }
+  if (display.ram == Ram{} && display.written == 0) return "nothing written";
+  if (!display.on) return "display off";
+  return display.ram == Ram{} ? "RAM is all 0" : "bits not shown";
+}
+
+std::string describe_boards(const ModuleStates& modules) {
+  Names sentences;
+  for (const ModuleState& state : modules)
+    sentences.push_back(describe(state, modules.size() > 1 ? state.module->id : "Display"));
+  return join(sentences, "; ");
+}
+
+}  // namespace segscope
