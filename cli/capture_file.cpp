@@ -14,6 +14,9 @@
 namespace segscope::cli {
 namespace {
 
+constexpr Rule kNoTemporaryFile = capture_rule("Cannot copy the input to a temporary file",
+                                               "Free some disk space, or give the path of a file.");
+
 /// On a terminal only, and only for a replay that takes long enough to wait for.
 class ProgressBar {
  public:
@@ -67,10 +70,7 @@ void CaptureFile::spool() {
     written = std::fwrite(piece.data(), 1, piece.size(), copy.get()) == piece.size();
     size_ += piece.size();
   }
-  if (!written || std::fflush(copy.get()) != 0) {
-    throw Refusal{bad_capture("Cannot copy the input to a temporary file",
-                              "Free some disk space, or give the path of a file.")};
-  }
+  if (!written || std::fflush(copy.get()) != 0) throw Refusal{Diagnostic(kNoTemporaryFile)};
   file_ = std::move(copy);
 }
 
@@ -89,9 +89,8 @@ ReplayOptions replay_options_of(const Arguments& arguments, Keep keep) {
   ReplayOptions options{.keep = keep, .map = arguments.map, .file_name = arguments.file, .names_flags = true};
   std::optional<Diagnostic> fault =
       TypedSettings{arguments.rate, arguments.ignore_pulses, arguments.threshold}.apply_to(options);
-  if (!fault) return options;
-  fault->source = "The command line";
-  throw Refusal{*fault};
+  if (fault) throw Refusal{*fault};
+  return options;
 }
 
 }  // namespace segscope::cli

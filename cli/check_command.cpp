@@ -1,4 +1,5 @@
 #include "base/encoding.hpp"
+#include "diagnostics/wording.hpp"
 #include "edit/exercise.hpp"
 #include "input.hpp"
 #include "report.hpp"
@@ -6,6 +7,10 @@
 
 namespace segscope::cli {
 namespace {
+
+constexpr Rule kNoExercise{.code = Code::Syntax,
+                           .message = "This script is no exercise",
+                           .hint = "An exercise has an `answer` … `end` block and an `expect` line."};
 
 /// Why the answer fails, or nothing.
 std::string mark(const std::string& exercise, const std::string& path) {
@@ -15,11 +20,11 @@ std::string mark(const std::string& exercise, const std::string& path) {
     ScriptSource source(read_script(attempt.script));
     source.run();
     for (const Diagnostic& found : source.diagnostics()) {
-      if (found.severity() == Severity::Error) return found.message;
+      if (found.severity() == Severity::Error) return message_of(found);
     }
     return {};
   } catch (const Refusal& refusal) {
-    return refusal.reason.message;
+    return message_of(refusal.reason);
   }
 }
 
@@ -29,10 +34,7 @@ int check_command(const Arguments& arguments) {
   const std::string exercise = read_script_file(arguments.file);
   const Script script = read_script(exercise);
   if (!script.errors.empty()) return report_failure(arguments, script.errors);
-  if (script.exercise.end_line == 0 || script.expectations.empty()) {
-    throw Refusal{{.message = "This script is no exercise",
-                   .hint = "An exercise has an `answer` … `end` block and an `expect` line."}};
-  }
+  if (script.exercise.end_line == 0 || script.expectations.empty()) throw Refusal{kNoExercise};
   int status = kPassed;
   for (const std::string& path : arguments.answers) {
     const std::string fault = mark(exercise, path);

@@ -12,6 +12,11 @@ namespace {
 /// Nobody waits on a keystroke here, so even the longest script gets its trial runs.
 constexpr std::int64_t kEffort = 30'000'000;
 
+constexpr Rule kCannotWrite =
+    command_line_rule("Cannot write {0}; it is unchanged", "Leave out --write to print the script.");
+constexpr Rule kWriteNeedsFile =
+    command_line_rule("--write needs a file", "Give the script's path in place of -.");
+
 /// The file is replaced whole or not at all.
 void save(const std::string& path, const std::string& bytes) {
   namespace fs = std::filesystem;
@@ -27,18 +32,13 @@ void save(const std::string& path, const std::string& bytes) {
   }
   if (saved) return;
   fs::remove(temporary, error);
-  throw Refusal{{.message = format("Cannot write {}; it is unchanged", {path}),
-                 .hint = "Leave out --write to print the script.",
-                 .source = "The command line"}};
+  throw Refusal{{kCannotWrite, {path}}};
 }
 
 }  // namespace
 
 int fix_command(const Arguments& arguments) {
-  if (arguments.write && arguments.file == "-")
-    throw Refusal{{.message = "--write needs a file",
-                   .hint = "Give the script's path in place of -.",
-                   .source = "The command line"}};
+  if (arguments.write && arguments.file == "-") throw Refusal{kWriteNeedsFile};
   const AdviceOptions options{choice_of(arguments), options_of(arguments, Keep::Summary).run_for, kEffort};
   const std::string original = read_script_file(arguments.file);
   const std::string fixed = original.size() > kMaxScriptBytes ? original : with_every_fix(original, options);

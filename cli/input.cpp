@@ -10,11 +10,15 @@
 namespace segscope::cli {
 namespace {
 
+constexpr Rule kCannotRead =
+    command_line_rule("Cannot read {0}: {1}", "Give the path of a file, or - for standard input.");
+constexpr Rule kBadRunTime = command_line_rule("--for takes a time, and {0} is none",
+                                               "Write it like `--for 2s`. The units are ns, us, ms and s.");
+
 [[noreturn]] void refuse_file(const std::string& path, Code code, int error) {
-  throw Refusal{{.code = code,
-                 .message = format("Cannot read {}: {}", {path, std::generic_category().message(error)}),
-                 .hint = "Give the path of a file, or - for standard input.",
-                 .source = "The command line"}};
+  Diagnostic reason(kCannotRead, {path, std::generic_category().message(error)});
+  reason.code = code;
+  throw Refusal{std::move(reason)};
 }
 
 bool names_a_file(const std::string& board) {
@@ -64,10 +68,7 @@ SetupChoice choice_of(const Arguments& arguments) {
 RunOptions options_of(const Arguments& arguments, Keep keep) {
   const std::optional<Nanos> time = arguments.run_for.empty() ? 0 : parse_time(arguments.run_for);
   if (time) return {keep, *time};
-  throw Refusal{
-      {.message = format("--for takes a time, and {} is none", {segscope::quoted(arguments.run_for)}),
-       .hint = "Write it like `--for 2s`. The units are ns, us, ms and s.",
-       .source = "The command line"}};
+  throw Refusal{{kBadRunTime, {Quoted{arguments.run_for}}}};
 }
 
 }  // namespace segscope::cli

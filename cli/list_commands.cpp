@@ -6,6 +6,13 @@
 #include "report.hpp"
 
 namespace segscope::cli {
+namespace {
+
+constexpr Rule kUnknownExample{.code = Code::UnknownName,
+                               .message = "Unknown example {0}{1?; did you mean \"{1}\"?}",
+                               .hint = "`segscope examples` lists them."};
+
+}  // namespace
 
 int chips_command(const Arguments& arguments) {
   if (arguments.json) return print(chips_json() + "\n"), kPassed;
@@ -31,10 +38,7 @@ int examples_command(const Arguments& arguments) {
   }
   if (!arguments.file.empty()) {
     return report_failure(
-        {}, {{.code = Code::UnknownName,
-              .message = format("Unknown example {}{}",
-                                {segscope::quoted(arguments.file), did_you_mean(ids, arguments.file)}),
-              .hint = "`segscope examples` lists them."}});
+        {}, {Diagnostic(kUnknownExample, {Quoted{arguments.file}, nearest_name(ids, arguments.file)})});
   }
   if (arguments.json) print(json.finish() + "\n");
   return kPassed;

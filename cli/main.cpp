@@ -10,6 +10,8 @@ namespace {
 
 using Command = int (*)(const Arguments&);
 
+constexpr Rule kBadUsage = command_line_rule("{0}", "See `segscope --help`.");
+
 class CommandLine {
  public:
   CommandLine() {
@@ -71,9 +73,7 @@ class CommandLine {
     } catch (const CLI::ParseError& error) {
       if (error.get_exit_code() == 0) return app_.exit(error);
       const bool json = std::find(words.begin(), words.end(), std::string_view("--json")) != words.end();
-      return report_failure(
-          {.json = json},
-          {{.message = error.what(), .hint = "See `segscope --help`.", .source = "The command line"}});
+      return report_failure({.json = json}, {Diagnostic(kBadUsage, {error.what()})});
     } catch (const Refusal& refusal) {
       return report_failure({.json = arguments_.json}, {refusal.reason});
     }

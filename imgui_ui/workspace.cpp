@@ -5,6 +5,7 @@
 #include "advice/advise.hpp"
 #include "advice/apply.hpp"
 #include "base/encoding.hpp"
+#include "diagnostics/wording.hpp"
 #include "render/insides.hpp"
 #include "replay/to_script.hpp"
 #include "run/script_source.hpp"
@@ -125,7 +126,7 @@ void Workspace::replay_capture() {
 void Workspace::find_wiring() {
   const FoundWiring found = find_panel_wiring(replay_->bus(), capture.shows);
   if (found.refusal) {
-    capture.wiring_report = format("{}. {}", {found.refusal->message, found.refusal->hint});
+    capture.wiring_report = text_of(*found.refusal);
     return;
   }
   capture.wiring_report =
@@ -174,7 +175,7 @@ bool Workspace::update(Nanos elapsed) {
 std::string Workspace::status() const {
   if (wanted_offset()) return format("Reading {}", {capture.name});
   const Diagnostics diagnostics = viewer.latest().diagnostics();
-  if (viewer.stale()) return format("Error: {}", {diagnostics[0].message});
+  if (viewer.stale()) return format("Error: {}", {message_of(diagnostics[0])});
   const Recorder& recorder = viewer.bus().recorder();
   const std::string chips = viewer.bus().circuit().several() ? counted(viewer.bus().circuit().size(), "chip")
                                                              : format("a {}", {viewer.pointed().spec().name});

@@ -20,10 +20,12 @@ constexpr int kEdgesInAByte = 20;
 
 Proposals proposals_for(const Fault& fault) {
   Proposals all;
-  for (const auto propose :
-       {propose_for_errors, propose_for_frames, propose_for_display, propose_for_timing}) {
-    for (Proposal& proposal : propose(fault)) {
-      if (!proposal.empty()) all.push_back(std::move(proposal));
+  for (const Fixer fixer : fault.found.rule->fixers) {
+    for (const auto propose :
+         {propose_for_errors, propose_for_frames, propose_for_display, propose_for_timing}) {
+      for (Proposal& proposal : propose(fixer, fault)) {
+        if (!proposal.empty()) all.push_back(std::move(proposal));
+      }
     }
   }
   return all;
@@ -87,18 +89,17 @@ class Adviser {
   }
 
  private:
-  /// A crowded list has folded the later lines into the earlier, and this parts them again.
+  /// A long list folds repeats across lines. This runs the script again to get one diagnostic for each line.
   Diagnostics line_by_line(const Diagnostics& listed) {
     const bool pasted = std::any_of(listed.begin(), listed.end(),
                                     [](const Diagnostic& found) { return !found.fixes.empty(); });
     const std::unique_ptr<ScriptSource> again =
         pasted || was_refused(listed) ? nullptr : trials_.run(script().text, Keep::Summary, true);
     if (!again) return listed;
-    Codes codes = 0;
-    for (const Diagnostic& found : listed) codes |= code_bit(found.code);
+    Codes codes;
+    for (const Diagnostic& found : listed) codes.add(found.code);
     Diagnostics all = again->bus().recorder().diagnostics();
-    std::erase_if(
-        all, [&](const Diagnostic& found) { return found.withdrawn || (codes & code_bit(found.code)) == 0; });
+    std::erase_if(all, [&](const Diagnostic& found) { return found.withdrawn || !codes.has(found.code); });
     return all;
   }
 
@@ -154,12 +155,12 @@ Edits next_edits(std::string_view file, const AdviceOptions& options) {
 Diagnostics advised(const ScriptSource& source, const AdviceOptions& options) {
   Diagnostics diagnostics = source.diagnostics();
   const auto may_have_a_fix = [](const Diagnostic& found) {
-    return found.fixes.empty() && found.code != Code::ExpectFailed && found.code != Code::Limit;
+    return found.fixes.empty() && found.rule->fixers[0] != Fixer::None;
   };
   if (!name_pastes(*source.script(), diagnostics) ||
       std::none_of(diagnostics.begin(), diagnostics.end(), may_have_a_fix))
     return diagnostics;
-  // A fix takes one run to be thought of, and another to be tried.
+  // A fix takes at least two more runs: one to propose it, and one to try it.
   if (2 * source.bus().edges() / kEdgesInAByte > options.effort) return diagnostics;
   Adviser adviser(source.script()->text, options);
   for (Diagnostic& found : diagnostics) {

@@ -30,7 +30,8 @@ Proposal part_from_the_data(const Fault& fault) {
   if (last == nullptr || last->amount != 1 || last[1].kind != Op::Kind::Close ||
       fault.history().last_switched)
     return {};
-  if (format("{}", {Hex{last->value | kBrightnessBits}}) != fault.chip().display_on) return {};
+  const std::span<const Byte> on = fault.chip().display_on.bytes();
+  if (on.size() != 1 || on[0] != (last->value | kBrightnessBits)) return {};
   return just(format("Give {} a frame of its own", {Hex{last->value}}),
               {fault.text.split_before(last->place)});
 }
@@ -39,15 +40,15 @@ Proposals switch_on(const Fault& fault) {
   const History& history = fault.history();
   const Op* control =
       history.last_switched ? fault.op_at(history.last_switched->op, Op::Kind::Write) : nullptr;
-  if (control != nullptr && fault.found.clue.better_byte >= 0) {
-    const auto value = static_cast<Byte>(fault.found.clue.better_byte);
+  if (control != nullptr && fault.suggested(-1) >= 0) {
+    const auto value = static_cast<Byte>(fault.suggested(-1));
     // Switching off a display that was on may well be meant.
     return {fault.send_instead(*control, value, history.was_ever_on)};
   }
   if (fault.found.place.line == 0) return {};
-  return {part_from_the_data(fault),
-          just(format("Switch the display on with {}", {fault.chip().display_on}),
-               {fault.text.insert_after(fault.found.place.line, {fault.chip().display_on})})};
+  const std::string line = display_on_line(fault.chip());
+  return {part_from_the_data(fault), just(format("Switch the display on with {}", {line}),
+                                          {fault.text.insert_after(fault.found.place.line, {line})})};
 }
 
 Proposal set_mode_first(const Fault& fault) {
@@ -98,7 +99,7 @@ Proposal spread_digits(const Fault& fault) {
 
 /// The same for digits that have a frame each.
 Proposal double_addresses(const Fault& fault) {
-  const Byte first_address = fault.chip().write_ram(0, Bytes{0}).back()[0];
+  const Byte first_address = fault.chip().ram_write.header(0)[0];
   Edits edits;
   const std::vector<Op>& ops = fault.script.ops;
   for (std::size_t index = 0; index + 3 < ops.size(); ++index) {
@@ -113,8 +114,9 @@ Proposal double_addresses(const Fault& fault) {
 }
 
 Proposal other_board(const Fault& fault) {
-  if (fault.found.clue.nearest_words.empty() || fault.script.circuit.several()) return {};
-  const std::string statement = "board " + fault.found.clue.nearest_words[0];
+  const std::string& board = fault.found.suggestion()->text;
+  if (board.empty() || fault.script.circuit.several()) return {};
+  const std::string statement = "board " + board;
   Edit edit = fault.text.insert_before(fault.first_traffic_line(), {statement});
   for (int line = 1; line < fault.first_traffic_line(); ++line) {
     const Place code = fault.text.code_of(line);
@@ -125,16 +127,14 @@ Proposal other_board(const Fault& fault) {
 
 }  // namespace
 
-Proposals propose_for_display(const Fault& fault) {
-  switch (fault.found.code) {
-    case Code::UninitialisedRam:
-      return {fault.found.clue.cause == Cause::Usual ? clear_ram_first(fault) : Proposal()};
-    case Code::DisplayOff: return switch_on(fault);
-    case Code::ModeForcesOff: return {set_mode_first(fault)};
-    case Code::OtherBoard: return {other_board(fault)};
-    case Code::UnlitData:
-      if (fault.found.clue.cause == Cause::OddAddress) return {spread_digits(fault), double_addresses(fault)};
-      return {fault.found.clue.cause == Cause::OutsideMode ? wider_mode(fault) : other_board(fault)};
+Proposals propose_for_display(Fixer fixer, const Fault& fault) {
+  switch (fixer) {
+    case Fixer::ClearRam: return {clear_ram_first(fault)};
+    case Fixer::SwitchOn: return switch_on(fault);
+    case Fixer::ModeFirst: return {set_mode_first(fault)};
+    case Fixer::WiderMode: return {wider_mode(fault)};
+    case Fixer::EvenAddresses: return {spread_digits(fault), double_addresses(fault)};
+    case Fixer::SuggestedBoard: return {other_board(fault)};
     default: return {};
   }
 }

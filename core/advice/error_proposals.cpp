@@ -10,17 +10,18 @@ Proposal instead(const Fault& fault, const std::string& text, bool is_a_choice =
 }
 
 Proposals nearest_names(const Fault& fault) {
-  const Clue& clue = fault.found.clue;
+  const Value* nearest = fault.found.suggestion();
+  if (nearest == nullptr) return {};
+  const std::string& typed = fault.found.args[0].text;
   const std::string_view statement = fault.text.at(fault.text.code_of(fault.found.place.line));
   const bool sets_up = lower(statement).starts_with("chip ") || lower(statement).starts_with("board ");
   // The name may be one of a range, or half of a crossing, which the word as a whole is not.
-  if (!same_name(fault.text.at(fault.found.place), clue.unknown_word)) return {};
+  if (!same_name(fault.text.at(fault.found.place), typed)) return {};
   Proposals proposals;
-  for (const std::string& word : clue.nearest_words) {
+  for (const std::string& word : nearest->names) {
     // With the same letters and another number, a name is as likely to be missing as misspelt.
     const auto letters = [](std::string name) { return std::erase_if(name, is_digit), lower(name); };
-    const bool guess =
-        clue.nearest_words.size() > 1 || sets_up || letters(word) == letters(clue.unknown_word);
+    const bool guess = nearest->names.size() > 1 || sets_up || letters(word) == letters(typed);
     const bool needs_quotes = word.find_first_of(" ,#;") != std::string::npos;
     proposals.push_back(instead(fault, needs_quotes ? format("\"{}\"", {word}) : word, guess));
   }
@@ -108,21 +109,20 @@ Proposals syntax_cures(const Fault& fault, const std::string& word) {
       return {instead(fault, word + "kHz", true), instead(fault, word + "MHz", true),
               instead(fault, word + "Hz", true)};
   }
-  if (word == "read" && *fault.chip().read_keys != 0)
-    return {instead(fault, "read " + split(fault.chip().read_keys, ' ').back())};
+  if (word == "read" && fault.chip().key_read.exists())
+    return {instead(fault, format("read {}", {fault.chip().key_read.length}))};
   return mistyped_bytes(fault, word);
 }
 
 }  // namespace
 
-Proposals propose_for_errors(const Fault& fault) {
+Proposals propose_for_errors(Fixer fixer, const Fault& fault) {
   const Diagnostic& found = fault.found;
   if (found.in_board_file || found.place.line < 1 || found.place.length == 0) return {};
-  const std::string word(fault.text.at(found.place));
-  switch (found.code) {
-    case Code::UnknownName: return nearest_names(fault);
-    case Code::AmbiguousNumber: return both_readings(fault, word);
-    case Code::Syntax: return syntax_cures(fault, word);
+  switch (fixer) {
+    case Fixer::NearestName: return nearest_names(fault);
+    case Fixer::BothReadings: return both_readings(fault, fault.text.at(found.place));
+    case Fixer::MendSyntax: return syntax_cures(fault, std::string(fault.text.at(found.place)));
     default: return {};
   }
 }

@@ -12,16 +12,15 @@ constexpr int kMostSplits = 8;
 /// Past this, respelling every byte would take longer than a fix is worth.
 constexpr std::size_t kMostOpsReversed = 20'000;
 
-Proposal better_byte(const Fault& fault) {
-  const Op* write = fault.op_at(fault.found.clue.op, Kind::Write);
-  if (write == nullptr || fault.found.clue.better_byte < 0) return {};
-  const auto value = static_cast<Byte>(fault.found.clue.better_byte);
-  return fault.send_instead(*write, value);
+Proposal suggested_byte(const Fault& fault) {
+  const Op* write = fault.op_at(fault.found.op, Kind::Write);
+  const std::int64_t value = fault.suggested(-1);
+  return write == nullptr || value < 0 ? Proposal() : fault.send_instead(*write, static_cast<Byte>(value));
 }
 
 /// The address with the same low bits, or else the last at which the frame's data fits.
 Proposal nearest_address(const Fault& fault) {
-  const Op* write = fault.op_at(fault.found.clue.op, Kind::Write);
+  const Op* write = fault.op_at(fault.found.op, Kind::Write);
   if (write == nullptr) return {};
   std::int64_t data = write->amount - 1;
   for (const Op* op = write + 1; op->kind == Kind::Write; ++op) data += op->amount;
@@ -29,10 +28,8 @@ Proposal nearest_address(const Fault& fault) {
   const auto last =
       static_cast<int>(std::max<std::int64_t>(fault.chip().ram_size - std::max<std::int64_t>(data, 1), 0));
   const int low_bits = write->value % kMaxRam;
-  const Byte value = fault.chip()
-                         .write_ram(low_bits <= last ? low_bits : last - last % bytes_to_a_digit, Bytes{0})
-                         .back()[0];
-  return fault.send_instead(*write, value);
+  const int address = low_bits <= last ? low_bits : last - last % bytes_to_a_digit;
+  return fault.send_instead(*write, fault.chip().ram_write.header(address)[0]);
 }
 
 /// A frame of one byte that only leads up to the next, such as `C0` above its data or `42` above its read.
@@ -40,10 +37,10 @@ Proposal joined_to_frame_before(const Fault& fault) {
   const std::span<const Op> frame = fault.frame();
   const std::span<const Op> before = fault.frame_before(frame);
   if (before.size() != 3 || before[1].kind != Kind::Write || &before.back() + 1 != frame.data()) return {};
-  const Bytes header = fault.chip().write_ram(0, Bytes{0}).back();
+  const Bytes header = fault.chip().ram_write.header(0);
   const bool is_address = before[1].value >= header[0] && before[1].value < header[0] + fault.chip().ram_size;
-  const bool asks =
-      std::string_view(fault.chip().read_keys).starts_with(format("{} ", {Hex{before[1].value}}));
+  const KeyRead& read = fault.chip().key_read;
+  const bool asks = read.exists() && read.command.bytes()[0] == before[1].value;
   if (frame[1].kind == Kind::Read ? !asks : !is_address) return {};
   const Place lone = before[0].place;
   if (lone.line == frame[0].place.line || lone.length != fault.text.code_of(lone.line).length) return {};
@@ -58,9 +55,8 @@ Proposal joined_to_frame_before(const Fault& fault) {
 /// Display data with no address before it.
 Proposal with_an_address(const Fault& fault) {
   const std::span<const Op> frame = fault.frame();
-  if (frame.size() < 4 || &frame[1] != fault.op_at(fault.found.clue.op, Kind::Write)) return {};
-  Bytes header = fault.chip().write_ram(0, Bytes{0}).back();
-  header.pop_back();
+  if (frame.size() < 4 || &frame[1] != fault.op_at(fault.found.op, Kind::Write)) return {};
+  const Bytes header = fault.chip().ram_write.header(0);
   std::string text;
   for (const Byte value : header)
     text += fault.text.spelt(frame[1].place, value) + fault.text.separator(frame[1].place);
@@ -71,8 +67,8 @@ Proposal with_an_address(const Fault& fault) {
 Proposal split_into_frames(const Fault& fault) {
   Proposal attempts;
   Edits edits;
-  for (int index = fault.found.clue.op;
-       fault.op_at(index, Kind::Write) != nullptr && edits.size() < kMostSplits; ++index) {
+  for (int index = fault.found.op; fault.op_at(index, Kind::Write) != nullptr && edits.size() < kMostSplits;
+       ++index) {
     edits.push_back(fault.text.split_before(fault.script.ops[index].place));
     attempts.push_back({"Give each command a frame of its own", edits});
   }
@@ -81,7 +77,7 @@ Proposal split_into_frames(const Fault& fault) {
 
 /// More display data than one frame takes, on a chip that wants an address for each byte.
 Proposal address_each_byte(const Fault& fault) {
-  const int first = fault.found.clue.op;
+  const int first = fault.found.op;
   const Op* before = fault.op_at(first - 1, Kind::Write);
   const ByteRecord* stored = before == nullptr ? nullptr : fault.byte_of(*before);
   if (stored == nullptr || stored->format->kind != ByteFormat::Kind::Ram) return {};
@@ -89,33 +85,31 @@ Proposal address_each_byte(const Fault& fault) {
   for (int index = first; const Op* write = fault.op_at(index, Kind::Write); ++index) {
     const int address = stored->arg + 1 + index - first;
     if (write->amount > 1 || address >= fault.chip().ram_size) return {};
-    Bytes header = fault.chip().write_ram(address, Bytes{0}).back();
-    header.pop_back();
-    edits.push_back(fault.text.split_before(write->place, header));
+    edits.push_back(fault.text.split_before(write->place, fault.chip().ram_write.header(address)));
   }
   return just("Give each byte an address and a frame", edits);
 }
 
 Proposal preamble_first(const Fault& fault) {
-  const Names lines = fault.preamble();
-  if (lines.empty() || fault.frame().empty()) return {};
-  return just(format("Send {} first", {join(lines, ", ")}),
-              {fault.text.insert_before(fault.frame()[0].place.line, lines)});
+  const std::string line = hex_bytes(fault.chip().ram_write.preamble.bytes());
+  if (line.empty() || fault.frame().empty()) return {};
+  return just(format("Send {} first", {line}),
+              {fault.text.insert_before(fault.frame()[0].place.line, {line})});
 }
 
 /// For an address that was fixed by the frame just before.
 Proposal preamble_instead(const Fault& fault) {
   const std::span<const Op> before = fault.frame_before(fault.frame());
-  const std::vector<Bytes> frames = fault.chip().write_ram(0, Bytes{0});
+  const std::span<const Byte> preamble = fault.chip().ram_write.preamble.bytes();
   const ByteRecord* sent = before.size() == 3 ? fault.byte_of(before[1]) : nullptr;
-  if (sent == nullptr || frames[0].size() != 1 || std::popcount(unsigned{sent->value} ^ frames[0][0]) != 1)
+  if (sent == nullptr || preamble.size() != 1 || std::popcount(unsigned{sent->value} ^ preamble[0]) != 1)
     return {};
-  return fault.send_instead(before[1], frames[0][0]);
+  return fault.send_instead(before[1], preamble[0]);
 }
 
 Proposals within_ram(const Fault& fault) {
   const std::span<const Op> frame = fault.frame();
-  const Op* write = fault.op_at(fault.found.clue.op, Kind::Write);
+  const Op* write = fault.op_at(fault.found.op, Kind::Write);
   if (write == nullptr) return {};
   Proposal trims;
   std::int64_t after = 0;
@@ -132,39 +126,37 @@ Proposals within_ram(const Fault& fault) {
 /// Rewrites a frame that was meant as a key read.
 Proposal read_as_the_chip_wants(const Fault& fault) {
   const std::span<const Op> frame = fault.frame();
-  if (*fault.chip().read_keys == 0 || frame.size() < 3) return {};
+  const KeyRead& read = fault.chip().key_read;
+  if (!read.exists() || frame.size() < 3) return {};
   const Place& first = frame[1].place;
   const Place& last = frame[frame.size() - 2].place;
   // While it means to read, a host sends FF or 00, which say nothing. Any other byte is the user's data.
   const auto is_data = [](const Op& op) {
     return op.kind == Kind::Write && op.value != 0xFF && op.value != 0;
   };
-  const bool reads = frame[0].flag || fault.found.code == Code::ReadWithoutCommand ||
-                     fault.found.code == Code::BusContention ||
-                     fault.found.clue.cause == Cause::WroteOverReply;
-  const std::ptrdiff_t command_bytes = fault.chip().protocol.address < 0 ? 1 : 3;
-  if (!reads || first.line != last.line || std::count_if(frame.begin(), frame.end(), is_data) > command_bytes)
+  const auto command_bytes = std::ssize(read.command.bytes()) + (read.after_restart ? 1 : 0);
+  if (first.line != last.line || std::count_if(frame.begin(), frame.end(), is_data) > command_bytes)
     return {};
   const bool marked = fault.text.line(first.line).find('[') != std::string_view::npos;
-  Names words = split(fault.chip().read_keys, ' ');
-  for (std::string& word : words) word.insert(0, marked && word.size() == 2 ? "0x" : "");
-  return just(format("Read the keys with {}", {fault.chip().read_keys}),
-              {{{first.line, first.column, last.column + last.length - first.column}, join(words, " ")}});
+
+  return just(format("Read the keys with {}", {key_read_line(fault.chip())}),
+              {{{first.line, first.column, last.column + last.length - first.column},
+                key_read_line(fault.chip(), marked ? "0x" : "")}});
 }
 
 Proposal shorter_read(const Fault& fault) {
-  const Op* read = fault.op_at(fault.found.clue.op, Kind::Read);
-  if (read == nullptr || *fault.chip().read_keys == 0) return {};
-  const std::string count = split(fault.chip().read_keys, ' ').back();
+  const Op* read = fault.op_at(fault.found.op, Kind::Read);
+  const int count = fault.chip().key_read.length;
+  if (read == nullptr || count == 0) return {};
   const bool is_short = !lower(fault.text.at(read->place)).starts_with("read");
   return just(format("Read {}, as the chip sends", {count}),
-              {{read->place, (is_short ? "r:" : "read ") + count}});
+              {{read->place, format(is_short ? "r:{}" : "read {}", {count})}});
 }
 
 Proposal read_before_test(const Fault& fault) {
-  if (fault.op_at(fault.found.clue.op, Kind::If) == nullptr || *fault.chip().read_keys == 0) return {};
+  if (fault.op_at(fault.found.op, Kind::If) == nullptr || !fault.chip().key_read.exists()) return {};
   return just("Read the keys before the test",
-              {fault.text.insert_before(fault.found.place.line, {fault.chip().read_keys})});
+              {fault.text.insert_before(fault.found.place.line, {key_read_line(fault.chip())})});
 }
 
 /// Rewrites every statement for which `wrong` holds.
@@ -187,7 +179,7 @@ Edits set_up_line(const Fault& fault, std::string_view start, const std::string&
 }
 
 Proposal select_the_port(const Fault& fault) {
-  const Op* read = fault.op_at(fault.found.clue.op, Kind::ReadSide);
+  const Op* read = fault.op_at(fault.found.op, Kind::ReadSide);
   if (read == nullptr) return {};
   const std::string statement = "strap " + strap_for(fault.chip(), fault.chip().side_ports[read->arg]);
   Edits edits = set_up_line(fault, statement.substr(0, statement.rfind(' ')), statement);
@@ -219,7 +211,7 @@ Proposal whole_bytes(const Fault& fault) {
 }
 
 Proposal stop_for_restart(const Fault& fault) {
-  const Op* restart = fault.op_at(fault.found.clue.op, Kind::Restart);
+  const Op* restart = fault.op_at(fault.found.op, Kind::Restart);
   if (restart == nullptr) return {};
   Edit split = fault.text.split_before(restart->place);
   // The word goes, and so does the space after it.
@@ -235,50 +227,51 @@ Proposal raise_strobe_first(const Fault& fault) {
               {fault.text.insert_before(fault.first_traffic_line(), {statement})});
 }
 
+Proposals clear_ignored_bits(const Fault& fault) {
+  // Several bytes that are too big for where they went were meant for the display.
+  if (fault.frame().size() > 5 && fault.script.ops[fault.found.op].value != 0xFF)
+    return {preamble_first(fault), suggested_byte(fault)};
+  return {joined_to_frame_before(fault), suggested_byte(fault), preamble_first(fault)};
+}
+
+Proposal keep_mode(const Fault& fault) {
+  const Op* first = fault.op_at(fault.history().mode_set.op, Kind::Write);
+  const Op* later = fault.op_at(fault.found.op, Kind::Write);
+  if (first == nullptr || later == nullptr) return {};
+  return just(format("Set it to {} from the start", {Hex{later->value}}),
+              {fault.text.respell(*first, later->value)});
+}
+
 }  // namespace
 
-Proposals propose_for_frames(const Fault& fault) {
-  switch (fault.found.code) {
-    case Code::UnknownCommand:
-      return {joined_to_frame_before(fault), better_byte(fault), with_an_address(fault)};
-    case Code::ForbiddenDataMode:
-    case Code::TestMode: return {joined_to_frame_before(fault), better_byte(fault)};
-    case Code::InvalidAddress: return {joined_to_frame_before(fault), nearest_address(fault)};
-    case Code::UnknownRegister: return {read_as_the_chip_wants(fault)};
-    case Code::DontCareBits:
-      // Several bytes that are too big for where they went were meant for the display.
-      if (fault.frame().size() > 5 && fault.script.ops[fault.found.clue.op].value != 0xFF)
-        return {preamble_first(fault), better_byte(fault)};
-      return {joined_to_frame_before(fault), better_byte(fault), preamble_first(fault)};
-    case Code::UninitialisedRam:
-      return {fault.found.clue.cause == Cause::OtherRegisters ? preamble_first(fault) : Proposal()};
-    case Code::Nack: return {better_byte(fault)};
-    case Code::ExtraBytes:
-      return {joined_to_frame_before(fault), address_each_byte(fault), read_as_the_chip_wants(fault),
-              split_into_frames(fault)};
-    case Code::AddressOverrun: return within_ram(fault);
-    case Code::FixedOverwrite: return {preamble_instead(fault), preamble_first(fault)};
-    case Code::WriteInReadMode: return {preamble_first(fault)};
-    case Code::PartialByte: return {whole_bytes(fault)};
-    case Code::ReadOverrun: return {shorter_read(fault)};
-    case Code::ReadWithoutCommand:
-      return {joined_to_frame_before(fault), select_the_port(fault), read_before_test(fault),
-              read_as_the_chip_wants(fault)};
-    case Code::BusContention:
-      return {restate(fault, "ack release", [](const Op& op) { return op.kind == Kind::AckHigh && op.flag; }),
-              fault.found.harmless ? Proposal() : read_as_the_chip_wants(fault)};
-    case Code::MissingStop: return {stop_for_restart(fault), split_into_frames(fault)};
-    case Code::BitOrder: return other_bit_order(fault);
-    case Code::ClockWithoutStrobe: return {raise_strobe_first(fault)};
-    case Code::KeyShort:
+Proposals propose_for_frames(Fixer fixer, const Fault& fault) {
+  switch (fixer) {
+    case Fixer::JoinFrames: return {joined_to_frame_before(fault)};
+    case Fixer::SplitFrame: return {split_into_frames(fault)};
+    case Fixer::SendSuggestedByte: return {suggested_byte(fault)};
+    case Fixer::ClearIgnoredBits: return clear_ignored_bits(fault);
+    case Fixer::AddAddress: return {with_an_address(fault)};
+    case Fixer::NearestAddress: return {nearest_address(fault)};
+    case Fixer::AddressEachByte: return {address_each_byte(fault)};
+    case Fixer::StayWithinRam: return within_ram(fault);
+    case Fixer::PreambleFirst: return {preamble_first(fault)};
+    case Fixer::PreambleInstead: return {preamble_instead(fault)};
+    case Fixer::RewriteAsRead: return {read_as_the_chip_wants(fault)};
+    case Fixer::RewriteIfRead:
+      return {!fault.frame().empty() && fault.frame()[0].flag ? read_as_the_chip_wants(fault) : Proposal()};
+    case Fixer::ShortenRead: return {shorter_read(fault)};
+    case Fixer::ReadBeforeTest: return {read_before_test(fault)};
+    case Fixer::SelectPort: return {select_the_port(fault)};
+    case Fixer::WholeBytes: return {whole_bytes(fault)};
+    case Fixer::ReleaseAck:
+      return {
+          restate(fault, "ack release", [](const Op& op) { return op.kind == Kind::AckHigh && op.flag; })};
+    case Fixer::StopBeforeStart: return {stop_for_restart(fault)};
+    case Fixer::OtherBitOrder: return other_bit_order(fault);
+    case Fixer::RaiseStrobe: return {raise_strobe_first(fault)};
+    case Fixer::AddDiodes:
       return {just("Give the board's keys diodes", set_up_line(fault, "diodes no", "diodes yes"))};
-    case Code::ModeChanged: {
-      const Op* first = fault.op_at(fault.history().mode_set.op, Kind::Write);
-      const Op* later = fault.op_at(fault.found.clue.op, Kind::Write);
-      if (first == nullptr || later == nullptr) return {};
-      return {just(format("Set it to {} from the start", {Hex{later->value}}),
-                   {fault.text.respell(*first, later->value)})};
-    }
+    case Fixer::KeepMode: return {keep_mode(fault)};
     default: return {};
   }
 }

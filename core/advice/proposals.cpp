@@ -57,13 +57,6 @@ const ByteRecord* Fault::byte_of(const Op& write) const {
   return nullptr;
 }
 
-Names Fault::preamble() const {
-  Names lines;
-  for (const Bytes& frame : chip().write_ram(0, Bytes{0})) lines.push_back(hex_bytes(frame));
-  lines.pop_back();
-  return lines;
-}
-
 Edits Fault::trim_zeros(std::span<const Op> frame, std::int64_t count) const {
   Edits edits;
   for (std::size_t index = frame.size() - 2; count > 0; --index) {

@@ -1,4 +1,4 @@
-// Edits that may cure a diagnostic. They are only guesses: trial.hpp runs each before it is offered.
+// Edits that may cure a diagnostic. They are only guesses: advise.cpp runs each before it is offered.
 #pragma once
 
 #include "advice/script_text.hpp"
@@ -23,18 +23,21 @@ struct Fault {
 
   [[nodiscard]] const ChipSpec& chip() const { return script.circuit[found.module].spec(); }
   [[nodiscard]] const History& history() const { return bus.recorder().history(found.module); }
+  /// The number that the diagnostic suggests, or `otherwise`.
+  [[nodiscard]] std::int64_t suggested(std::int64_t otherwise) const {
+    return found.suggestion() == nullptr ? otherwise : found.suggestion()->number;
+  }
   /// The operation at `index` if it is of this kind, and else null.
   [[nodiscard]] const Op* op_at(int index, Op::Kind kind) const;
   /// The operations of the frame that holds the one at `index`, from its Open to its Close; or none.
   [[nodiscard]] std::span<const Op> frame_at(int index) const;
-  [[nodiscard]] std::span<const Op> frame() const { return frame_at(found.clue.op); }
+  [[nodiscard]] std::span<const Op> frame() const { return frame_at(found.op); }
   [[nodiscard]] std::span<const Op> frame_before(std::span<const Op> frame) const;
   /// The first line, outside any block, at which traffic has begun.
   [[nodiscard]] int first_traffic_line() const;
   /// What the chip made of the first byte that an operation sent, or null.
   [[nodiscard]] const ByteRecord* byte_of(const Op& write) const;
-  /// The frames that set the chip to take display data, as script lines.
-  [[nodiscard]] Names preamble() const;
+
   /// Has an operation send another byte.
   [[nodiscard]] Proposal send_instead(const Op& write, Byte value, bool is_a_choice = false) const;
   /// Shortens the zeros that end a frame by `count` bytes. Empty if it has not that many.
@@ -46,10 +49,10 @@ inline Proposal just(std::string title, Edits edits, bool is_a_choice = false) {
   return {Fix{std::move(title), std::move(edits), is_a_choice}};
 }
 
-// Each has ideas for its own codes, and none for the others'.
-Proposals propose_for_errors(const Fault& fault);
-Proposals propose_for_frames(const Fault& fault);
-Proposals propose_for_display(const Fault& fault);
-Proposals propose_for_timing(const Fault& fault);
+// Each has ideas for its own fixers, and none for the rest.
+Proposals propose_for_errors(Fixer fixer, const Fault& fault);
+Proposals propose_for_frames(Fixer fixer, const Fault& fault);
+Proposals propose_for_display(Fixer fixer, const Fault& fault);
+Proposals propose_for_timing(Fixer fixer, const Fault& fault);
 
 }  // namespace segscope

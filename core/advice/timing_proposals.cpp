@@ -26,7 +26,7 @@ Edits at_least(const Fault& fault, Setting setting, Nanos least, const std::stri
   bool set_in_time = false;
   int after_line = 0;
   for (const Op& op : fault.script.ops) {
-    const bool earlier = &op - fault.script.ops.data() <= fault.found.clue.op;
+    const bool earlier = &op - fault.script.ops.data() <= fault.found.op;
     if (sets(op, setting) && op.amount < least) edits.push_back({op.place, statement});
     set_in_time = set_in_time || (earlier && sets(op, setting));
     if (earlier && op.kind == Op::Kind::PullUp) after_line = op.place.line;
@@ -37,8 +37,14 @@ Edits at_least(const Fault& fault, Setting setting, Nanos least, const std::stri
   return edits;
 }
 
+Nanos longest_rise(const Script& script) {
+  Nanos longest = 0;
+  for (const Op& op : script.ops) longest = std::max(longest, op.kind == Op::Kind::PullUp ? op.amount : 0);
+  return longest;
+}
+
 Proposal slower_clock(const Fault& fault, Nanos shortest) {
-  const bool side = fault.found.clue.limit != nullptr && fault.found.clue.limit->topic == Topic::Touch;
+  const bool side = fault.found.limit != nullptr && fault.found.limit->topic == Topic::Touch;
   Proposal attempts;
   for (const Nanos period : kRoundPeriods) {
     const std::string statement = format(side ? "clock touch {}" : "clock {}", {rate_word(period)});
@@ -68,10 +74,11 @@ Proposal longer_time(const Fault& fault, std::string_view name, Nanos least, boo
 }
 
 /// The shortest period that can keep the limits which the fault is among.
-Nanos shortest_period(const Fault& fault, Nanos rise_time) {
+Nanos shortest_period(const Fault& fault) {
+  const Nanos rise_time = longest_rise(fault.script);
   Nanos period = 2 * rise_time;
   for (const TimingLimit* limit : limits_of(fault.chip())) {
-    const bool applies = limit == fault.found.clue.limit ||
+    const bool applies = limit == fault.found.limit ||
                          (limit != fault.chip().protocol.limits.read_period && limit->topic == Topic::Timing);
     if (applies && limit->code == Code::ClockRate) period = std::max(period, limit->minimum);
     if (applies && limit->code == Code::ClockWidth)
@@ -82,13 +89,13 @@ Nanos shortest_period(const Fault& fault, Nanos rise_time) {
 
 Proposal wait_for_keys(const Fault& fault) {
   Proposal attempts;
-  const Nanos needed = fault.found.clue.time_needed;
+  const Nanos needed = fault.suggested(0);
   if (fault.found.place.line == 0) return attempts;
   // With no time to wait for, the chip is not scanning at all.
   for (const Nanos time :
        needed > 0 ? std::vector{needed, needed + fault.chip().scan_cycle} : std::vector{100 * kMilli}) {
     Names lines{"wait " + time_word(time)};
-    if (needed == 0) lines.insert(lines.begin(), fault.chip().display_on);
+    if (needed == 0) lines.insert(lines.begin(), display_on_line(fault.chip()));
     attempts.push_back({format("Add {} before the read", {join(lines, " and ")}),
                         {fault.text.insert_before(fault.found.place.line, lines)}});
   }
@@ -104,38 +111,36 @@ Proposals no_long_pause(const Fault& fault) {
   }
   Edits pauses;
   const std::int64_t milliseconds = protocol.timeout * 9 / 10 / kMilli;
-  if (const Op* pause = fault.op_at(fault.found.clue.op, Op::Kind::Wait);
+  if (const Op* pause = fault.op_at(fault.found.op, Op::Kind::Wait);
       pause != nullptr && !fault.frame().empty())
     pauses.push_back({pause->place, format("D:{}", {milliseconds})});
   return {just(format("Run the clock at {}", {Rate{protocol.default_period}}), clocks),
           just(format("Pause for only {} ms", {milliseconds}), pauses)};
 }
 
+Proposals meet_limit(const Fault& fault) {
+  const TimingLimit& limit = *fault.found.limit;
+  const Nanos least = limit.minimum + longest_rise(fault.script);
+  const bool of_clock = limit.code == Code::ClockRate || limit.code == Code::ClockWidth;
+  return {longer_time(fault, limit.setting, least, true), slower_clock(fault, shortest_period(fault)),
+          of_clock ? Proposal() : longer_time(fault, limit.setting, least, false)};
+}
+
 }  // namespace
 
-Proposals propose_for_timing(const Fault& fault) {
-  const Clue& clue = fault.found.clue;
-  if (fault.found.code == Code::KeyNotScanned) return {wait_for_keys(fault)};
-  if (!is_timing_fault(fault.found.code) && fault.found.code != Code::BusTimeout) return {};
-  Nanos rise_time = 0;
-  for (const Op& op : fault.script.ops)
-    rise_time = std::max(rise_time, op.kind == Op::Kind::PullUp ? op.amount : 0);
-  if (clue.limit != nullptr) {
-    const Nanos least = clue.limit->minimum + rise_time;
-    const bool of_clock = clue.limit->code == Code::ClockRate || clue.limit->code == Code::ClockWidth;
-    return {longer_time(fault, clue.limit->setting, least, true),
-            slower_clock(fault, shortest_period(fault, rise_time)),
-            of_clock ? Proposal() : longer_time(fault, clue.limit->setting, least, false)};
-  }
-  switch (fault.found.code) {
-    case Code::EarlySample:
-      return {longer_time(fault, "sample", clue.time_needed, true),
-              slower_clock(fault, std::max(clue.time_needed, shortest_period(fault, rise_time)))};
-    case Code::SlowEdge:
-      return {slower_clock(fault, shortest_period(fault, rise_time)),
-              longer_time(fault, "setup", 2 * rise_time, true),
-              longer_time(fault, "pulse", 2 * rise_time, true)};
-    case Code::BusTimeout: return fault.chip().protocol.timeout == 0 ? Proposals() : no_long_pause(fault);
+Proposals propose_for_timing(Fixer fixer, const Fault& fault) {
+  switch (fixer) {
+    case Fixer::MeetLimit: return meet_limit(fault);
+    case Fixer::SampleLater:
+      return {longer_time(fault, "sample", fault.suggested(0), true),
+              slower_clock(fault, std::max(fault.suggested(0), shortest_period(fault)))};
+    case Fixer::AllowRiseTime: {
+      const Nanos least = 2 * longest_rise(fault.script);
+      return {slower_clock(fault, shortest_period(fault)), longer_time(fault, "setup", least, true),
+              longer_time(fault, "pulse", least, true)};
+    }
+    case Fixer::ShortenPause: return fault.chip().protocol.timeout == 0 ? Proposals() : no_long_pause(fault);
+    case Fixer::WaitForKeys: return {wait_for_keys(fault)};
     default: return {};
   }
 }

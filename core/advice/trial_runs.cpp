@@ -44,7 +44,7 @@ bool is_worse(const Diagnostics& before, const Diagnostics& after) {
     if (found.severity() == Severity::Note || found.code == Code::ExpectFailed) return false;
     // A time that is cured in one way may be short in more places, and is still one diagnostic.
     const std::int64_t was = occurrences(before, found, false);
-    return found.clue.limit != nullptr ? was == 0 : occurrences(after, found, false) > was;
+    return found.limit != nullptr ? was == 0 : occurrences(after, found, false) > was;
   });
 }
 

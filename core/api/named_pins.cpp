@@ -1,5 +1,7 @@
 #include "api/named_pins.hpp"
 
+#include "diagnostics/wording.hpp"
+
 namespace segscope {
 namespace {
 
@@ -14,7 +16,7 @@ NamedPins::NamedPins(std::string_view script, SetupChoice choice, Nanos run_for,
       revision_of_script_(source_.bus().revision()),
       with_frames_(with_frames) {
   usable_ = !was_refused(source_.diagnostics());
-  if (!usable_) error_ = diagnostics()[0].message;
+  if (!usable_) error_ = message_of(diagnostics()[0]);
 }
 
 Diagnostics NamedPins::diagnostics() const {

@@ -1,6 +1,7 @@
 #include "segscope/segscope.hpp"
 
 #include "api/named_pins.hpp"
+#include "diagnostics/wording.hpp"
 
 namespace segscope {
 inline namespace v1 {
@@ -67,8 +68,8 @@ Result Device::result() const {
     result.reads.emplace_back(whole.reads[index].begin(), whole.reads[index].end());
   for (const Diagnostic& found : whole.diagnostics.all) {
     result.diagnostics.push_back({name_of(found.code), name_of(found.severity()), found.place.line,
-                                  found.place.column, found.time, found.count, found.message, found.hint,
-                                  found.source, found.chip_id});
+                                  found.place.column, found.time, found.count, message_of(found),
+                                  hint_of(found), source_of(found), found.chip_id});
     for (const Fix& fix : found.fixes) {
       Problem::Fix& copy =
           result.diagnostics.back().fixes.emplace_back(Problem::Fix{fix.title, {}, fix.is_a_choice});

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "base/encoding.hpp"
+
 namespace segscope {
 namespace {
 
@@ -18,6 +20,14 @@ void append_scaled(std::string& out, std::int64_t value, const Units& units) {
   append_decimal(out, unit == 0 ? value : value / (divisor / 1000), unit == 0 ? 0 : 3);
   out += ' ';
   out += units[unit];
+}
+
+void append_quoted(std::string& out, std::string_view text) {
+  constexpr std::size_t kLongest = 40;
+  out += '"';
+  std::size_t at = 0;
+  while (at < text.size() && at < kLongest) append_character(out, printable(next_character(text, at)));
+  out += at < text.size() ? "…\"" : "\"";
 }
 
 }  // namespace
@@ -37,20 +47,21 @@ void append_decimal(std::string& out, std::int64_t value, int decimals) {
 
 void Arg::append_to(std::string& out) const {
   constexpr std::string_view kDigits = "0123456789ABCDEF";
-  switch (kind_) {
-    case Kind::Text: out += std::string_view(text_, static_cast<std::size_t>(number_)); break;
-    case Kind::Number: append_decimal(out, number_, 0); break;
+  switch (kind) {
+    case Kind::Text: out += std::string_view(text, static_cast<std::size_t>(number)); break;
+    case Kind::Quoted: append_quoted(out, {text, static_cast<std::size_t>(number)}); break;
+    case Kind::Number: append_decimal(out, number, 0); break;
     case Kind::Hex:
-      out += kDigits[(number_ >> 4) & 15];
-      out += kDigits[number_ & 15];
+      out += kDigits[(number >> 4) & 15];
+      out += kDigits[number & 15];
       break;
     case Kind::Time:
       // Seconds keep their microseconds, which is what tells one frame from the next.
-      if (number_ < kSecond) return append_scaled(out, number_, {"ns", "µs", "ms", "s"});
-      append_decimal(out, number_ / kMicro, 6);
+      if (number < kSecond) return append_scaled(out, number, {"ns", "µs", "ms", "s"});
+      append_decimal(out, number / kMicro, 6);
       out += " s";
       break;
-    case Kind::Rate: append_scaled(out, kSecond / (number_ > 0 ? number_ : 1), {"Hz", "kHz", "MHz", "GHz"});
+    case Kind::Rate: append_scaled(out, kSecond / (number > 0 ? number : 1), {"Hz", "kHz", "MHz", "GHz"});
   }
 }
 

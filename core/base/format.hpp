@@ -24,24 +24,31 @@ struct Rate {
   Nanos period;
 };
 
-class Arg {
- public:
-  Arg(const char* text) : Arg(std::string_view(text)) {}
-  Arg(const std::string& text) : Arg(std::string_view(text)) {}
-  Arg(std::string_view text) : text_(text.data()), number_(static_cast<std::int64_t>(text.size())) {}
+/// Prints in quotes, cut short if it is long.
+struct Quoted {
+  std::string_view text;
+};
+
+struct Arg {
+  enum class Kind : Byte { Text, Quoted, Number, Hex, Time, Rate };
+
+  Arg(Kind its_kind, std::int64_t value, const char* characters = nullptr)
+      : text(characters), number(value), kind(its_kind) {}
+  Arg(const char* words) : Arg(std::string_view(words)) {}
+  Arg(const std::string& words) : Arg(std::string_view(words)) {}
+  Arg(std::string_view words) : Arg(Kind::Text, std::ssize(words), words.data()) {}
+  Arg(Quoted words) : Arg(Kind::Quoted, std::ssize(words.text), words.text.data()) {}
   template <std::integral Number>
-  Arg(Number number) : number_(static_cast<std::int64_t>(number)), kind_(Kind::Number) {}
-  Arg(Hex hex) : number_(hex.value), kind_(Kind::Hex) {}
-  Arg(Time time) : number_(time.value), kind_(Kind::Time) {}
-  Arg(Rate rate) : number_(rate.period), kind_(Kind::Rate) {}
+  Arg(Number value) : Arg(Kind::Number, static_cast<std::int64_t>(value)) {}
+  Arg(Hex hex) : Arg(Kind::Hex, hex.value) {}
+  Arg(Time time) : Arg(Kind::Time, time.value) {}
+  Arg(Rate rate) : Arg(Kind::Rate, rate.period) {}
 
   void append_to(std::string& out) const;
 
- private:
-  enum class Kind : Byte { Text, Number, Hex, Time, Rate };
-  const char* text_ = nullptr;
-  std::int64_t number_;
-  Kind kind_ = Kind::Text;
+  const char* text;
+  std::int64_t number;  ///< For a text, its length.
+  Kind kind;
 };
 
 using Args = std::initializer_list<Arg>;

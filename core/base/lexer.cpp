@@ -8,6 +8,15 @@ namespace {
 constexpr char32_t kEnd = 0x110000;
 constexpr std::ptrdiff_t kMostListed = 64;
 
+constexpr Rule kOpenQuote =
+    script_rule("This quote is never closed", "End the text with a quote on the same line.");
+constexpr Rule kOpenComment = script_rule("This comment is never closed", "End it with */.");
+constexpr Rule kUnknownWord =
+    script_rule("Unknown {1} {0}{2?; did you mean \"{2}\"?}",
+                "{3?Choose from {3}{4? and others}|There is no {1} here}.", Code::UnknownName);
+constexpr Rule kMissingWord = usage_rule("Missing {0} after {1}");
+constexpr Rule kUnexpectedWord = usage_rule("Unexpected {0}");
+
 char32_t plain(char32_t c) {
   if (c < 0x80) return c == '\t' || c == '\f' || c == '\v' || c == 0x1A ? ' ' : c;
   if (c >= 0xFF01 && c <= 0xFF5E) return c - 0xFF01 + '!';
@@ -39,35 +48,17 @@ bool is_quote(char32_t c) { return c == '"' || c == '\''; }
 
 }  // namespace
 
-bool Errors::add(Code code, Place place, std::string message, std::string hint) {
-  if (found.size() < kMost) {
-    found.push_back({.code = code,
-                     .place = place,
-                     .message = std::move(message),
-                     .hint = std::move(hint),
-                     .source = "Segscope's script language",
-                     .in_board_file = in_board_file});
-  }
+bool Errors::add(const Rule& rule, Place place, Values args) {
+  if (found.size() < kMost) found.emplace_back(rule, args, place).in_board_file = in_board_file;
   return false;
 }
 
 bool Errors::unknown(const Token& name, std::string_view what, const Names& known) {
   if (found.size() >= kMost) return false;
   const Names listed(known.begin(), known.begin() + std::min(std::ssize(known), kMostListed));
-  add(Code::UnknownName, name.place,
-      format("Unknown {} {}{}", {what, quoted(name.text), did_you_mean(known, name.text)}),
-      known.empty() ? format("There is no {} here.", {what})
-                    : format("Choose from {}{}.",
-                             {join(listed, ", "), listed.size() < known.size() ? " and others" : ""}));
-  suggest(name, known);
-  return false;
-}
-
-void Errors::suggest(const Token& name, const Names& known) {
-  constexpr int kMostEdits = 2;
-  Clue& clue = found.back().clue;
-  clue.unknown_word = name.text;
-  clue.nearest_words = nearest_names(known, name.text, kMostEdits);
+  return add(kUnknownWord, name.place,
+             {Quoted{name.text}, what, nearest_name(known, name.text), listed, listed.size() < known.size(),
+              suggest(likely_names(known, name.text))});
 }
 
 char32_t Lexer::peek(int ahead) const {
@@ -104,8 +95,7 @@ void Lexer::read_quoted(Token& token) {
   const char32_t quote = take();
   while (peek() != quote) {
     if (peek() == kEnd || peek() == '\n') {
-      errors_->add(Code::Syntax, {token.place.line, token.place.column, 1}, "This quote is never closed",
-                   "End the text with a quote on the same line.");
+      errors_->add(kOpenQuote, {token.place.line, token.place.column, 1});
       return;
     }
     if (peek() == '\\' && (peek(1) == quote || peek(1) == '\\')) take();
@@ -159,8 +149,7 @@ Lexer::Stop Lexer::continue_line(Line& line, std::size_t offset) {
       token.place.length = here_.column - token.place.column;
     }
   }
-  if (open_comment_.line != 0)
-    errors_->add(Code::Syntax, open_comment_, "This comment is never closed", "End it with */.");
+  if (open_comment_.line != 0) errors_->add(kOpenComment, open_comment_);
   open_comment_ = {};
   return line.empty() ? Stop::TextEnd : Stop::LineEnd;
 }
@@ -173,7 +162,7 @@ bool Cursor::accept(std::string_view word) {
 
 const Token* Cursor::need(std::string_view what) {
   if (!done()) return &take();
-  fail(format("Missing {} after {}", {what, quoted(last().text)}));
+  fail(kMissingWord, {what, Quoted{last().text}});
   return nullptr;
 }
 
@@ -185,24 +174,19 @@ int Cursor::choose(std::string_view what, const Names& names) {
   return index;
 }
 
-bool Cursor::finish() { return done() || fail(format("Unexpected {}", {quoted(take().text)})); }
+bool Cursor::finish() { return done() || fail(kUnexpectedWord, {Quoted{take().text}}); }
 
-bool Cursor::fail(std::string message, Code code) {
-  return errors_->add(code, last().place, std::move(message), format("Write it like `{}`.", {usage_}));
+bool Cursor::fail(const Rule& rule, Values args) {
+  if (errors_->found.size() >= Errors::kMost) return false;
+  errors_->add(rule, last().place, args);
+  errors_->found.back().args.push_back(ValueRef(usage_).copy());
+  return false;
 }
 
 Place span_of(const Token& first, const Token& last) {
   Place place = first.place;
   if (last.place.line == place.line) place.length = last.place.column + last.place.length - place.column;
   return place;
-}
-
-std::string Quote::operator()(std::string_view text) const {
-  constexpr std::size_t kLongest = 40;
-  std::string out = "\"";
-  std::size_t at = 0;
-  while (at < text.size() && at < kLongest) append_character(out, printable(next_character(text, at)));
-  return out + (at < text.size() ? "…\"" : "\"");
 }
 
 }  // namespace segscope

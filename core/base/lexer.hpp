@@ -1,8 +1,8 @@
 // Splits scripts and board descriptions into lines of tokens.
 #pragma once
 
-#include "base/diagnostic.hpp"
 #include "base/format.hpp"
+#include "diagnostics/diagnostic.hpp"
 
 namespace segscope {
 
@@ -29,15 +29,16 @@ class Errors {
   static constexpr std::size_t kMost = 1000;
 
   /// Returns false, so that a parser can `return errors.add(…)`.
-  bool add(Code code, Place place, std::string message, std::string hint);
+  bool add(const Rule& rule, Place place, Values args = {});
   /// `name` is no `what`; suggests the closest of `known` and lists them.
   bool unknown(const Token& name, std::string_view what, const Names& known);
-  /// Gives the latest error the closest of `known`, for its fix.
-  void suggest(const Token& name, const Names& known);
 
   Diagnostics found;
   bool in_board_file = false;
 };
+
+/// The names that are close enough to a wrong one for a fix to offer them.
+inline Names likely_names(const Names& known, std::string_view name) { return nearest_names(known, name, 2); }
 
 class Lexer {
  public:
@@ -66,6 +67,11 @@ class Lexer {
   Place open_comment_;
 };
 
+/// A rule for Cursor::fail(), which adds the usage as the last argument.
+constexpr Rule usage_rule(const char* message, Code code = Code::Syntax) {
+  return script_rule(message, "Write it like `{last}`.", code);
+}
+
 /// Walks one line's tokens. Each failure adds an error that shows `usage`.
 class Cursor {
  public:
@@ -84,7 +90,7 @@ class Cursor {
   /// True at the end of the line; else an error about what is left.
   bool finish();
   /// An error at the last token taken. Returns false.
-  bool fail(std::string message, Code code = Code::Syntax);
+  bool fail(const Rule& rule, Values args = {});
 
  private:
   const Line* line_;
@@ -98,7 +104,7 @@ Place span_of(const Token& first, const Token& last);
 /// A token in quotes for a message, cut short if it is long.
 /// It is an object so that a call with a std::string cannot find std::quoted in its place.
 inline constexpr struct Quote {
-  std::string operator()(std::string_view text) const;
+  std::string operator()(std::string_view text) const { return format("{}", {Quoted{text}}); }
 } quoted;
 
 }  // namespace segscope

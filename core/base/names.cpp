@@ -145,9 +145,14 @@ Names nearest_names(const Names& names, std::string_view name, int max_edits) {
   return closest;
 }
 
-std::string did_you_mean(const Names& names, std::string_view name, int max_edits) {
+std::string nearest_name(const Names& names, std::string_view name, int max_edits) {
   const Names closest = nearest_names(names, name, max_edits);
-  return closest.empty() ? std::string() : format("; did you mean \"{}\"?", {closest[0]});
+  return closest.empty() ? std::string() : closest[0];
+}
+
+std::string did_you_mean(const Names& names, std::string_view name) {
+  const std::string nearest = nearest_name(names, name);
+  return nearest.empty() ? nearest : format("; did you mean \"{}\"?", {nearest});
 }
 
 }  // namespace segscope

@@ -32,7 +32,9 @@ int find_label(const Names& names, std::string_view name);
 
 /// The closest of `names`, several if they are equally close, and none beyond `max_edits`.
 Names nearest_names(const Names& names, std::string_view name, int max_edits);
-/// `; did you mean "S1"?` for the closest of `names`, or nothing when none is within `max_edits`.
-std::string did_you_mean(const Names& names, std::string_view name, int max_edits = 99);
+/// The first of those, or nothing.
+std::string nearest_name(const Names& names, std::string_view name, int max_edits = 99);
+/// `; did you mean "S1"?` for the closest of `names`, or nothing if there are none.
+std::string did_you_mean(const Names& names, std::string_view name);
 
 }  // namespace segscope

@@ -69,7 +69,7 @@ struct Board {
   /// What a person reads from the digits.
   [[nodiscard]] std::string read_text(const Ram& glow) const;
   /// Puts text in the digits' bits of `ram`. Returns why it cannot, or nothing.
-  [[nodiscard]] std::string write_text(std::string_view text, Ram& ram) const;
+  [[nodiscard]] Value write_text(std::string_view text, Ram& ram) const;
   /// Whether the digits read as `wanted`. Trailing spaces are optional, and characters of one shape are
   /// equal.
   [[nodiscard]] bool shows_text(const Ram& glow, std::string_view wanted) const;

@@ -35,15 +35,12 @@ std::string_view without_trailing_spaces(std::string_view text) {
 
 bool starts_with_mark(std::string_view text) { return text.starts_with('.') || text.starts_with(':'); }
 
-std::string lacks_mark(const Board& board, char mark) {
+Value lacks_mark(const Board& board, char mark) {
   bool elsewhere = false;
   for (const Cell& cell : cells_of(board))
     elsewhere = elsewhere || (mark == '.' ? cell.point() : cell.colon) >= 0;
-  return format("The board {} has no {}{}", {quoted(board.name),
-                                             mark == ':' ? "colon"
-                                             : elsewhere ? "point"
-                                                         : "points",
-                                             elsewhere ? " at that place" : ""});
+  return phrase("The board {0} has no {1?colon|{2?point|points}}{2? at that place}",
+                {Quoted{board.name}, mark == ':', elsewhere});
 }
 
 }  // namespace
@@ -82,8 +79,8 @@ std::string Board::read_text(const Ram& glow) const {
   return text;
 }
 
-std::string Board::write_text(std::string_view text, Ram& ram) const {
-  if (cells.empty()) return "The board has no digits";
+Value Board::write_text(std::string_view text, Ram& ram) const {
+  if (cells.empty()) return phrase("The board has no digits");
   const std::string_view whole = text = without_trailing_spaces(text);
   bool point_was_moved = false;
   const auto take_mark = [&](char mark, int wire) {
@@ -98,7 +95,7 @@ std::string Board::write_text(std::string_view text, Ram& ram) const {
     const char32_t character = blank ? ' ' : next_character(text, length);
     const std::optional<unsigned> shape = shape_of(character, cell.fourteen());
     if (!shape && starts_with_mark(text)) return lacks_mark(*this, text[0]);
-    if (!shape) return format("The board's digits have no shape for {}", {quoted(text.substr(0, length))});
+    if (!shape) return phrase("The board's digits have no shape for {0}", {Quoted{text.substr(0, length)}});
     text.remove_prefix(length);
     for (int segment = 0; segment < cell.segments(); ++segment) {
       set_ram_bit(ram, cell.digit->wires[segment], bit_of(*shape, segment));
@@ -111,7 +108,7 @@ std::string Board::write_text(std::string_view text, Ram& ram) const {
   // What is left over would have fitted, but for one mark.
   if (text.size() == 1 && point_was_moved) return lacks_mark(*this, '.');
   if (text.size() == 1 && starts_with_mark(text)) return lacks_mark(*this, text[0]);
-  return format("{} does not fit the board's {}", {quoted(whole), counted(std::ssize(cells), "digit")});
+  return phrase("{0} does not fit the board's {1 digit}", {Quoted{whole}, cells.size()});
 }
 
 bool Board::shows_text(const Ram& glow, std::string_view wanted) const {

@@ -75,7 +75,7 @@ const Board& load_board(const ChipSpec& chip, int index) {
       .second;
 }
 
-std::string hint_for_text(const Board& board, std::string_view text) {
+std::string board_for_text(const Board& board, std::string_view text) {
   Ram ram{};
   std::string unmarked(text);
   std::erase_if(unmarked, [](char c) { return c == '.' || c == ':'; });
@@ -89,9 +89,7 @@ std::string hint_for_text(const Board& board, std::string_view text) {
     best = &names[index];
     least = intricacy(other);
   }
-  if (best == nullptr) return "Change the text, or send the segments as bytes.";
-  return format("Change the text; or, if your module is like it, use `board {}`, which can show this.",
-                {*best});
+  return best == nullptr ? "" : *best;
 }
 
 }  // namespace segscope

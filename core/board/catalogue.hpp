@@ -12,8 +12,7 @@ std::string board_text(const ChipSpec& chip, int index);
 /// Each is read once, since an editor runs its script again on every keystroke.
 const Board& load_board(const ChipSpec& chip, int index = 0);
 
-/// What to do about a text that `board` cannot show. If only its points or colon are at fault, it names a
-/// built-in board that has them.
-std::string hint_for_text(const Board& board, std::string_view text);
+/// A built-in board that can show a text whose points or colon `board` lacks; else empty.
+std::string board_for_text(const Board& board, std::string_view text);
 
 }  // namespace segscope

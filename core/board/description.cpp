@@ -16,6 +16,27 @@ constexpr double kPitch = 8.5;
 constexpr std::size_t kLongestWord = 256;
 constexpr const char* kOptionNames = "on segments at step size colour color";
 
+constexpr Rule kNameTooLong = script_rule("{0} is over {1} bytes long", "Shorten the name.", Code::Limit);
+constexpr Rule kBoardForOtherChip = usage_rule("This board is for the {0}, but the chip is {1}");
+constexpr Rule kNumberOutOfRange = usage_rule("{0} is not a number from {1} to {2}");
+constexpr Rule kNoWiring = usage_rule("The wiring is missing");
+constexpr Rule kNoSuchCrossing =
+    script_rule("{0} and {1} do not cross on the {2}",
+                "Name a segment pin and a common pin, as in {3}; or a RAM address and a bit, as in 00/0.");
+constexpr Rule kNotACrossing = script_rule("{0} is not a crossing of two pins", "Write it like `{1}`.");
+constexpr Rule kTooManySegments =
+    script_rule("This digit has only {0} segments", "List them from a on, with the point last.");
+constexpr Rule kEmptyPart = usage_rule("The {0} has no name or wiring");
+constexpr Rule kTooManyParts = usage_rule("A board has at most {0} parts", Code::Limit);
+constexpr Rule kUnevenLists = usage_rule("The line has {0 name} but {1 connection}");
+constexpr Rule kRepeatedPart =
+    script_rule("{0} is already on the board", "Give each part a name of its own.");
+constexpr Rule kOpenBoard = script_rule("This board has no `end`", "Close it with a line `end`.");
+constexpr Rule kNoDefinition = script_rule("A board file starts with `define board NAME`",
+                                           "Put the parts between `define board NAME` and `end`.");
+constexpr Rule kAfterBoard = script_rule("This follows the board's `end`", "A board file holds one board.");
+constexpr Rule kNoParts = script_rule("This board has no parts", "Add a line such as `digit GRID1..4`.");
+
 struct KindRow {
   Kind value;
   const char* name;
@@ -52,9 +73,7 @@ class Builder {
     const Token& word = line[0];
     for (const Token& token : line) {
       if (token.text.size() <= kLongestWord) continue;
-      return void(errors_.add(Code::Limit, token.place,
-                              format("{} is over {} bytes long", {quoted(token.text), kLongestWord}),
-                              "Shorten the name."));
+      return void(errors_.add(kNameTooLong, token.place, {Quoted{token.text}, kLongestWord}));
     }
     const int kind = find_name(names_in(kKinds), word.text);
     if (kind >= 0) return read_parts(line, static_cast<Kind>(kind));
@@ -103,7 +122,7 @@ class Builder {
     const ChipSpec* chip = find_chip(name->text);
     if (chip == nullptr) return report_unknown_chip(*name, errors_);
     if (cursor.finish() && !same_name(chip->page(), board.chip->page()))
-      cursor.fail(format("This board is for the {}, but the chip is {}", {chip->name, board.chip->name}));
+      cursor.fail(kBoardForOtherChip, {chip->name, board.chip->name});
   }
 
   void read_mode(const Line& line) {
@@ -139,8 +158,8 @@ class Builder {
     const std::optional<double> number = parse_decimal(token->text);
     value = number.value_or(0);
     return (number && value >= least && value <= most) ||
-           cursor.fail(format("{} is not a number from {} to {}",
-                              {quoted(token->text), least > 0 ? "0.1" : "-1000", static_cast<int>(most)}));
+           cursor.fail(kNumberOutOfRange,
+                       {Quoted{token->text}, least > 0 ? "0.1" : "-1000", static_cast<int>(most)});
   }
 
   static bool read_options(Cursor& cursor, Options& options) {
@@ -150,7 +169,7 @@ class Builder {
       if (option < 0) return false;
       if (cursor.last().is("on") || cursor.last().is("segments")) {
         options.wires = read_list(cursor);
-        if (options.wires.empty()) return cursor.fail("The wiring is missing");
+        if (options.wires.empty()) return cursor.fail(kNoWiring);
       } else if (cursor.last().is("at") || cursor.last().is("step")) {
         auto& pair = (cursor.last().is("at") ? options.at : options.step).emplace();
         for (double& value : pair) {
@@ -208,29 +227,19 @@ class Builder {
       wire = kMaxRam * 8;
     }
     return (wire < kMaxRam * 8 && ram_bit(wired_, wire)) ||
-           errors_.add(
-               Code::Syntax, token.place,
-               format("{} and {} do not cross on the {}", {quoted(a), quoted(b), board.chip->name}),
-               format(
-                   "Name a segment pin and a common pin, as in {}; or a RAM address and a bit, as in 00/0.",
-                   {crossing_name(*board.chip, 0)}));
+           errors_.add(kNoSuchCrossing, token.place,
+                       {Quoted{a}, Quoted{b}, board.chip->name, crossing_name(*board.chip, 0)});
   }
 
   bool crossing(const Token& token, int& wire) {
     const Names halves = split(token.text, '/');
     if (halves.size() == 2) return cross(token, halves[0], halves[1], wire);
-    return errors_.add(Code::Syntax, token.place,
-                       format("{} is not a crossing of two pins", {quoted(token.text)}),
-                       format("Write it like `{}`.", {crossing_name(*board.chip, 0)}));
+    return errors_.add(kNotACrossing, token.place, {Quoted{token.text}, crossing_name(*board.chip, 0)});
   }
 
   bool wire_digit(Part& part, const Token& common, const Line& segments) {
     const std::size_t count = part.kind == Kind::Digit ? 8 : 15;
-    if (segments.size() > count) {
-      return errors_.add(Code::Syntax, segments[count].place,
-                         format("This digit has only {} segments", {count}),
-                         "List them from a on, with the point last.");
-    }
+    if (segments.size() > count) return errors_.add(kTooManySegments, segments[count].place, {count});
     part.wires.assign(count, -1);
     const bool is_grid = find_output(grids_, common.text) != nullptr;
     const bool is_pin = is_grid || find_output(segments_, common.text) != nullptr;
@@ -280,15 +289,10 @@ class Builder {
     const bool digit = kind == Kind::Digit || kind == Kind::Digit14;
     if (options.names.empty() && !digit) options.names = options.wires;
     const std::size_t count = options.names.size();
-    if (count == 0) return void(cursor.fail(format("The {} has no name or wiring", {lower(line[0].text)})));
-    if (board.parts.size() + count > kMostParts) {
-      return void(cursor.fail(format("A board has at most {} parts", {kMostParts}), Code::Limit));
-    }
-    if (!digit && !options.wires.empty() && options.wires.size() != count) {
-      return void(
-          cursor.fail(format("The line has {} but {}", {counted(std::ssize(options.names), "name"),
-                                                        counted(std::ssize(options.wires), "connection")})));
-    }
+    if (count == 0) return void(cursor.fail(kEmptyPart, {lower(line[0].text)}));
+    if (board.parts.size() + count > kMostParts) return void(cursor.fail(kTooManyParts, {kMostParts}));
+    if (!digit && !options.wires.empty() && options.wires.size() != count)
+      return void(cursor.fail(kUnevenLists, {std::ssize(options.names), std::ssize(options.wires)}));
     // With no position, a line's parts are a centred row under everything before them.
     const double height = row.height * options.size;
     const auto step =
@@ -301,11 +305,7 @@ class Builder {
       Part part{kind,         name.text,     {}, at[0] + step[0] * along, at[1] + step[1] * along,
                 options.size, options.colour};
       if (!wire(part, options, index)) return;
-      if (name_taken(part)) {
-        return void(errors_.add(Code::Syntax, name.place,
-                                format("{} is already on the board", {quoted(name.text)}),
-                                "Give each part a name of its own."));
-      }
+      if (name_taken(part)) return void(errors_.add(kRepeatedPart, name.place, {Quoted{name.text}}));
       bottom_ = std::max(bottom_, part.y + height / 2);
       board.parts.push_back(std::move(part));
     }
@@ -331,8 +331,7 @@ BoardDescription BoardDescription::read(Line first, Lexer& lexer, Errors& errors
     }
     description.lines.push_back(line);
   }
-  errors.add(Code::Syntax, description.lines[0][0].place, "This board has no `end`",
-             "Close it with a line `end`.");
+  errors.add(kOpenBoard, description.lines[0][0].place);
   return description;
 }
 
@@ -342,16 +341,12 @@ BoardDescription BoardDescription::read(std::string_view text, Errors& errors) {
   Line line;
   while (lexer.next_line(line) && (line[0].is("chip") || line[0].is("format"))) before.push_back(line);
   if (line.empty() || !line[0].is("define")) {
-    errors.add(Code::Syntax, line.empty() ? Place{1, 1} : line[0].place,
-               "A board file starts with `define board NAME`",
-               "Put the parts between `define board NAME` and `end`.");
+    errors.add(kNoDefinition, line.empty() ? Place{1, 1} : line[0].place);
     return {};
   }
   BoardDescription description = read(line, lexer, errors);
   description.lines.insert(description.lines.end(), before.begin(), before.end());
-  if (lexer.next_line(line))
-    errors.add(Code::Syntax, line[0].place, "This follows the board's `end`",
-               "A board file holds one board.");
+  if (lexer.next_line(line)) errors.add(kAfterBoard, line[0].place);
   return description;
 }
 
@@ -369,10 +364,8 @@ Board BoardDescription::build(const ChipSpec& chip, Errors& errors) const {
     if (errors.found.size() < Errors::kMost) builder.read(line);
   }
   builder.board.cells = text_cells(builder.board.parts);
-  if (builder.board.parts.empty() && errors.found.size() == before && !lines.empty()) {
-    errors.add(Code::Syntax, lines[0][0].place, "This board has no parts",
-               "Add a line such as `digit GRID1..4`.");
-  }
+  if (builder.board.parts.empty() && errors.found.size() == before && !lines.empty())
+    errors.add(kNoParts, lines[0][0].place);
   return std::move(builder.board);
 }
 

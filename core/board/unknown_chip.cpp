@@ -7,13 +7,22 @@
 namespace segscope {
 namespace {
 
-struct Stranger {
+constexpr Rule kUnknownChip =
+    script_rule("Unknown chip {0}{1?; did you mean \"{1}\"?}", "Choose from {2}.", Code::UnknownName);
+constexpr Rule kRelatedChip = script_rule(
+    "Unknown chip {0}; it belongs to the {1}'s family",
+    "Try `chip {1}`: the commands are alike, but pins, RAM and keys may differ.", Code::UnknownName);
+constexpr Rule kUnrelatedChip =
+    script_rule("Unknown chip {0}; it is {1} of another kind, which Segscope does not model",
+                "No chip here has its protocol, so none can stand in for it.", Code::UnknownName);
+
+struct UnmodelledChip {
   const char* names;             ///< For expand_names(). Each also stands for its versions, such as HT1621B.
   const char* family = nullptr;  ///< The modelled chip whose commands they have;
   const char* kind = nullptr;    ///< or, with none, what they are.
 };
 
-constexpr Stranger kStrangers[] = {
+constexpr UnmodelledChip kUnmodelledChips[] = {
     {.names = "TM1616..1617 TM1623..1624 TM1626 TM1630", .family = "TM1628"},
     {.names = "TM1629 TM1639", .family = "TM1638"},
     {.names = "TM1636 TM1651", .family = "TM1637"},
@@ -21,10 +30,10 @@ constexpr Stranger kStrangers[] = {
     {.names = "MAX7219 MAX7221 HT16K33 HT1632 TM1652 TM1680..1681", .kind = "an LED driver"},
     {.names = "74HC595", .kind = "a shift register"}};
 
-const Stranger* find_stranger(std::string_view name) {
-  for (const Stranger& stranger : kStrangers) {
-    for (const std::string& known : expand_names(stranger.names)) {
-      if (same_name(known, name.substr(0, known.size()))) return &stranger;
+const UnmodelledChip* find_unmodelled(std::string_view name) {
+  for (const UnmodelledChip& chip : kUnmodelledChips) {
+    for (const std::string& known : expand_names(chip.names)) {
+      if (same_name(known, name.substr(0, known.size()))) return &chip;
     }
   }
   return nullptr;
@@ -61,23 +70,16 @@ Names chips_numbered_like(std::string_view name) {
 }  // namespace
 
 void report_unknown_chip(const Token& name, Errors& errors) {
-  std::string message = format("Unknown chip {}", {quoted(name.text)});
-  std::string hint = format("Choose from {}.", {join(chip_names(), ", ")});
-  const Stranger* stranger = find_stranger(name.text);
-  Names nearest;
-  if (stranger == nullptr) {
-    nearest = part_number(name.text).size() < 3 ? chip_names() : chips_numbered_like(name.text);
-    message += did_you_mean(nearest, name.text);
-  } else if (stranger->family != nullptr) {
-    append(message, "; it belongs to the {}'s family", {stranger->family});
-    hint = format("Try `chip {}`: the commands are alike, but pins, RAM and keys may differ.",
-                  {stranger->family});
-  } else {
-    append(message, "; it is {} of another kind, which Segscope does not model", {stranger->kind});
-    hint = "No chip here has its protocol, so none can stand in for it.";
+  if (const UnmodelledChip* known = find_unmodelled(name.text)) {
+    const bool related = known->family != nullptr;
+    errors.add(related ? kRelatedChip : kUnrelatedChip, name.place,
+               {Quoted{name.text}, phrase(related ? known->family : known->kind)});
+    return;
   }
-  errors.add(Code::UnknownName, name.place, std::move(message), std::move(hint));
-  errors.suggest(name, nearest);
+  const Names near = part_number(name.text).size() < 3 ? chip_names() : chips_numbered_like(name.text);
+  errors.add(kUnknownChip, name.place,
+             {Quoted{name.text}, nearest_name(near, name.text), chip_names(),
+              suggest(likely_names(near, name.text))});
 }
 
 }  // namespace segscope

@@ -1,6 +1,5 @@
 #include "bus/board_review.hpp"
 
-#include "base/lexer.hpp"
 #include "board/catalogue.hpp"
 #include "board/font.hpp"
 
@@ -12,23 +11,26 @@ constexpr Rule kOtherBoard{
     .topic = Topic::Pins,
     .message = "The display is gibberish here, but reads {0} on board {1}",
     .hint =
-        "The bytes are for that board's wiring. Choose that board, or a driver that is meant for this one."};
+        "The bytes are for that board's wiring. Choose that board, or a driver that is meant for this one.",
+    .fixers = {Fixer::SuggestedBoard}};
 constexpr Rule kOddAddress{
     .code = Code::UnlitData,
     .topic = Topic::Ram,
     .message = "{0} at address {1}H looks like a digit, but this board's digits are at the even addresses",
     .hint = "Send a second byte after each digit, or send each digit to its own even address.",
-    .cause = Cause::OddAddress};
+    .fixers = {Fixer::EvenAddresses}};
 constexpr Rule kOutsideMode{
     .code = Code::UnlitData,
     .topic = Topic::Commands,
     .message = "{0} at address {1}H sets {2}, which the chip does not drive in this mode",
     .hint = "Choose a mode that drives it.",
-    .cause = Cause::OutsideMode};
-constexpr Rule kNotWired{.code = Code::UnlitData,
-                         .topic = Topic::Pins,
-                         .message = "{0} at address {1}H sets {2}, which lights nothing on this board{3}",
-                         .hint = "Check the address and the bit, and that this is the board that you have."};
+    .fixers = {Fixer::WiderMode}};
+constexpr Rule kNotWired{
+    .code = Code::UnlitData,
+    .topic = Topic::Pins,
+    .message = "{0} at address {1}H sets {2}, which lights nothing on this board{3?; it does on board {3}}",
+    .hint = "Check the address and the bit, and that this is the board that you have.",
+    .fixers = {Fixer::SuggestedBoard}};
 
 struct Reading {
   int lit = 0;      ///< Digits that show anything.
@@ -83,9 +85,8 @@ bool note_other_board(const ModuleState& state, const Ram& lit, Recorder& remark
     if (there.unknown > 0 || there.lit + there.numerals < 4 || there.lit <= here.lit - 2 * here.unknown ||
         !shows_all(*other, lit))
       continue;
-    if (Diagnostic* found = remarks.report(
-            kOtherBoard, {quoted(text.substr(0, text.find_last_not_of(' ') + 1)), other->name}))
-      found->clue.nearest_words = {other->name};
+    remarks.report(kOtherBoard,
+                   {Quoted{text.substr(0, text.find_last_not_of(' ') + 1)}, suggest(other->name)});
     return true;
   }
   return false;
@@ -109,16 +110,13 @@ void note_unlit_data(const ModuleState& state, const History& history, const Ram
     if (digits_are_even && std::popcount(value) > 1 && value > 3 && character_of(value & 0x7FU, false) != '?')
       return void(remarks.report(kOddAddress, {Hex{value}, Hex{address}}));
     if (ram_bit(shown, bit)) return void(remarks.report(kOutsideMode, {Hex{value}, Hex{address}, crossing}));
-    Names better;
+    std::string_view better;
     for (const Board* other : others(chip)) {
       if (better.empty() && ram_bit(lit, bit) && shows_all(*other, lit) &&
           reading_of(other->read_text(lit)).unknown == 0)
-        better = {other->name};
+        better = other->name;
     }
-    if (Diagnostic* found = remarks.report(
-            kNotWired,
-            {Hex{value}, Hex{address}, crossing, better.empty() ? "" : "; it does on board " + better[0]}))
-      found->clue.nearest_words = better;
+    remarks.report(kNotWired, {Hex{value}, Hex{address}, crossing, suggest(better)});
     return;
   }
 }

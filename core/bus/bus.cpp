@@ -1,35 +1,35 @@
 #include "bus/bus.hpp"
 
 #include "bus/board_review.hpp"
-#include "bus/echoes.hpp"
 #include "bus/rules.hpp"
 #include "chip/review.hpp"
+#include "diagnostics/echoes.hpp"
 
 namespace segscope {
 namespace {
 
-std::vector<Speaker> speakers_of(const Circuit& circuit) {
-  std::vector<Speaker> speakers;
+std::vector<ModuleInfo> module_infos_of(const Circuit& circuit) {
+  std::vector<ModuleInfo> module_infos;
   for (const Module& module : circuit.modules()) {
     const ChipSpec& chip = module.spec();
-    Speaker speaker{circuit.several() ? module.id : "", chip.name, &chip.sections, module.board.shown_bits()};
-    speaker.page = chip.page();
+    ModuleInfo info{circuit.several() ? module.id : "", chip.name, &chip.sections, module.board.shown_bits()};
+    info.page = chip.page();
     int key = 0;
-    for (std::string& name : key_names(chip)) speaker.key_names[key++] = std::move(name);
+    for (std::string& name : key_names(chip)) info.key_names[key++] = std::move(name);
     for (const Part& part : module.board.parts) {
-      if (part.kind == Part::Kind::Key) speaker.key_names[part.wires[0]] = part.name;
+      if (part.kind == Part::Kind::Key) info.key_names[part.wires[0]] = part.name;
     }
-    speakers.push_back(std::move(speaker));
+    module_infos.push_back(std::move(info));
   }
-  return speakers;
+  return module_infos;
 }
 
 }  // namespace
 
 Bus::Bus(Circuit circuit, Keep keep)
     : circuit_(std::move(circuit)),
-      speakers_(speakers_of(circuit_)),
-      recorder_(speakers_, keep),
+      module_infos_(module_infos_of(circuit_)),
+      recorder_(module_infos_, keep),
       lines_(circuit_.lines().size()),
       alone_(!circuit_.several()) {
   for (const Module& module : circuit_.modules()) {

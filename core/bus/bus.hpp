@@ -108,7 +108,7 @@ class Bus {
   void record();
 
   Circuit circuit_;
-  std::vector<Speaker> speakers_;
+  std::vector<ModuleInfo> module_infos_;
   Recorder recorder_;
   ModuleStates modules_;
   std::vector<LineState> lines_;

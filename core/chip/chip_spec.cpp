@@ -6,6 +6,23 @@
 
 namespace segscope {
 
+Bytes RamWrite::header(int address) const {
+  Bytes bytes(prefix.bytes().begin(), prefix.bytes().end());
+  bytes.push_back(static_cast<Byte>(first_address + step * address));
+  return bytes;
+}
+
+std::vector<Bytes> ChipSpec::write_ram(int address, std::span<const Byte> data) const {
+  std::vector<Bytes> frames;
+  const std::span<const Byte> preamble = ram_write.preamble.bytes();
+  if (!preamble.empty()) frames.emplace_back(preamble.begin(), preamble.end());
+  for (int index = 0; index < std::ssize(data); ++index) {
+    if (index == 0 || !ram_write.auto_increment) frames.push_back(ram_write.header(address + index));
+    frames.back().push_back(data[index]);
+  }
+  return frames;
+}
+
 std::vector<Output> outputs_of(std::span<const OutputRun> runs) {
   std::vector<Output> outputs;
   for (const OutputRun& run : runs) {
@@ -95,9 +112,21 @@ Names power_on_lines(const ChipSpec& chip, const PowerOn& power_on) {
   return lines;
 }
 
+std::string display_on_line(const ChipSpec& chip) { return hex_bytes(chip.display_on.bytes()); }
+
+std::string key_read_line(const ChipSpec& chip, std::string_view prefix) {
+  const KeyRead& read = chip.key_read;
+  std::string line;
+  for (const Byte value : read.command.bytes()) append(line, "{}{} ", {prefix, Hex{value}});
+  if (read.after_restart) append(line, "restart {}{} ", {prefix, Hex{*read.after_restart}});
+  if (read.exists()) append(line, "read {}", {read.length});
+  return line;
+}
+
 std::string read_line_for(const ChipSpec& chip, const PowerOn& power_on, int key) {
   const SidePort* port = side_port_in_use(chip, power_on);
-  return port != nullptr && bit_of(touch_keys(chip), key) ? format("read {}", {port->name}) : chip.read_keys;
+  return port != nullptr && bit_of(touch_keys(chip), key) ? format("read {}", {port->name})
+                                                          : key_read_line(chip);
 }
 
 Keys touch_keys(const ChipSpec& chip) {

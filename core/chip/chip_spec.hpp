@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "chip/commands.hpp"
 #include "family/protocol.hpp"
 
 namespace segscope {
@@ -86,10 +87,9 @@ struct ChipSpec {
   std::span<const ByteFormat* const> formats{};
   std::span<const TimingLimit* const> more_limits{};  ///< Those that are not the bus's.
 
-  const char* display_on = "";  ///< The script line that turns the display on.
-  const char* read_keys = "";   ///< The script line that reads the keys.
-  /// The frames that write `data` to RAM from `address` on.
-  std::vector<Bytes> (*write_ram)(int address, std::span<const Byte> data) = nullptr;
+  CommandBytes display_on{};  ///< The frame that turns the display on.
+  KeyRead key_read{};
+  RamWrite ram_write{};
 
   /// Board descriptions, the default first. `matrix` is added from the tables above.
   std::span<const char* const> boards{};
@@ -97,6 +97,8 @@ struct ChipSpec {
 
   /// The chip whose page describes this one.
   [[nodiscard]] const char* page() const { return original == nullptr ? name : original; }
+  /// The frames that write `data` to RAM from `address` on.
+  [[nodiscard]] std::vector<Bytes> write_ram(int address, std::span<const Byte> data) const;
 };
 
 /// Another maker's copy of `chip`, whose own datasheet has these sections.
@@ -125,7 +127,12 @@ const SidePort* side_port_in_use(const ChipSpec& chip, const PowerOn& power_on);
 std::string strap_for(const ChipSpec& chip, const SidePort& port);
 /// The script lines that set up this power-on state, apart from the levels of lines.
 Names power_on_lines(const ChipSpec& chip, const PowerOn& power_on);
-/// The script line that reads a key.
+/// "8F": the script line that turns the display on.
+std::string display_on_line(const ChipSpec& chip);
+/// "42 read 4": the script line that reads the keys over the bus; empty if the chip has none.
+/// `prefix` goes before each byte.
+std::string key_read_line(const ChipSpec& chip, std::string_view prefix = "");
+/// The script line that reads one key, which may be through a side port.
 std::string read_line_for(const ChipSpec& chip, const PowerOn& power_on, int key);
 Keys touch_keys(const ChipSpec& chip);
 

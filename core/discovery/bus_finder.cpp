@@ -1,5 +1,6 @@
 #include "discovery/bus_finder.hpp"
 
+#include "discovery/flaws.hpp"
 #include "discovery/more_chips.hpp"
 #include "discovery/remedies.hpp"
 
@@ -7,6 +8,20 @@ namespace segscope {
 namespace {
 
 constexpr std::int64_t kFirstChoiceAfter = 4096;
+
+constexpr Rule kMapOfTooManyChips =
+    capture_rule("The channel map names over {0} chips", "Name fewer.", Code::Limit);
+constexpr Rule kAssumedChip =
+    capture_rule("The chip is taken to be a {0}; the traffic fits these as well: {1}",
+                 "If the board has another, choose it{cli? with `--chip`}.", Code::AssumedChip);
+constexpr Rule kNoFramesReadable =
+    capture_rule("No frames can be read, as if the capture had missed clock pulses", kSampleFaster);
+constexpr Rule kNoChipFits = capture_rule(
+    "No channels carry the traffic of a chip that Segscope knows, so this looks like another protocol{0}",
+    "Check the probes and the sample rate. If the traffic is badly broken, choose the chip and set the "
+    "channels by hand{cli?, with `--chip` and `--map`}.");
+constexpr Rule kTooFewChannels =
+    capture_rule("A bus has two or three lines, but the capture has edges on {0 channel}", kNoChipFits.hint);
 
 }  // namespace
 
@@ -22,9 +37,7 @@ std::vector<int> BusFinder::read_map(const std::vector<Board>& boards, std::stri
   for (const Board& board : boards) {
     Candidate candidate{board};
     std::optional<Diagnostic> fault;
-    if (texts.size() > kMaxModules)
-      fault = bad_capture(format("The channel map names over {} chips", {kMaxModules}), "Name fewer.",
-                          Code::Limit);
+    if (texts.size() > kMaxModules) fault = Diagnostic(kMapOfTooManyChips, {kMaxModules});
     for (std::size_t index = 0; index < texts.size() && !fault; ++index)
       fault = parse_map(texts[index].text, *board.chip, info_, candidate.given.emplace_back());
     if (!fault) candidates_.push_back(std::move(candidate));
@@ -91,10 +104,7 @@ void BusFinder::finish() {
       is_whole_ = false;
     }
   }
-  if (finding_.refusal) {
-    std::string& message = finding_.refusal->message;
-    message += (message.ends_with('?') ? " " : ". ") + channel_list(info_);
-  }
+  if (finding_.refusal) finding_.refusal->after_message = channel_list(info_);
   if (!finding_.treatment.changes_nothing()) survey_ = treated(std::move(survey_), finding_.treatment);
 }
 
@@ -115,12 +125,7 @@ Finding BusFinder::judge(const Survey& survey) const {
     if (!found.refusal) found.refusal = std::move(mapping.refusal);
   }
   if (!found.refusal && given_ids_.empty()) add_more_chips(chip, survey, choice.best->given[0], found.maps);
-  if (!choice.as_good.empty()) {
-    found.notes.push_back(bad_capture(
-        format("The chip is taken to be a {}; the traffic fits these as well: {}",
-               {chip.name, join(choice.as_good, ", ")}),
-        format("If the board has another, choose it{}.", {with_flag(" with `--chip`")}), Code::AssumedChip));
-  }
+  if (!choice.as_good.empty()) found.notes.push_back({kAssumedChip, {chip.name, choice.as_good}});
   return found;
 }
 
@@ -152,9 +157,7 @@ Finding BusFinder::judge_with_remedies(const Survey& survey) const {
   } else if (std::optional<Diagnostic> coarse = found.refusal || found.trial.broken > 1
                                                     ? undersampling(chip, info_, survey)
                                                     : std::nullopt) {
-    if (found.refusal)
-      found.refusal =
-          bad_capture("No frames can be read, as if the capture had missed clock pulses", coarse->hint);
+    if (found.refusal) found.refusal = Diagnostic(kNoFramesReadable, {coarse->args[0]});
     found.notes = {std::move(*coarse)};
   }
   return found;
@@ -175,14 +178,8 @@ bool BusFinder::has_likely_wiring(const Survey& survey) const {
 
 Diagnostic BusFinder::no_chip_fits(const Survey& survey) const {
   const std::size_t active = survey.active_channels().size();
-  return bad_capture(active < 2 ? format("A bus has two or three lines, but the capture has edges on {}",
-                                         {counted(static_cast<std::int64_t>(active), "channel")})
-                                : "No channels carry the traffic of a chip that Segscope knows, so this "
-                                  "looks like another protocol" +
-                                      other_i2c_devices(survey),
-                     format("Check the probes and the sample rate. If the traffic is badly broken, choose "
-                            "the chip and set the channels by hand{}.",
-                            {with_flag(", with `--chip` and `--map`")}));
+  return active < 2 ? Diagnostic(kTooFewChannels, {active})
+                    : Diagnostic(kNoChipFits, {other_i2c_devices(survey)});
 }
 
 CapturedCircuit BusFinder::circuit() const {

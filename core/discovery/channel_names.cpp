@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/lexer.hpp"
 #include "base/numbers.hpp"
 #include "bus/circuit.hpp"
 #include "formats/text_reader.hpp"
@@ -11,6 +10,18 @@ namespace segscope {
 namespace {
 
 constexpr std::size_t kMostListed = 40;
+
+constexpr const char* kMapHint = "Write it like `{2}=D0`, with commas between; the {3}'s lines are {4}.";
+constexpr Rule kMapWithoutEquals = capture_rule("The channel map has no = in {0}", kMapHint);
+constexpr Rule kMapUnknownLine =
+    capture_rule("The channel map names {0}, which is no line of the {3}", kMapHint);
+constexpr Rule kMapUnknownChannel = capture_rule(
+    "The channel map names {0}, which is not one channel of the capture{1?; did you mean \"{1}\"?}",
+    kMapHint);
+constexpr Rule kMapAnalogChannel =
+    capture_rule("The channel map names {0}, which holds no logic levels", kMapHint);
+constexpr Rule kMapRepeatsLine = capture_rule("The channel map sets {0} twice", kMapHint);
+constexpr Rule kMapRepeatsChannel = capture_rule("The channel map uses {0} for two lines", kMapHint);
 
 bool contains(const std::vector<int>& items, int item) {
   return std::find(items.begin(), items.end(), item) != items.end();
@@ -64,26 +75,20 @@ std::optional<Diagnostic> parse_map(std::string_view text, const ChipSpec& chip,
   for (const std::string& pair : split(text, ',')) {
     if (trimmed(pair).empty()) continue;
     const std::size_t equals = pair.find('=');
-    const auto refuse = [&](const std::string& fault) {
-      return bad_capture(format("The channel map {}", {fault}),
-                         format("Write it like `{}=D0`, with commas between; the {}'s lines are {}.",
-                                {lines[0], chip.name, join(lines, ", ")}));
+    const auto refuse = [&](const Rule& rule, ValueRef word, std::string_view nearest = "") {
+      return Diagnostic(rule, {word, nearest, lines[0], chip.name, lines});
     };
-    if (equals == std::string::npos) return refuse(format("has no = in {}", {quoted(printable(pair))}));
+    if (equals == std::string::npos) return refuse(kMapWithoutEquals, Quoted{printable(pair)});
     const std::string line_name = printable(pair.substr(0, equals));
     const std::string name = printable(pair.substr(equals + 1));
     const int line = find_line(chip, line_name);
     const int channel = find_channel(info, name);
-    if (line < 0)
-      return refuse(format("names {}, which is no line of the {}", {quoted(line_name), chip.name}));
-    if (channel < 0) {
-      return refuse(format("names {}, which is not one channel of the capture{}",
-                           {quoted(name), did_you_mean(names_in(info.channels), name, 2)}));
-    }
-    if (info.channels[channel].analog)
-      return refuse(format("names {}, which holds no logic levels", {quoted(name)}));
-    if (map[line] >= 0) return refuse(format("sets {} twice", {lines[line]}));
-    if (contains(map, channel)) return refuse(format("uses {} for two lines", {quoted(name)}));
+    if (line < 0) return refuse(kMapUnknownLine, Quoted{line_name});
+    if (channel < 0)
+      return refuse(kMapUnknownChannel, Quoted{name}, nearest_name(names_in(info.channels), name, 2));
+    if (info.channels[channel].analog) return refuse(kMapAnalogChannel, Quoted{name});
+    if (map[line] >= 0) return refuse(kMapRepeatsLine, lines[line]);
+    if (contains(map, channel)) return refuse(kMapRepeatsChannel, Quoted{name});
     map[line] = channel;
   }
   return std::nullopt;
@@ -123,8 +128,7 @@ Likeness likeness(const ChipSpec& chip, int line, const Channel& channel) {
   const std::string own = expand_names(chip.lines)[line];
   if (same_name(channel.name, own) || find_name(channel.aliases, own) >= 0) return Likeness::Exact;
   std::string words = channel.aliases.empty() ? channel.name : channel.aliases[0];
-  std::replace_if(
-      words.begin(), words.end(), [](char c) { return !is_letter(c) && !is_digit(c); }, ' ');
+  std::replace_if(words.begin(), words.end(), [](char c) { return !is_letter(c) && !is_digit(c); }, ' ');
   for (const std::string& word : split(words, ' ')) {
     if (!word.empty() && find_line(chip, word) == line) return Likeness::Similar;
   }
@@ -166,13 +170,11 @@ std::vector<int> channels_to_survey(const ChipSpec& chip, const CaptureInfo& inf
   return chosen;
 }
 
-std::string channel_list(const CaptureInfo& info) {
+Value channel_list(const CaptureInfo& info) {
   Names names;
   for (const Channel& channel : std::span(info.channels).first(std::min(info.channels.size(), kMostListed)))
     names.push_back(channel.name + (channel.analog ? " (analog)" : ""));
-  if (info.channels.size() > kMostListed)
-    names.push_back(format("and {} more", {info.channels.size() - kMostListed}));
-  return "Channels: " + join(names, ", ");
+  return phrase("Channels: {0}{1?, and {1} more}", {names, info.channels.size() - names.size()});
 }
 
 }  // namespace segscope

@@ -39,6 +39,6 @@ ChannelMap with_named(const ChipSpec& chip, const CaptureInfo& info, ChannelMap 
 std::vector<int> channels_to_survey(const ChipSpec& chip, const CaptureInfo& info, const ChannelMap& given);
 
 /// "Channels: D0, D1, D2"
-std::string channel_list(const CaptureInfo& info);
+Value channel_list(const CaptureInfo& info);
 
 }  // namespace segscope

@@ -9,8 +9,22 @@ namespace {
 /// A glitch is shorter than the usual pulse by at least this factor.
 constexpr Nanos kGlitchRatio = 5;
 
-Diagnostic flaw(Code code, Nanos time, std::int64_t count, std::string message, std::string hint) {
-  Diagnostic found = bad_capture(std::move(message), std::move(hint), code);
+constexpr Rule kUndefinedLevel = capture_rule(
+    "{0} is undefined (x) when it is sampled, and is taken to keep its last level",
+    "Look for a register that is never set or reset, or for two drivers on the line.", Code::UndefinedLevel);
+constexpr Rule kGlitch = capture_rule("{0} has a pulse of only {1}, where the clock's usual one is {2}",
+                                      "This is ringing or noise, which the chip may not have seen. To see "
+                                      "the rest, leave out pulses under {3}{cli?: `--ignore-pulses {4}`}.",
+                                      Code::Glitch);
+constexpr Rule kStartInOneSample =
+    capture_rule("A START and the next fall of {1} are in one sample of {3}, so their order is assumed",
+                 kSampleFaster, Code::LowSampleRate);
+constexpr Rule kDataInOneSample = capture_rule(
+    "{2} changes in the same sample of {3} as {1} rises; it is assumed to change {4?afterwards|first}",
+    kSampleFaster, Code::LowSampleRate);
+
+Diagnostic flaw(const Rule& rule, Nanos time, std::int64_t count, Values args) {
+  Diagnostic found(rule, args);
   found.time = time;
   found.count = count;
   return found;
@@ -43,15 +57,14 @@ Nanos usual_pulse(const Survey& survey, int clock_channel) {
   return usual;
 }
 
-std::string sample_faster(const Protocol& protocol, Nanos resolution) {
+Rate rate_needed(const Protocol& protocol, Nanos resolution) {
   const Nanos shortest = std::max(protocol.limits.setup->minimum, protocol.limits.hold->minimum);
   const Nanos period = std::clamp<Nanos>(resolution / 4, 1, std::max<Nanos>(shortest, 100));
-  return format("Record again with a sample rate of {} or more.", {Rate{round_times_about(period).first}});
+  return {round_times_about(period).first};
 }
 
-std::string ignore_pulses_flag(Nanos time) {
-  return with_flag(format(": `--ignore-pulses {}{}`",
-                          {time % kMicro == 0 ? time / kMicro : time, time % kMicro == 0 ? "us" : "ns"}));
+std::string flag_time(Nanos time) {
+  return time % kMicro == 0 ? format("{}us", {time / kMicro}) : format("{}ns", {time});
 }
 
 void FlawWatch::Tally::add(Nanos time, Levels lines) {
@@ -187,16 +200,10 @@ std::optional<Diagnostic> FlawWatch::order_in_doubt(const Diagnostics& reported)
       std::none_of(reported.begin(), reported.end(), is_fault))
     return std::nullopt;
   const Names lines = expand_names(bus_.module().spec().lines);
-  const std::string& clock = lines[protocol.clock];
-  const std::string& data = lines[protocol.data];
-  return flaw(
-      Code::LowSampleRate, all.first_doubt, all.with_rise + all.merged_starts,
-      all.merged_starts > 0
-          ? format("A START and the next fall of {} are in one sample of {}, so their order is assumed",
-                   {clock, Time{resolution_}})
-          : format("{} changes in the same sample of {} as {} rises; it is assumed to change {}",
-                   {data, Time{resolution_}, clock, clock_first ? "afterwards" : "first"}),
-      sample_faster(protocol, resolution_));
+  return flaw(all.merged_starts > 0 ? kStartInOneSample : kDataInOneSample, all.first_doubt,
+              all.with_rise + all.merged_starts,
+              {rate_needed(protocol, resolution_), lines[protocol.clock], lines[protocol.data],
+               Time{resolution_}, clock_first});
 }
 
 bool FlawWatch::explains(const Diagnostic& found) const {
@@ -213,20 +220,15 @@ Diagnostics FlawWatch::diagnostics() const {
   };
   Diagnostics found;
   if (undefined_samples_.count > 0) {
-    found.push_back(flaw(Code::UndefinedLevel, undefined_samples_.first, undefined_samples_.count,
-                         format("{} is undefined (x) when it is sampled, and is taken to keep its last level",
-                                {name(undefined_samples_)}),
-                         "Look for a register that is never set or reset, or for two drivers on the line."));
+    found.push_back(flaw(kUndefinedLevel, undefined_samples_.first, undefined_samples_.count,
+                         {name(undefined_samples_)}));
   }
   if (glitches_.count > 0 && has_severity(reported, Severity::Warning)) {
     const Nanos limit =
         round_times_about(longest_glitch_ + std::min(resolution_, longest_glitch_) / 2).second;
-    found.push_back(flaw(Code::Glitch, glitches_.first, glitches_.count,
-                         format("{} has a pulse of only {}, where the clock's usual one is {}",
-                                {name(glitches_), Time{longest_glitch_}, Time{usual_pulse_}}),
-                         format("This is ringing or noise, which the chip may not have seen. To see the "
-                                "rest, leave out pulses under {}{}.",
-                                {Time{limit}, ignore_pulses_flag(limit)})));
+    found.push_back(
+        flaw(kGlitch, glitches_.first, glitches_.count,
+             {name(glitches_), Time{longest_glitch_}, Time{usual_pulse_}, Time{limit}, flag_time(limit)}));
   }
   if (std::optional<Diagnostic> doubt = order_in_doubt(reported)) found.push_back(std::move(*doubt));
   return found;

@@ -13,10 +13,11 @@ namespace segscope {
 std::pair<Nanos, Nanos> round_times_about(Nanos time);
 /// The clock's usual pulse, high or low, whichever is shorter; 0 if it has too few.
 Nanos usual_pulse(const Survey& survey, int clock_channel);
-/// "Sample at 10 MHz or more", for a capture that is too coarse.
-std::string sample_faster(const Protocol& protocol, Nanos resolution);
-/// The rest of a `glitch` warning's hint.
-std::string ignore_pulses_flag(Nanos time);
+/// The hint for a capture that is too coarse. {0} is from rate_needed().
+inline constexpr const char* kSampleFaster = "Record again with a sample rate of {0} or more.";
+Rate rate_needed(const Protocol& protocol, Nanos resolution);
+/// "200ns": a time as a flag takes it.
+std::string flag_time(Nanos time);
 
 class FlawWatch {
  public:

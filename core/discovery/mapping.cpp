@@ -11,6 +11,33 @@ namespace {
 /// So many frames settle the matter, for or against.
 constexpr std::int64_t kEnoughFrames = 8;
 
+constexpr Rule kCrossedChannels = capture_rule(
+    "The channel named {0} behaves as {1}, and is replayed as that",
+    "If the names are right, the wires to the chip are crossed.{cli? `--map` sets the channels by hand.}",
+    Code::CrossedChannels);
+constexpr Rule kAmbiguousChannels =
+    capture_rule("More than one set of channels carries {0} traffic: {1} and {2}",
+                 "Set the channels by hand{cli?, as in `--map \"{1}\"`}.");
+
+constexpr Rule kTrafficOfOtherChip = capture_rule("The traffic is not a {0}'s: it looks like a {1}'s",
+                                                  "Choose that chip{cli? with `--chip {1}`}. {2}");
+
+// In these, {0} is the form of a map, {1} the chip, and {2} a remark on any I²C devices.
+constexpr const char* kSetChannels =
+    "Check the chip, the probes and the sample rate, or set the channels by hand{cli?: `--map {0}`}.";
+
+constexpr Rule kTooFewLines =
+    capture_rule("The {1} has {3} bus lines, but the capture has edges on {4 channel}{2}", kSetChannels);
+constexpr Rule kNoChannelsFit = capture_rule(
+    "No {3} channels {4?among the 64 likeliest }carry {1} traffic, so this looks like another protocol{2}",
+    kSetChannels);
+constexpr Rule kLineNeverChanges =
+    capture_rule("The capture holds no frame: {3} (channel {4}) never changes{2}", kSetChannels);
+constexpr Rule kNoFrames = capture_rule("The capture holds no {1} frame on {3}{2}", kSetChannels);
+constexpr Rule kOtherProtocol = capture_rule(
+    "The traffic on {3} looks like another protocol: {4} of its {5 frame} fit the {1}{6? ({6})}{2}",
+    kSetChannels);
+
 class Chooser {
  public:
   Chooser(const ChipSpec& chip, const CaptureInfo& info, const Survey& survey, const ChannelMap& given)
@@ -104,73 +131,61 @@ class Chooser {
       const int channel = mapping.map[line];
       for (const int other : bus_lines(chip_)) {
         if (other == line || exact_[other] != channel) continue;
-        mapping.note = bad_capture(format("The channel named {} behaves as {}, and is replayed as that",
-                                          {info_.channels[channel].name, lines_[line]}),
-                                   "If the names are right, the wires to the chip are crossed." +
-                                       with_flag(" `--map` sets the channels by hand."),
-                                   Code::CrossedChannels);
+        mapping.note = Diagnostic(kCrossedChannels, {info_.channels[channel].name, lines_[line]});
         return mapping;
       }
     }
     return mapping;
   }
 
-  [[nodiscard]] std::string map_hint() const {
+  [[nodiscard]] std::string blank_map() const {
     Names pairs;
     for (const int line : bus_lines(chip_)) pairs.push_back(lines_[line] + "=…");
-    return format("Check the chip, the probes and the sample rate, or set the channels by hand{}.",
-                  {with_flag(format(": `--map {}`", {join(pairs, ",")}))});
+    return join(pairs, ",");
   }
 
   [[nodiscard]] Mapping refuse_ambiguous(const std::vector<Trial>& found) const {
-    return {
-        .map = found[0].map,
-        .refusal = bad_capture(
-            format("More than one set of channels carries {} traffic: {} and {}",
-                   {chip_.name, map_text(chip_, info_, found[0].map), map_text(chip_, info_, found[1].map)}),
-            format("Set the channels by hand{}.",
-                   {with_flag(format(", as in `--map \"{}\"`", {map_text(chip_, info_, found[0].map)}))})),
-        .settled = found[0].sensible >= kEnoughFrames,
-        .trial = found[0]};
+    return {.map = found[0].map,
+            .refusal = Diagnostic(kAmbiguousChannels, {chip_.name, map_text(chip_, info_, found[0].map),
+                                                       map_text(chip_, info_, found[1].map)}),
+            .settled = found[0].sensible >= kEnoughFrames,
+            .trial = found[0]};
   }
 
   [[nodiscard]] Mapping refuse_for(const ChipSpec& other) const {
     return {.map = named_,
-            .refusal = bad_capture(
-                format("The traffic is not a {}'s: it looks like a {}'s", {chip_.name, other.name}),
-                format("Choose that chip{}. {}",
-                       {with_flag(format(" with `--chip {}`", {other.name})), map_hint()})),
+            .refusal = Diagnostic(kTrafficOfOtherChip,
+                                  {chip_.name, other.name, phrase(kSetChannels, {blank_map()})}),
             .names_other_chip = true};
   }
 
-  [[nodiscard]] std::string cause(const Trial& trial) const {
+  [[nodiscard]] Diagnostic cause(const Trial& trial) const {
+    const auto because = [&](const Rule& rule, Values details) {
+      Diagnostic found(rule, {blank_map(), chip_.name, other_i2c_devices(survey_)});
+      for (const ValueRef& detail : details) found.args.push_back(detail.copy());
+      return found;
+    };
     const std::vector<int> bus = bus_lines(chip_);
     if (!has_bus(chip_, trial.map)) {
       const auto& tracks = survey_.tracks();
       const auto active = std::count_if(tracks.begin(), tracks.end(),
                                         [](const Survey::Track& it) { return !it.edges.empty(); });
       if (tracks.size() < kMaxWatched && active < std::ssize(bus))
-        return format("The {} has {} bus lines, but the capture has edges on {}",
-                      {chip_.name, bus.size(), counted(active, "channel")});
-      return format("No {} channels {}carry {} traffic, so this looks like another protocol",
-                    {bus.size(), tracks.size() == kMaxWatched ? "among the 64 likeliest " : "", chip_.name});
+        return because(kTooFewLines, {bus.size(), active});
+      return because(kNoChannelsFit, {bus.size(), tracks.size() == kMaxWatched});
     }
     for (const int line : bus) {
       if (trial.frames == 0 && survey_.edges_of(trial.map[line]) == 0)
-        return format("The capture holds no frame: {} (channel {}) never changes",
-                      {lines_[line], info_.channels[trial.map[line]].name});
+        return because(kLineNeverChanges, {lines_[line], info_.channels[trial.map[line]].name});
     }
     const std::string map = map_text(chip_, info_, trial.map);
-    if (trial.frames == 0) return format("The capture holds no {} frame on {}", {chip_.name, map});
-    return format("The traffic on {} looks like another protocol: {} of its {} fit the {}{}",
-                  {map, std::min(trial.sensible, trial.clean), counted(trial.frames, "frame"), chip_.name,
-                   trial.first_fault.empty() ? "" : " (" + trial.first_fault + ")"});
+    if (trial.frames == 0) return because(kNoFrames, {map});
+    return because(kOtherProtocol,
+                   {map, std::min(trial.sensible, trial.clean), trial.frames, trial.first_fault});
   }
 
   [[nodiscard]] Mapping refuse(const Trial& trial) const {
-    return {.map = trial.map,
-            .refusal = bad_capture(cause(trial) + other_i2c_devices(survey_), map_hint()),
-            .trial = trial};
+    return {.map = trial.map, .refusal = cause(trial), .trial = trial};
   }
 
   const ChipSpec& chip_;
@@ -202,12 +217,11 @@ bool is_export_of(const ChipSpec& chip, const CaptureInfo& info) {
                      [&](const Channel& channel) { return find_name(channel.aliases, clock) >= 0; });
 }
 
-std::string other_i2c_devices(const Survey& survey) {
+Value other_i2c_devices(const Survey& survey) {
   Names addresses;
   for (const Byte address : answered_addresses(survey)) addresses.push_back(format("0x{}", {Hex{address}}));
   if (addresses.empty()) return {};
-  return format("; it is I²C, to the 7-bit address{} {}",
-                {addresses.size() > 1 ? "es" : "", join(addresses, ", ")});
+  return phrase("; it is I²C, to the 7-bit address{1?es} {0}", {addresses, addresses.size() > 1});
 }
 
 Mapping choose_mapping(const ChipSpec& chip, const CaptureInfo& info, const Survey& survey,

@@ -21,7 +21,7 @@ std::vector<const ChipSpec*> chips_by_preference();
 /// Whether Segscope wrote the file, for this chip.
 bool is_export_of(const ChipSpec& chip, const CaptureInfo& info);
 /// "; it is I²C to the address 0x50", or nothing.
-std::string other_i2c_devices(const Survey& survey);
+Value other_i2c_devices(const Survey& survey);
 
 Mapping choose_mapping(const ChipSpec& chip, const CaptureInfo& info, const Survey& survey,
                        const ChannelMap& given);

@@ -13,6 +13,24 @@ namespace {
 constexpr std::size_t kChannelsInvertedApart = 3;
 constexpr Nanos kLongestRinging = 2 * kMicro;
 
+constexpr Rule kInvertedLines =
+    capture_rule("The traffic makes sense with {0} inverted, and is replayed so",
+                 "That is right if the probes are before an inverting level shifter. If they are on the "
+                 "chip's own pins, the firmware drives them upside down.",
+                 Code::InvertedLines);
+constexpr Rule kPulsesLeftOut = capture_rule(
+    "The traffic makes sense only without its pulses under {0}, which are left out",
+    "They are ringing or noise, which the chip may have seen too. Shorten the wires and the probes' ground "
+    "lead. To replay with no warning, ask for them to be left out{cli?: `--ignore-pulses {1}`}.",
+    Code::Glitch);
+constexpr Rule kNoisyStart = capture_rule(
+    "The first {0} of the capture is noise, and is skipped",
+    "Lines float while the supply comes up, until the firmware drives them. Pull-ups keep them quiet.",
+    Code::PartialCapture);
+constexpr Rule kUndersampled = capture_rule(
+    "The sample rate is too low: {1}% of the pulses on {2} last one sample of {3}, so others were missed",
+    kSampleFaster, Code::LowSampleRate);
+
 int busiest_channel(const Survey& survey) {
   const std::vector<int> active = survey.active_channels();
   const auto busiest = std::max_element(
@@ -73,29 +91,10 @@ Diagnostics notes_on(const Treatment& treatment, const ChipSpec& chip, const Cha
     if (std::count(treatment.inverted.begin(), treatment.inverted.end(), map[line]) > 0)
       inverted.push_back(expand_names(chip.lines)[line]);
   }
-  if (!inverted.empty()) {
-    notes.push_back(bad_capture(
-        format("The traffic makes sense with {} inverted, and is replayed so", {join(inverted, ", ")}),
-        "That is right if the probes are before an inverting level shifter. If they are on the chip's own "
-        "pins, the firmware drives them upside down.",
-        Code::InvertedLines));
-  }
-  if (treatment.shortest_pulse != 0) {
-    notes.push_back(bad_capture(
-        format("The traffic makes sense only without its pulses under {}, which are left out",
-               {Time{treatment.shortest_pulse}}),
-        format(
-            "They are ringing or noise, which the chip may have seen too. Shorten the wires and the probes' "
-            "ground lead. To replay with no warning, ask for them to be left out{}.",
-            {ignore_pulses_flag(treatment.shortest_pulse)}),
-        Code::Glitch));
-  }
-  if (treatment.start != 0) {
-    notes.push_back(bad_capture(
-        format("The first {} of the capture is noise, and is skipped", {Time{treatment.start}}),
-        "Lines float while the supply comes up, until the firmware drives them. Pull-ups keep them quiet.",
-        Code::PartialCapture));
-  }
+  if (!inverted.empty()) notes.push_back({kInvertedLines, {inverted}});
+  if (treatment.shortest_pulse != 0)
+    notes.push_back({kPulsesLeftOut, {Time{treatment.shortest_pulse}, flag_time(treatment.shortest_pulse)}});
+  if (treatment.start != 0) notes.push_back({kNoisyStart, {Time{treatment.start}}});
   return notes;
 }
 
@@ -131,11 +130,8 @@ std::optional<Diagnostic> undersampling(const ChipSpec& chip, const CaptureInfo&
   }
   if (brief * 5 < std::ssize(pulses) || std::min(together[0], together[1]) < 2 + pulses.size() / 200)
     return std::nullopt;
-  return bad_capture(
-      format(
-          "The sample rate is too low: {}% of the pulses on {} last one sample of {}, so others were missed",
-          {brief * 100 / std::ssize(pulses), info.channels[clock].name, Time{sample}}),
-      sample_faster(chip.protocol, sample), Code::LowSampleRate);
+  return Diagnostic(kUndersampled, {rate_needed(chip.protocol, sample), brief * 100 / std::ssize(pulses),
+                                    info.channels[clock].name, Time{sample}});
 }
 
 }  // namespace segscope

@@ -81,7 +81,7 @@ void count_verdicts(const ChipSpec& chip, std::vector<Verdict> verdicts, bool st
   const std::ptrdiff_t last_noise = noise_in(std::vector(verdicts.rbegin(), verdicts.rend()), false);
   verdicts.erase(verdicts.end() - last_noise, verdicts.end());
 
-  const auto count = [&](bool Verdict::*flag) {
+  const auto count = [&](bool Verdict::* flag) {
     return std::count_if(verdicts.begin(), verdicts.end(), [&](const Verdict& it) { return it.*flag; });
   };
   trial.reversed = count(&Verdict::sensible_reversed) > count(&Verdict::sensible);
@@ -128,7 +128,7 @@ Trial listen(const ChipSpec& chip, const ChannelMap& map, std::span<const Change
       if (!is_protocol_fault(found.code)) continue;
       if (found.code != Code::Nack) now[0] += found.count;
       if (found.code == Code::PartialByte) now[1] += found.count;
-      if (trial.first_fault.empty()) trial.first_fault = found.message;
+      if (trial.first_fault.empty()) trial.first_fault = found.as_phrase();
     }
     const History& later = bus.recorder().history(0);
     verdicts.push_back({start, later.frames > history.frames, std::exchange(rises, 0) >= 16,

@@ -21,7 +21,7 @@ struct Trial {
   /// When the traffic starts, if there is noise before it; else 0. The noise is not among `frames`.
   Nanos noise_until = 0;
   EdgeOrder order;
-  std::string first_fault;
+  Value first_fault;  ///< The message of the first protocol warning.
 
   [[nodiscard]] std::int64_t score() const { return sensible + clean; }
   /// Nearly all of it is right, and it is too much to be chance.

@@ -1,6 +1,7 @@
 #include "edit/exercise.hpp"
 
 #include "base/encoding.hpp"
+#include "diagnostics/wording.hpp"
 #include "script/reader.hpp"
 
 namespace segscope {
@@ -49,7 +50,7 @@ std::vector<CheckOutcome> check_outcomes(const Script& script, const Diagnostics
     if (!script.circuit.several()) outcome.keys = script.circuit[0].board.names_of(held);
     for (const Diagnostic& found : diagnostics) {
       if (found.code == Code::ExpectFailed && found.place.line == op.place.line)
-        outcome.failure = found.message;
+        outcome.failure = message_of(found);
     }
   }
   return outcomes;

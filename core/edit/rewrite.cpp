@@ -131,7 +131,7 @@ std::string with_segment_flipped(const Source& source, int module, int bit) {
     const std::array value{static_cast<Byte>(state.display().ram[bit / 8] ^ (1U << (bit % 8)))};
     for (const Bytes& frame : state.spec().write_ram(bit / 8, value)) lines += hex_bytes(frame) + "\n";
   }
-  if (!state.display().on) append(lines, "{}\n", {state.spec().display_on});
+  if (!state.display().on) append(lines, "{}\n", {display_on_line(state.spec())});
   std::string flipped = with_bit_flipped(script, focus, bit % 8);
   if (lines.empty()) return flipped;
   return with_lines(flipped, script,

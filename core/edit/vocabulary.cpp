@@ -28,7 +28,7 @@ std::vector<Completion> commands_of(const ChipSpec& chip) {
     for (std::string& sample : split(format->samples, '|'))
       found.push_back({std::move(sample), format->name});
   }
-  if (*chip.read_keys != 0) found.push_back({chip.read_keys, "read the keys"});
+  if (chip.key_read.exists()) found.push_back({key_read_line(chip), "read the keys"});
   return found;
 }
 

@@ -68,7 +68,8 @@ void write_format(Json& json, const ChipSpec& chip, const ByteFormat& byte) {
 void write_key_read(Json& json, const ChipSpec& chip, const std::string& line, const std::string& strap) {
   const std::string setup = strap.empty() ? "" : format("strap {}\n", {strap});
   const auto answer = [&](const std::string& press) {
-    const auto source = run_on(chip, format("{}{}\n{}\nwait 1s\n{}", {setup, chip.display_on, press, line}));
+    const auto source =
+        run_on(chip, format("{}{}\n{}\nwait 1s\n{}", {setup, display_on_line(chip), press, line}));
     const std::span<const Byte> bytes = source->bus().recorder().reads.latest();
     return Bytes(bytes.begin(), bytes.end());
   };
@@ -119,10 +120,10 @@ void write_chip(Json& json, const ChipSpec& chip) {
   write_outputs(json, "grids", chip.grids);
   json.number("scan_cycle_ns", chip.scan_cycle).flag("scan_cycle_assumed", chip.scan_cycle_assumed);
 
-  json.text("display_on", chip.display_on).array("formats");
+  json.text("display_on", display_on_line(chip)).array("formats");
   for (const ByteFormat* byte : chip.formats) write_format(json, chip, *byte);
   json.end().array("key_reads");
-  if (*chip.read_keys != 0) write_key_read(json, chip, chip.read_keys, "");
+  if (chip.key_read.exists()) write_key_read(json, chip, key_read_line(chip), "");
   for (const SidePort& port : chip.side_ports)
     write_key_read(json, chip, format("read {}", {port.name}), strap_for(chip, port));
   json.end().array("limits");

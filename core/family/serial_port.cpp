@@ -52,11 +52,7 @@ void SerialPort::check_read_wait(Recorder& recorder) {
   const TimingLimit& wait = *protocol_->limits.read_wait;
   awaiting_first_read_ = false;
   if (!recorder.proves_shorter(last_fall_ - last_rise_, wait.minimum)) return;
-  Diagnostic* first = recorder.violate(wait, last_rise_, last_fall_);
-  if (first == nullptr || !clock_idles_low_) return;
-  first->hint =
-      "The clock idles low, as in SPI mode 0, so it falls straight after the command. Use mode 3, where it "
-      "idles high, and pause before the read.";
+  recorder.violate(wait, last_rise_, last_fall_, clock_idles_low_ ? &kReadWithIdleLowClock : nullptr);
 }
 
 void SerialPort::note_idle_clock(Recorder& recorder, bool may_be_mid_frame) const {

@@ -119,8 +119,8 @@ void SerialPort::note_stranger(Recorder& recorder, bool answered) {
     recorder.report(kScan);
   } else {
     const int address = protocol_->address;
-    recorder.report(*protocol_->wrong_address, {Hex{first_byte_}},
-                    address < 0 ? -1 : address | (first_byte_ & 1));
+    recorder.report(*protocol_->wrong_address,
+                    {Hex{first_byte_}, suggest(Hex{address < 0 ? -1 : address | (first_byte_ & 1)})});
   }
 }
 

@@ -15,6 +15,24 @@ using Clock = CsvLayout::Clock;
 constexpr std::string_view kSeparators = "\t;,| ";
 constexpr const char* kExportRaw =
     "Export the raw levels, a column for each channel: in Saleae Logic that is Export Raw Data.";
+constexpr Rule kUnknownDecodedTable =
+    capture_rule("The file is a table of decoded bytes, but from no SPI or I²C analyser", kExportRaw);
+constexpr Rule kNoLevelColumn =
+    capture_rule("The table has times, but no column of levels or volts", kExportRaw);
+constexpr Rule kTooManyVoltColumns =
+    capture_rule("The table has over 64 columns of volts", "Export only the bus's channels.", Code::Limit);
+constexpr Rule kNoLevelRows =
+    capture_rule("The table has no rows of logic levels: it is cut short, or holds decoded data", kExportRaw);
+constexpr Rule kSeveralTimeColumns =
+    capture_rule("Each channel has a time column of its own", "Export the channels with one time column.");
+constexpr Rule kUnknownTimeUnit =
+    capture_rule("The time column {0} has no known unit", "Name it `Time [s]`, with s, ms, us or ns.");
+constexpr Rule kDoubtfulSeparator =
+    capture_rule("The time {0} may have a thousands separator or a decimal one",
+                 "Save the times as whole numbers with no separator, or in seconds.");
+constexpr Rule kNoCapture =
+    capture_rule("The file is no capture: it is text, with no VCD header and no rows of 0s and 1s",
+                 "{0}{cli? A script goes to `segscope run`.}");
 
 /// The runs of letters in lower case, with µ as `u`.
 Names words_of(std::string_view name) {
@@ -93,21 +111,17 @@ class LayoutFinder {
   std::optional<Diagnostic> find() {
     const bool has_rows = find_first_row();
     const auto preamble = std::span(lines_).first(layout_.first_row);
-    if (std::any_of(preamble.begin(), preamble.end(), is_decoded_table)) {
-      return bad_capture("The file is a table of decoded bytes, but from no SPI or I²C analyser", kExportRaw);
-    }
+    if (std::any_of(preamble.begin(), preamble.end(), is_decoded_table))
+      return Diagnostic(kUnknownDecodedTable);
     for (const std::string& line : preamble) read_preamble(line);
     if (!has_rows) return no_rows();
     read_increment();
     collect_rows();
     if (std::optional<Diagnostic> fault = find_clock()) return fault;
     find_channels();
-    if (info_.channels.empty())
-      return bad_capture("The table has times, but no column of levels or volts", kExportRaw);
+    if (info_.channels.empty()) return Diagnostic(kNoLevelColumn);
     if (is_in_volts()) {
-      if (info_.channels.size() > kMaxWatched)
-        return bad_capture("The table has over 64 columns of volts", "Export only the bus's channels.",
-                           Code::Limit);
+      if (info_.channels.size() > kMaxWatched) return Diagnostic(kTooManyVoltColumns);
       layout_.in_volts = true;
       for (Channel& channel : info_.channels) channel.analog = false;
     }
@@ -239,10 +253,8 @@ class LayoutFinder {
 
   [[nodiscard]] Diagnostic no_rows() const {
     if (std::any_of(lines_.begin(), lines_.end(), [](const std::string& line) { return names_time(line); }))
-      return bad_capture("The table has no rows of logic levels: it is cut short, or holds decoded data",
-                         kExportRaw);
-    return bad_capture("The file is no capture: it is text, with no VCD header and no rows of 0s and 1s",
-                       kFormatsRead + with_flag(" A script goes to `segscope run`."));
+      return Diagnostic(kNoLevelRows);
+    return {kNoCapture, {phrase(kFormatsRead)}};
   }
 
   void collect_rows() {
@@ -276,9 +288,7 @@ class LayoutFinder {
     for (std::size_t column = 0; column < layout_.columns; ++column) {
       if (names_time(name_of(column))) named.push_back(column);
     }
-    if (named.size() > 1 && name_of(named[0]) == name_of(named[1]))
-      return bad_capture("Each channel has a time column of its own",
-                         "Export the channels with one time column.");
+    if (named.size() > 1 && name_of(named[0]) == name_of(named[1])) return Diagnostic(kSeveralTimeColumns);
     // Of a sample count and a time, the time needs no rate.
     if (named.size() > 1 && counts_samples(words_of(name_of(named[0])))) named[0] = named[1];
     std::size_t first = 0;
@@ -290,9 +300,7 @@ class LayoutFinder {
     }
     if (info_.sample_rate > 0 || (layout_.clock != Clock::Rows && layout_.clock != Clock::Samples))
       return std::nullopt;
-    return bad_capture("The table has no times and states no sample rate",
-                       "Give the rate" + with_flag(", as in `--rate 8MHz`") +
-                           ", or add a first line `; Sample rate: 8 MHz`.");
+    return kTableWithoutRate;
   }
 
   std::optional<Diagnostic> find_unit() {
@@ -319,8 +327,7 @@ class LayoutFinder {
       return parse_scaled(row[column], 0).value_or(Reading{}).whole;
     });
     if (!whole && words.size() <= 1) return std::nullopt;
-    return bad_capture(format("The time column {} has no known unit", {quoted(name_of(column))}),
-                       "Name it `Time [s]`, with s, ms, us or ns.");
+    return Diagnostic(kUnknownTimeUnit, {Quoted{name_of(column)}});
   }
 
   /// In a unit so fine that times are whole, `5,000` may as well be five thousand as five.
@@ -336,9 +343,7 @@ class LayoutFinder {
       if (doubtful.empty()) doubtful = cell;
     }
     if (doubtful.empty()) return std::nullopt;
-    return bad_capture(
-        format("The time {} may have a thousands separator or a decimal one", {quoted(printable(doubtful))}),
-        "Save the times as whole numbers with no separator, or in seconds.");
+    return Diagnostic(kDoubtfulSeparator, {Quoted{printable(doubtful)}});
   }
 
   void find_channels() {

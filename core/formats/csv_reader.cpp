@@ -17,6 +17,17 @@ constexpr std::size_t kLinesSurveyed = 400;
 constexpr std::size_t kBytesSurveyed = 1U << 20U;
 constexpr const char* kMend = "Mend that line, or export the capture again.";
 
+constexpr Rule kAllTimesZero =
+    capture_rule("The levels change, but every row has the time 0",
+                 "Save the times with all their digits, or delete their column if each row is a sample.");
+constexpr Rule kShortRow = capture_rule("The row has {0 value}, but the first has {1}", kMend);
+constexpr Rule kCellIsNoLevel = capture_rule("{0} in the column {1} is neither 0 nor 1", kMend);
+constexpr Rule kCellIsNoVoltage = capture_rule("{0} in the column {1} is no voltage", kMend);
+constexpr Rule kCellIsNoTime = capture_rule("{0} is no time that can be read", kMend);
+constexpr Rule kRowOutOfOrder =
+    capture_rule("The time {0} is earlier than the row before",
+                 "Keep the rows in time order, and their numbers free of thousands separators.");
+
 class CsvReader final : public LineReader {
  public:
   CsvReader(const ReaderInput& input, std::string_view mark) : LineReader(input, mark) {
@@ -61,9 +72,7 @@ class CsvReader final : public LineReader {
     first_lines_ = {};
   }
 
-  bool refuse(std::string message, const char* hint = kMend) {
-    return fail_here(std::move(message), hint, !rows_follow_);
-  }
+  bool refuse(const Rule& rule, Values args) { return fail_here(rule, args, !rows_follow_); }
 
   bool read_row(std::string_view line) {
     if (layout_.clock == Clock::Rows && rows_ > 0 && !learning() && line == previous_) {
@@ -74,10 +83,7 @@ class CsvReader final : public LineReader {
     if (cells_.empty() || is_comment(line) || cells_[0].starts_with(';')) return true;
     // An oscilloscope may give times past the end of its samples.
     if (layout_.in_volts && cells_.size() == 1 && !in_last_line() && parse_scaled(cells_[0], 0)) return true;
-    if (cells_.size() < layout_.columns) {
-      return refuse(format("The row has {}, but the first has {}",
-                           {counted(std::ssize(cells_), "value"), layout_.columns}));
-    }
+    if (cells_.size() < layout_.columns) return refuse(kShortRow, {cells_.size(), layout_.columns});
     Levels levels = 0;
     Levels undefined = 0;
     if (!(layout_.in_volts ? read_volts(levels) : read_levels(levels, undefined))) return false;
@@ -95,10 +101,9 @@ class CsvReader final : public LineReader {
     return true;
   }
 
-  bool refuse_cell(std::size_t channel, const char* fault) {
-    return refuse(
-        format("{} in the column {} is {}", {quoted(printable(cells_[layout_.channel_columns[channel]])),
-                                             quoted(info_.channels[channel].name), fault}));
+  bool refuse_cell(std::size_t channel, const Rule& rule) {
+    return refuse(rule, {Quoted{printable(cells_[layout_.channel_columns[channel]])},
+                         Quoted{info_.channels[channel].name}});
   }
 
   /// A floating line is pulled up, and an unknown one keeps its level.
@@ -106,7 +111,7 @@ class CsvReader final : public LineReader {
     for (const std::size_t channel : watched_) {
       const std::string_view cell = cells_[layout_.channel_columns[channel]];
       const std::optional<bool> level = parse_level(cell);
-      if (!level && !is_unknown_level(cell)) return refuse_cell(channel, "neither 0 nor 1");
+      if (!level && !is_unknown_level(cell)) return refuse_cell(channel, kCellIsNoLevel);
       if (!level && lower(cell[0]) == 'x') undefined |= bits_[channel];
       if (level.value_or(true)) levels |= bits_[channel];
     }
@@ -118,7 +123,7 @@ class CsvReader final : public LineReader {
     for (const std::size_t channel : watched_) {
       const std::optional<Reading> reading =
           parse_scaled(cells_[layout_.channel_columns[channel]], layout_.volt_powers[channel]);
-      if (!reading) return refuse_cell(channel, "no voltage");
+      if (!reading) return refuse_cell(channel, kCellIsNoVoltage);
       if (learning()) {
         voltages_[channel].add(reading->value);
         continue;
@@ -149,12 +154,9 @@ class CsvReader final : public LineReader {
     const bool samples = layout_.clock == Clock::Samples;
     std::optional<Reading> time =
         layout_.clock == Clock::Dates ? parse_date(cell) : parse_scaled(cell, samples ? 0 : layout_.power);
-    if (!time) return refuse(format("{} is no time that can be read", {quoted(printable(cell))}));
+    if (!time) return refuse(kCellIsNoTime, {Quoted{printable(cell)}});
     if (samples) time->value = time_of_sample(time->value);
-    if (rows_ > 0 && time->value < time_) {
-      return refuse(format("The time {} is earlier than the row before", {quoted(printable(cell))}),
-                    "Keep the rows in time order, and their numbers free of thousands separators.");
-    }
+    if (rows_ > 0 && time->value < time_) return refuse(kRowOutOfOrder, {Quoted{printable(cell)}});
     if (rows_ > 0) notice_rounding(*time, levels ^ levels_);
     time_ = time->value;
     return true;
@@ -183,9 +185,7 @@ class CsvReader final : public LineReader {
     if (!laid_out_) lay_out();
     if (stopped()) return;
     if (pulsed_at_zero_ && time_ == first_time_) {
-      fail(bad_capture(
-          "The levels change, but every row has the time 0",
-          "Save the times with all their digits, or delete their column if each row is a sample."));
+      fail(kAllTimesZero);
       return;
     }
     learning() ? end_first_pass() : end_changes(layout_.clock == Clock::Rows ? time_of_sample(rows_) : time_);

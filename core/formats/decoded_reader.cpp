@@ -11,6 +11,17 @@ namespace {
 constexpr std::int64_t kFramesToSettle = 64;
 constexpr Nanos kUntimedGap = kMilli;
 
+constexpr Rule kTableWithoutFrames =
+    capture_rule("The file is a table of decoded bytes that does not say where each frame ends", "{0}");
+constexpr Rule kTableWithoutBytes =
+    capture_rule("The file is a table of decoded bytes, but has none from an SPI or I²C analyser",
+                 "Export the raw levels, a column for each channel.");
+constexpr Rule kOtherDecoders =
+    capture_rule("The table holds more than one decoder's bytes, and only the first's are replayed",
+                 "To see another's, export it alone.", Code::PartialCapture);
+constexpr Rule kDamagedTable =
+    capture_rule("{0}", "Mend that line, or export the table again with its values in hex.");
+
 class DecodedReader final : public LineReader {
  public:
   DecodedReader(const ReaderInput& input, std::string_view mark)
@@ -33,7 +44,7 @@ class DecodedReader final : public LineReader {
       learnt_.radix = *listing_.better_radix();
       return start_again();
     }
-    fail_here(listing_.fault(), "Mend that line, or export the table again with its values in hex.");
+    fail_here(kDamagedTable, {listing_.fault()});
   }
 
   void finish() override {
@@ -62,11 +73,9 @@ class DecodedReader final : public LineReader {
 
   void end_first_pass() {
     if (!listing_.has_boundaries()) {
-      fail(bad_capture("The file is a table of decoded bytes that does not say where each frame ends",
-                       listing_.boundaries_hint()));
+      fail({kTableWithoutFrames, {listing_.boundaries_hint()}});
     } else if (frames_ == 0) {
-      fail(bad_capture("The file is a table of decoded bytes, but has none from an SPI or I²C analyser",
-                       "Export the raw levels, a column for each channel."));
+      fail(kTableWithoutBytes);
     } else {
       // Traffic that is another chip's is sent as that chip's, so that the refusal can name it.
       learnt_.interpretation = chosen_.best().sensible * 2 < any_.best().sensible && !is_shared_bus()
@@ -91,12 +100,9 @@ class DecodedReader final : public LineReader {
       names[1] = lines[protocol.data];
     }
     for (const std::string& name : names) info_.channels.push_back({.name = name});
-    if (as.reverses && as.sensible > 0) info_.notes.push_back(reversed_listing_note(as, learnt_.i2c));
-    if (learnt_.has_other_decoders) {
-      info_.notes.push_back(
-          bad_capture("The table holds more than one decoder's bytes, and only the first's are replayed",
-                      "To see another's, export it alone.", Code::PartialCapture));
-    }
+    if (as.reverses && as.sensible > 0)
+      info_.notes.push_back({kReversedListing, {as.chip->name, learnt_.i2c}});
+    if (learnt_.has_other_decoders) info_.notes.push_back(kOtherDecoders);
     const std::vector<Levels> bits = begin_changes();
     clock_ = bits[0];
     data_ = bits[1];

@@ -14,6 +14,15 @@ namespace {
 constexpr std::uint64_t kLargestBlock = 4U << 20U;
 constexpr const char* kExportFromDsView = "In DSView, export it as CSV or VCD.";
 
+constexpr Rule kScopeSession = capture_rule("The DSView session is of an oscilloscope, not a logic analyser",
+                                            "In DSView, export it as CSV.");
+constexpr Rule kNoLogicSamples =
+    capture_rule("The DSView session has no logic samples, or is in its oldest format", kExportFromDsView);
+constexpr Rule kBlockTooBig =
+    capture_rule("A block of the session's samples expands to over 4 MB", kExportFromDsView, Code::Limit);
+constexpr Rule kMissingBlock = capture_rule("The session lacks a block of channel {0}", kSaveAgain);
+constexpr Rule kUnevenChannels = capture_rule("The session's channels differ in length", kSaveAgain);
+
 class DsViewReader final : public SessionReader {
  public:
   explicit DsViewReader(const ReaderInput& input) : SessionReader(input, "header") {
@@ -39,13 +48,9 @@ class DsViewReader final : public SessionReader {
   }
 
   bool begin_samples() override {
-    if (!is_logic_)
-      return fail(bad_capture("The DSView session is of an oscilloscope, not a logic analyser",
-                              "In DSView, export it as CSV."));
+    if (!is_logic_) return fail(kScopeSession);
     if (!list_blocks()) return false;
-    if (probes_.empty())
-      return fail(bad_capture("The DSView session has no logic samples, or is in its oldest format",
-                              kExportFromDsView));
+    if (probes_.empty()) return fail(kNoLogicSamples);
     if (!has_sample_rate()) return false;
     for (const Probe& probe : probes_) info_.channels.push_back({.name = probe.name});
     const std::vector<Levels> bits = begin_changes();
@@ -63,9 +68,7 @@ class DsViewReader final : public SessionReader {
       const std::optional<std::int64_t> channel = parse_digits(entry.name.substr(2, slash - 2), 10);
       const std::optional<std::int64_t> block = parse_digits(entry.name.substr(slash + 1), 10);
       if (!channel || !block) continue;
-      if (entry.size > kLargestBlock)
-        return fail(bad_capture("A block of the session's samples expands to over 4 MB", kExportFromDsView,
-                                Code::Limit));
+      if (entry.size > kLargestBlock) return fail(kBlockTooBig);
       if (!count_part(entry)) return false;
       found[*channel].blocks[*block] = &entry;
     }
@@ -73,8 +76,7 @@ class DsViewReader final : public SessionReader {
     for (const auto& [channel, probe] : found) most = std::max(most, probe.blocks.rbegin()->first + 1);
     for (auto& [channel, probe] : found) {
       probe.name = names_[channel].empty() ? format("{}", {channel}) : names_[channel];
-      if (std::ssize(probe.blocks) != most)
-        return fail(bad_capture(format("The session lacks a block of channel {}", {probe.name}), kSaveAgain));
+      if (std::ssize(probe.blocks) != most) return fail({kMissingBlock, {probe.name}});
       probes_.push_back(std::move(probe));
     }
     return true;
@@ -95,8 +97,7 @@ class DsViewReader final : public SessionReader {
   bool read_block() {
     const std::size_t size = probes_[0].block.size();
     for (Probe& probe : probes_) {
-      if (probe.block.size() != size)
-        return fail(bad_capture("The session's channels differ in length", kSaveAgain));
+      if (probe.block.size() != size) return fail(kUnevenChannels);
       probe.block.resize(size + sizeof(std::uint64_t));
     }
     const std::uint64_t count = std::min<std::uint64_t>(size * 8, stated_samples_ - samples_);

@@ -9,15 +9,20 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr Rule kOfficeArchive =
+    capture_rule("The file is a spreadsheet or another office document", "Save the sheet as CSV.");
+constexpr Rule kUnknownArchive =
+    capture_rule("The file is a zip archive, but no session from sigrok or DSView",
+                 "Unpack it, and open the capture inside.");
+constexpr Rule kForeignFile = capture_rule("The file is {0}, which Segscope does not read", "{1}");
+
 struct Foreign {
   std::string_view magic;
   std::string_view ending;
   const char* what;
   const char* hint;
 
-  [[nodiscard]] Diagnostic refusal() const {
-    return bad_capture(format("The file is {}, which Segscope does not read", {what}), hint);
-  }
+  [[nodiscard]] Diagnostic refusal() const { return {kForeignFile, {phrase(what), phrase(hint)}}; }
 };
 
 constexpr Foreign kSaleaeSession{"", ".sal", "a Saleae Logic 2 session (.sal)",
@@ -77,10 +82,8 @@ Diagnostic foreign_archive(const Names& members) {
   const auto holds = [&](const char* name) { return find_name(members, name) >= 0; };
   if (holds("meta.json")) return kSaleaeSession.refusal();
   if (holds("data.ols")) return kOls.refusal();
-  if (holds("[Content_Types].xml") || holds("mimetype"))
-    return bad_capture("The file is a spreadsheet or another office document", "Save the sheet as CSV.");
-  return bad_capture("The file is a zip archive, but no session from sigrok or DSView",
-                     "Unpack it, and open the capture inside.");
+  if (holds("[Content_Types].xml") || holds("mimetype")) return Diagnostic(kOfficeArchive);
+  return Diagnostic(kUnknownArchive);
 }
 
 }  // namespace segscope

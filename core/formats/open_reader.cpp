@@ -11,6 +11,9 @@
 namespace segscope {
 namespace {
 
+constexpr Rule kUnknownBinary =
+    capture_rule("The file holds binary data in no known capture format", kFormatsRead);
+
 bool is_binary(std::string_view text) {
   const auto controls = std::count_if(text.begin(), text.end(), [](char c) {
     return is_space(c) && c != ' ' && c != '\n' && c != '\t' && c != '\f' && c != '\x1A';
@@ -52,7 +55,7 @@ std::optional<Diagnostic> refusal_of_start(std::string_view head) {
   if (std::optional<Diagnostic> foreign = foreign_file(head)) return foreign;
   if (!is_binary(decode_text(head).text) && (!wide_mark(head).empty() || !has(head, {"\0", 1})))
     return std::nullopt;
-  return bad_capture("The file holds binary data in no known capture format", kFormatsRead);
+  return Diagnostic(kUnknownBinary);
 }
 
 std::unique_ptr<Reader> open_reader(std::string_view head, const ReaderInput& input) {

@@ -12,6 +12,11 @@ namespace {
 
 constexpr Nanos kLatestStart = 86'400 * kSecond;
 
+constexpr Rule kCaptureTooLong = capture_rule(
+    "The capture lasts over 100 days", "Check the unit of its times, or its sample rate.", Code::Limit);
+constexpr Rule kNoSamples =
+    capture_rule("The capture has a header but no samples", "Record or export it again.");
+
 void make_names_unique(std::vector<Channel>& channels) {
   std::unordered_map<std::string, int> uses;
   for (Channel& channel : channels) {
@@ -27,26 +32,6 @@ void make_names_unique(std::vector<Channel>& channels) {
 
 }  // namespace
 
-Diagnostic bad_capture(std::string message, std::string hint, Code code) {
-  return {.code = code, .message = std::move(message), .hint = std::move(hint), .source = "Capture import"};
-}
-
-// No text from a file or a user holds these two control characters.
-std::string with_flag(std::string_view text) { return format("\x02{}\x03", {text}); }
-
-void word_hint(Diagnostic& diagnostic, bool with_flags) {
-  bool inside = false;
-  std::string hint;
-  for (const char c : diagnostic.hint) {
-    if (c == '\x02' || c == '\x03') {
-      inside = c == '\x02';
-    } else if (with_flags || !inside) {
-      hint += c;
-    }
-  }
-  diagnostic.hint = std::move(hint);
-}
-
 std::vector<Levels> Reader::begin_changes() {
   make_names_unique(info_.channels);
   if (input_.sample_rate > 0) info_.sample_rate = input_.sample_rate;
@@ -59,11 +44,7 @@ std::vector<Levels> Reader::begin_changes() {
   return bits;
 }
 
-bool Reader::within_time_limit(Nanos time) {
-  return time <= kMaxTime ||
-         fail(bad_capture("The capture lasts over 100 days",
-                          "Check the unit of its times, or its sample rate.", Code::Limit));
-}
+bool Reader::within_time_limit(Nanos time) { return time <= kMaxTime || fail(kCaptureTooLong); }
 
 void Reader::flush() {
   const std::span<Change> changes = std::span(batch_).first(batched_);
@@ -89,7 +70,7 @@ void Reader::emit_undefined(Nanos time, Levels channels) {
 }
 
 void Reader::end_changes(Nanos time) {
-  if (!begun_) fail(bad_capture("The capture has a header but no samples", "Record or export it again."));
+  if (!begun_) fail(kNoSamples);
   flush();
   end_time_ = time - info_.origin;
   ended_ = within_time_limit(end_time_);

@@ -6,7 +6,7 @@
 #include <optional>
 #include <span>
 
-#include "base/diagnostic.hpp"
+#include "diagnostics/diagnostic.hpp"
 #include "signal/pins.hpp"
 
 namespace segscope {
@@ -65,12 +65,11 @@ struct ReaderInput {
   std::span<const ChipSpec* const> chips;  ///< Those that the capture may be of.
 };
 
-Diagnostic bad_capture(std::string message, std::string hint, Code code = Code::BadCapture);
-
-/// A part of a hint that only the command line shows.
-std::string with_flag(std::string_view text);
-/// Keeps or drops those parts.
-void word_hint(Diagnostic& diagnostic, bool with_flags);
+inline constexpr Rule kTableWithoutRate =
+    capture_rule("The table has no times and states no sample rate",
+                 "Give the rate{cli?, as in `--rate 8MHz`}, or add a first line `; Sample rate: 8 MHz`.");
+inline constexpr Rule kSessionWithoutRate =
+    capture_rule("The session states no sample rate", "Give the rate{cli?, as in `--rate 8MHz`}.");
 
 class Reader {
  public:

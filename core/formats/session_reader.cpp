@@ -10,6 +10,13 @@ namespace {
 
 constexpr std::uint64_t kLargestSettings = 1U << 20U;
 
+constexpr Rule kBadArchive = capture_rule("The zip archive {0}", kSaveAgain);
+constexpr Rule kMetadataTooBig =
+    capture_rule("The session's metadata expands to over 1 MB", kSaveAgain, Code::Limit);
+constexpr Rule kSamplesTooBig =
+    capture_rule("The session's samples expand to over 4 GB",
+                 "Record for less time or at a lower rate, or export it as VCD.", Code::Limit);
+
 }  // namespace
 
 void SessionReader::feed(std::string_view bytes) {
@@ -19,7 +26,7 @@ void SessionReader::feed(std::string_view bytes) {
   while (!stopped() && unpacked_ <= enough && zip_.wanted_offset() - start < bytes.size()) {
     zip_.feed(bytes.substr(static_cast<std::size_t>(zip_.wanted_offset() - start)));
     if (!zip_.busy() && zip_.fault().empty()) next_step();
-    if (!zip_.fault().empty()) fail(bad_capture("The zip archive " + zip_.fault(), kSaveAgain));
+    if (!zip_.fault().empty()) fail({kBadArchive, {zip_.fault()}});
   }
 }
 
@@ -39,7 +46,7 @@ void SessionReader::unpack_settings() {
     if (entry.name != settings_name_) continue;
     if (entry.size <= kLargestSettings)
       return zip_.unpack(entry, [this](std::string_view text) { settings_ += text; });
-    fail(bad_capture("The session's metadata expands to over 1 MB", kSaveAgain, Code::Limit));
+    fail(kMetadataTooBig);
   }
   fail(foreign_archive(names_in(zip_.entries())));
 }
@@ -64,16 +71,12 @@ void SessionReader::unpack(const ZipEntry& entry, Zip::Output output) {
 
 bool SessionReader::count_part(const ZipEntry& entry) {
   total_ += std::min(entry.size, kMaxExpandedBytes + 1);
-  return total_ <= kMaxExpandedBytes ||
-         fail(bad_capture("The session's samples expand to over 4 GB",
-                          "Record for less time or at a lower rate, or export it as VCD.", Code::Limit));
+  return total_ <= kMaxExpandedBytes || fail(kSamplesTooBig);
 }
 
 bool SessionReader::has_sample_rate() {
   if (input_.sample_rate > 0) info_.sample_rate = input_.sample_rate;
-  return info_.sample_rate > 0 ||
-         fail(bad_capture("The session states no sample rate",
-                          "Give the rate" + with_flag(", as in `--rate 8MHz`") + "."));
+  return info_.sample_rate > 0 || fail(kSessionWithoutRate);
 }
 
 }  // namespace segscope

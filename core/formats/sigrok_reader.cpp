@@ -11,6 +11,11 @@ namespace {
 
 constexpr std::int64_t kWidestSample = 64;
 
+constexpr Rule kNoLogicChannels =
+    capture_rule("The session has no logic channels", "Record the bus with logic channels.");
+constexpr Rule kNoUnitSize = capture_rule("The session's metadata has no usable `unitsize`", kSaveAgain);
+constexpr Rule kMissingPart = capture_rule("The session lacks part {0} of its samples", kSaveAgain);
+
 class SigrokReader final : public SessionReader {
  public:
   explicit SigrokReader(const ReaderInput& input) : SessionReader(input, "metadata") {
@@ -29,9 +34,8 @@ class SigrokReader final : public SessionReader {
   }
 
   bool begin_samples() override {
-    if (probes_.empty() || stem_.empty())
-      return fail(bad_capture("The session has no logic channels", "Record the bus with logic channels."));
-    if (width_ == 0) return fail(bad_capture("The session's metadata has no usable `unitsize`", kSaveAgain));
+    if (probes_.empty() || stem_.empty()) return fail(kNoLogicChannels);
+    if (width_ == 0) return fail(kNoUnitSize);
     if (!has_sample_rate()) return false;
     info_.channels.insert(info_.channels.end(), analog_.begin(), analog_.end());
     const std::vector<Levels> bits = begin_changes();
@@ -71,7 +75,7 @@ class SigrokReader final : public SessionReader {
     std::sort(parts_.begin(), parts_.end());
     for (std::size_t index = 0; index < parts_.size(); ++index) {
       if (parts_[index].first == static_cast<std::int64_t>(index + 1)) continue;
-      return fail(bad_capture(format("The session lacks part {} of its samples", {index + 1}), kSaveAgain));
+      return fail({kMissingPart, {index + 1}});
     }
     return true;
   }

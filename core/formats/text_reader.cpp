@@ -16,6 +16,10 @@ constexpr std::size_t kLongestRecord = 1U << 20U;
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 constexpr std::array kWideMarks{"\xFF\xFE\0\0"sv, "\0\0\xFE\xFF"sv, "\xFF\xFE"sv, "\xFE\xFF"sv};
 
+constexpr Rule kRecordTooLong = capture_rule("A line is over 1 MB long, so this is no capture", kFormatsRead);
+constexpr Rule kCutInLastLine = capture_rule("The file is cut short in its last line. {0}",
+                                             "Copy or export it again, or delete that line.");
+
 }  // namespace
 
 std::string_view wide_mark(std::string_view head) {
@@ -71,8 +75,7 @@ void TextReader::feed_narrow(std::string_view text) {
     text.remove_prefix(last + 1);
   }
   partial_ += text;
-  if (partial_.size() > kLongestRecord)
-    fail_here("A line is over 1 MB long, so this is no capture", kFormatsRead);
+  if (partial_.size() > kLongestRecord) fail_here(kRecordTooLong);
 }
 
 void LineReader::read(std::string_view text) {
@@ -85,12 +88,9 @@ void LineReader::read(std::string_view text) {
   }
 }
 
-bool TextReader::fail_here(std::string message, std::string hint, bool latest_record) {
-  if (in_unfinished_record_ && latest_record) {
-    message = "The file is cut short in its last line. " + message;
-    hint = "Copy or export it again, or delete that line.";
-  }
-  Diagnostic reason = bad_capture(std::move(message), std::move(hint));
+bool TextReader::fail_here(const Rule& rule, Values args, bool latest_record) {
+  Diagnostic reason(rule, args);
+  if (in_unfinished_record_ && latest_record) reason = {kCutInLastLine, {reason.as_phrase()}};
   reason.place = {static_cast<int>(std::min<std::int64_t>(line_, INT_MAX)), 1};
   return fail(std::move(reason));
 }

@@ -27,7 +27,7 @@ class TextReader : public Reader {
   virtual void finish() = 0;
 
   /// Fails at the present line. In a last record that has no line end, the cause is a file cut short.
-  bool fail_here(std::string message, std::string hint, bool latest_record = true);
+  bool fail_here(const Rule& rule, Values args = {}, bool latest_record = true);
   [[nodiscard]] bool in_last_line() const { return in_unfinished_record_; }
 
   std::int64_t line_ = 1;

@@ -29,11 +29,11 @@ std::pair<std::int64_t, int> take_range(std::string& name) {
 
 }  // namespace
 
-std::string VcdHeader::declare(std::string_view keyword, const Names& words, CaptureInfo& info) {
+Value VcdHeader::declare(std::string_view keyword, const Names& words, CaptureInfo& info) {
   if (keyword == "$var") return declare_variable(words, info);
   const std::string text = join(words, " ");
   if (keyword == "$scope") {
-    if (scopes_.size() == kDeepestScope) return "Scopes are nested over 200 deep";
+    if (scopes_.size() == kDeepestScope) return phrase("Scopes are nested over 200 deep");
     scopes_.push_back(words.empty() ? "" : printable(words.back()));
   } else if (keyword == "$upscope") {
     if (!scopes_.empty()) scopes_.pop_back();
@@ -42,7 +42,7 @@ std::string VcdHeader::declare(std::string_view keyword, const Names& words, Cap
         parse_quantity(
             text, {{"fs", 1}, {"ps", 1e3}, {"ns", 1e6}, {"us", 1e9}, {"µs", 1e9}, {"ms", 1e12}, {"s", 1e15}})
             .value_or(0);
-    if (scale < 1 || scale > 1e18) return format("The timescale {} is no time", {quoted(printable(text))});
+    if (scale < 1 || scale > 1e18) return phrase("The timescale {0} is no time", {Quoted{printable(text)}});
     femtoseconds = std::llround(scale);
   } else if (keyword == "$version") {
     info.exported = text.starts_with("Segscope ");
@@ -54,9 +54,9 @@ std::string VcdHeader::declare(std::string_view keyword, const Names& words, Cap
   return {};
 }
 
-std::string VcdHeader::declare_variable(const Names& words, CaptureInfo& info) {
+Value VcdHeader::declare_variable(const Names& words, CaptureInfo& info) {
   const std::int64_t width = words.size() < 4 ? 0 : parse_digits(words[1], 10).value_or(-1);
-  if (words.size() < 4 || width < 0) return "A $var needs a type, a width, a code and a name";
+  if (words.size() < 4 || width < 0) return phrase("A $var needs a type, a width, a code and a name");
   std::string name = words[3];
   for (const std::string& word : std::span(words).subspan(4)) name += (word[0] == '[' ? "" : " ") + word;
   name = printable(name);
@@ -80,7 +80,7 @@ std::string VcdHeader::declare_variable(const Names& words, CaptureInfo& info) {
     name_bytes_ += scope.size() + 2 * own.size() + 2 * sizeof(std::string);
   }
   if (std::max(info.channels.size(), variables.size()) > kMaxChannels || name_bytes_ > kMostNameBytes)
-    return "The file declares too many signals: the most is 100,000, with 16 MB of names";
+    return phrase("The file declares too many signals: the most is 100,000, with 16 MB of names");
   return {};
 }
 

@@ -15,7 +15,7 @@ struct VcdVariable {
 
 struct VcdHeader {
   /// Takes one `$keyword … $end`. Returns what is wrong with it, or nothing.
-  std::string declare(std::string_view keyword, const Names& words, CaptureInfo& info);
+  Value declare(std::string_view keyword, const Names& words, CaptureInfo& info);
   /// Gives each channel its short name where no other has it.
   static void shorten_names(CaptureInfo& info);
 
@@ -23,7 +23,7 @@ struct VcdHeader {
   std::int64_t femtoseconds = 0;                           ///< The timescale; 0 until declared.
 
  private:
-  std::string declare_variable(const Names& words, CaptureInfo& info);
+  Value declare_variable(const Names& words, CaptureInfo& info);
 
   Names scopes_;
   std::size_t name_bytes_ = 0;

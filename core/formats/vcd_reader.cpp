@@ -14,6 +14,17 @@ namespace {
 constexpr std::int64_t kFemtosPerNano = 1'000'000;
 constexpr std::size_t kMostWords = 1000;
 constexpr const char* kDamaged = "The file is damaged. Export it again.";
+constexpr Rule kBadDeclaration =
+    capture_rule("{0}", "Export the capture again, with only the bus's signals.");
+constexpr Rule kNoTimescale = capture_rule("The VCD has no $timescale, so its times have no unit",
+                                           "Add a line such as `$timescale 1 ns $end` at the top.");
+constexpr Rule kStrayWord = capture_rule("{0} is neither a time nor a value", kDamaged);
+constexpr Rule kBadTimestamp = capture_rule("{0} is no time that can be read", kDamaged);
+constexpr Rule kTimeGoesBack = capture_rule("Time goes back from #{0} to #{1}", kDamaged);
+constexpr Rule kUndeclaredCode = capture_rule("No $var declares the code {0}", kDamaged);
+constexpr Rule kVcdCutShort =
+    capture_rule("The VCD is cut short: it ends {0?before $enddefinitions|{1?inside a value|before an $end}}",
+                 "Copy or export it again.");
 
 /// Reads up to eight digits at once, and moves past them. Eight bytes must be readable.
 [[gnu::always_inline]] inline std::int64_t take_digits(const char*& at, std::int64_t before) {
@@ -114,14 +125,13 @@ class VcdReader final : public TextReader {
   void end_declaration() {
     state_ = State::Header;
     if (keyword_ == "$enddefinitions") return end_header();
-    std::string fault = header_.declare(keyword_, words_, info_);
-    if (!fault.empty()) fail_here(std::move(fault), "Export the capture again, with only the bus's signals.");
+    const Value fault = header_.declare(keyword_, words_, info_);
+    if (!fault.empty()) fail_here(kBadDeclaration, {fault});
   }
 
   void end_header() {
     if (header_.femtoseconds == 0) {
-      fail_here("The VCD has no $timescale, so its times have no unit",
-                "Add a line such as `$timescale 1 ns $end` at the top.");
+      fail_here(kNoTimescale);
       return;
     }
     const std::int64_t common = std::gcd(header_.femtoseconds, kFemtosPerNano);
@@ -148,7 +158,7 @@ class VcdReader final : public TextReader {
       value_ = kind == 'b' ? word.substr(1) : "x";
       state_ = State::Code;
     } else if (std::string_view("01xzhluw-").find(kind) == std::string_view::npos) {
-      fail_here(format("{} is neither a time nor a value", {quoted(printable(word))}), kDamaged);
+      fail_here(kStrayWord, {Quoted{printable(word)}});
     } else if (word.size() == 1) {
       value_ = word;
       state_ = State::Code;
@@ -163,9 +173,9 @@ class VcdReader final : public TextReader {
     const bool whole = word.find_first_not_of('0', point + 1) == std::string_view::npos;
     const std::optional<std::int64_t> ticks = parse_digits(word.substr(1, point - 1), 10);
     if (!ticks || !whole || *ticks > most_ticks_ || *ticks == kHuge) {
-      fail_here(format("{} is no time that can be read", {quoted(printable(word))}), kDamaged);
+      fail_here(kBadTimestamp, {Quoted{printable(word)}});
     } else if (*ticks < ticks_) {
-      fail_here(format("Time goes back from #{} to #{}", {ticks_, *ticks}), kDamaged);
+      fail_here(kTimeGoesBack, {ticks_, *ticks});
     } else {
       if (*ticks > ticks_ && valued_) emit(nanos(ticks_), levels_);
       ticks_ = *ticks;
@@ -177,7 +187,7 @@ class VcdReader final : public TextReader {
   void set(std::string_view code, std::string_view value) {
     const auto found = header_.variables.find(std::string(code));
     if (found == header_.variables.end() || value.empty()) {
-      fail_here(format("No $var declares the code {}", {quoted(printable(code))}), kDamaged);
+      fail_here(kUndeclaredCode, {Quoted{printable(code)}});
       return;
     }
     const VcdVariable& variable = found->second;
@@ -201,11 +211,7 @@ class VcdReader final : public TextReader {
   void finish() override {
     if (state_ != State::Changes) {
       const bool header = state_ == State::Header || state_ == State::Declaration;
-      fail(bad_capture(
-          format("The VCD is cut short: it ends {}", {header                  ? "before $enddefinitions"
-                                                      : state_ == State::Code ? "inside a value"
-                                                                              : "before an $end"}),
-          "Copy or export it again."));
+      fail({kVcdCutShort, {header, state_ == State::Code}});
       return;
     }
     if (valued_) emit(nanos(ticks_), levels_);

@@ -54,8 +54,8 @@ Zip::Zip(std::uint64_t size)
 
 Zip::~Zip() { inflateEnd(stream_.get()); }
 
-void Zip::fail(std::string fault) {
-  if (fault_.empty()) fault_ = std::move(fault);
+void Zip::fail(const char* pattern, Values args) {
+  if (fault_.empty()) fault_ = phrase(pattern, args);
   step_ = Step::Idle;
 }
 
@@ -141,7 +141,7 @@ void Zip::unpack(const ZipEntry& entry, Output output) {
 }
 
 void Zip::read_entry_header() {
-  if (!gathered_.starts_with("PK\x03\x04")) return fail(format("is damaged at {}", {quoted(entry_.name)}));
+  if (!gathered_.starts_with("PK\x03\x04")) return fail("is damaged at {0}", {Quoted{entry_.name}});
   gather(Step::EntryData, offset_ + number_at(gathered_, 26, 2) + number_at(gathered_, 28, 2),
          entry_.packed_size);
   if (busy() && entry_.packed_size == 0) end_entry();
@@ -158,7 +158,7 @@ std::size_t Zip::inflate_some(std::string_view bytes) {
     const int status = inflate(&stream, Z_NO_FLUSH);
     put(std::string_view(inflated_).substr(0, kInflatedBlock - stream.avail_out));
     if (status == Z_STREAM_END) return bytes.size();
-    if (status != Z_OK && status != Z_BUF_ERROR) fail(format("is damaged inside {}", {quoted(entry_.name)}));
+    if (status != Z_OK && status != Z_BUF_ERROR) fail("is damaged inside {0}", {Quoted{entry_.name}});
   } while (busy() && stream.avail_out == 0 && (produced_ < enough || stream.avail_in == 0));
   return bytes.size() - stream.avail_in;
 }
@@ -166,7 +166,7 @@ std::size_t Zip::inflate_some(std::string_view bytes) {
 void Zip::put(std::string_view bytes) {
   produced_ += bytes.size();
   if (produced_ > entry_.size)
-    return fail(format("is damaged: {} expands past its stated size", {quoted(entry_.name)}));
+    return fail("is damaged: {0} expands past its stated size", {Quoted{entry_.name}});
   if (bytes.empty()) return;
   crc_ = crc32(crc_, reinterpret_cast<const Bytef*>(bytes.data()), static_cast<uInt>(bytes.size()));
   output_(bytes);
@@ -175,7 +175,7 @@ void Zip::put(std::string_view bytes) {
 void Zip::end_entry() {
   step_ = Step::Idle;
   if (produced_ != entry_.size || crc_ != entry_.crc)
-    fail(format("is damaged: {} fails its checksum", {quoted(entry_.name)}));
+    fail("is damaged: {0} fails its checksum", {Quoted{entry_.name}});
 }
 
 }  // namespace segscope

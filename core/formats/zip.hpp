@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "diagnostics/value.hpp"
+
 struct z_stream_s;
 
 namespace segscope {
@@ -36,7 +38,7 @@ class Zip {
   /// Returns how many of the bytes it used. It stops early where they expand to very many.
   std::size_t feed(std::string_view bytes);
   /// What is wrong with the archive, to follow "The archive"; else empty.
-  [[nodiscard]] const std::string& fault() const { return fault_; }
+  [[nodiscard]] const Value& fault() const { return fault_; }
 
   [[nodiscard]] const std::vector<ZipEntry>& entries() const { return entries_; }
   /// `output` never gets more than the entry's stated size.
@@ -52,7 +54,7 @@ class Zip {
   std::size_t inflate_some(std::string_view bytes);
   void put(std::string_view bytes);
   void end_entry();
-  void fail(std::string fault);
+  void fail(const char* pattern, Values args = {});
 
   std::uint64_t size_;
   Step step_ = Step::Tail;
@@ -66,7 +68,7 @@ class Zip {
   std::uint32_t crc_ = 0;
   std::unique_ptr<z_stream_s> stream_;
   std::string inflated_;
-  std::string fault_;
+  Value fault_;
 };
 
 }  // namespace segscope

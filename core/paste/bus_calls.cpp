@@ -41,8 +41,8 @@ std::optional<std::int64_t> shell_number(const std::string& word) {
 
 }  // namespace
 
-bool BusCalls::fail(std::string fault) {
-  if (fault_.empty()) fault_ = std::move(fault);
+bool BusCalls::fail(const char* pattern, Values args) {
+  if (fault_.empty()) fault_ = phrase(pattern, args);
   return false;
 }
 
@@ -221,8 +221,7 @@ bool BusCalls::call(const std::string& function, const Arguments& arguments) {
                                  "begin end setclock setbitorder setdatamode setclockdivider "
                                  "begintransaction endtransaction scan available");
   return (is_bus && !object.empty() && (sets_up || (name == "read" && !is_spi))) ||
-         ends_in_one_of(name, "ack ask waitack") ||
-         fail(format("what {} sends is not known", {quoted(function)}));
+         ends_in_one_of(name, "ack ask waitack") || fail("what {0} sends is not known", {Quoted{function}});
 }
 
 bool BusCalls::shell(const Names& words) {

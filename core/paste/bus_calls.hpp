@@ -1,6 +1,7 @@
 // Turns calls to well-known bus functions into script lines.
 #pragma once
 
+#include "diagnostics/value.hpp"
 #include "paste/code_reader.hpp"
 
 namespace segscope {
@@ -22,7 +23,7 @@ class BusCalls {
   [[nodiscard]] const std::vector<Bytes>& frames() const { return frames_; }
   [[nodiscard]] bool used_i2c() const { return used_i2c_; }
   /// To follow "because".
-  [[nodiscard]] const std::string& fault() const { return fault_; }
+  [[nodiscard]] const Value& fault() const { return fault_; }
 
  private:
   using Arguments = std::vector<CodeTokens>;
@@ -42,7 +43,7 @@ class BusCalls {
   bool write_all(CodeTokens tokens);
   bool read(std::optional<std::int64_t> count);
   bool close();
-  bool fail(std::string fault);
+  bool fail(const char* pattern, Values args = {});
 
   const Constants& constants_;
   const Protocol& protocol_;
@@ -54,7 +55,7 @@ class BusCalls {
   std::string strobe_;
   std::optional<bool> msb_first_;  ///< As the code has stated it.
   bool used_i2c_ = false;
-  std::string fault_;
+  Value fault_;
 };
 
 }  // namespace segscope

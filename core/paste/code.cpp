@@ -7,6 +7,20 @@ namespace segscope {
 namespace {
 
 /// The words of an `i2cset` line or the like; else none.
+constexpr const char* kCodeMessage =
+    "This is {0?a shell command from i2c-tools|{1?MicroPython or Python code|C code, as in an Arduino "
+    "sketch}}, not a script";
+constexpr Rule kUnconvertedCode =
+    script_rule(kCodeMessage,
+                "It is not converted, because {2}. {0?Write each frame as a line of bytes|Run the whole "
+                "program instead: save it as a file, and open that on the playground}.");
+constexpr Rule kPastedCalls =
+    script_rule(kCodeMessage, "In a script a frame is one line of bytes, such as `C0 3F`.");
+constexpr Rule kPastedI2cCalls =
+    script_rule(kCodeMessage,
+                "In a script a frame is one line. It starts with the address byte: the 7-bit address, "
+                "doubled, plus 1 for a read.{2? The frames suit a {2}, so choose that chip first.}");
+
 Names shell_words(std::string_view code) {
   const std::size_t at = code.find("i2c");
   if (at == std::string_view::npos || (at > 0 && code[at - 1] != ' ' && code[at - 1] != '/')) return {};
@@ -77,11 +91,11 @@ class CodeConverter {
   }
 
   [[nodiscard]] const BusCalls& calls() const { return calls_; }
-  [[nodiscard]] std::string fault() const { return fault_.empty() ? calls_.fault() : fault_; }
+  [[nodiscard]] const Value& fault() const { return fault_.empty() ? calls_.fault() : fault_; }
 
  private:
   bool fail(const char* fault) {
-    fault_ = fault;
+    fault_ = phrase(fault);
     return false;
   }
 
@@ -155,7 +169,7 @@ class CodeConverter {
   Constants constants_;
   BusCalls calls_;
   bool in_loop_ = false;
-  std::string fault_;
+  Value fault_;
 };
 
 /// A lone table, such as Python's `DIGITS = [0x3F, 0x06, …]`.
@@ -202,23 +216,16 @@ std::optional<Paste> pasted_code(PastedLines lines, std::size_t first, const Mod
       has(all, "import ") || has(all, "def ") || has(all, "writeto") || has(all, "range(") ||
       (!has(all, ";") &&
        (has(all, "sleep") || has(all, ".value(") || has(all, "write_") || has(all, "readfrom")));
-  paste.message = format("This is {}, not a script", {is_shell    ? "a shell command from i2c-tools"
-                                                      : is_python ? "MicroPython or Python code"
-                                                                  : "C code, as in an Arduino sketch"});
   CodeConverter converter(lines, module);
   const std::optional<std::string> script = converter.convert(first, paste.last);
   if (!script) {
-    paste.hint = format(
-        "It is not converted, because {}. {}",
-        {converter.fault(),
-         is_shell ? "Write each frame as a line of bytes."
-                  : "Run the whole program instead: save it as a file, and open that on the playground."});
+    paste.found = Diagnostic(kUnconvertedCode, {is_shell, is_python, converter.fault()});
     return paste;
   }
-  paste.hint = converter.calls().used_i2c() ? "In a script a frame is one line. It starts with the address "
-                                              "byte: the 7-bit address, doubled, plus 1 for a read."
-                                            : "In a script a frame is one line of bytes, such as `C0 3F`.";
-  if (converter.calls().used_i2c()) paste.hint += better_chip_hint(converter.calls().frames(), module);
+  paste.found = converter.calls().used_i2c()
+                    ? Diagnostic(kPastedI2cCalls,
+                                 {is_shell, is_python, better_chip(converter.calls().frames(), module)})
+                    : Diagnostic(kPastedCalls, {is_shell, is_python});
   paste.title = is_shell ? "Convert the commands to frames" : "Convert the calls to frames";
   paste.script = *script;
   return paste;

@@ -8,6 +8,10 @@
 namespace segscope {
 namespace {
 
+constexpr Rule kPastedFont =
+    script_rule("This is a font table{0}, not a frame. Its shapes read \"{1}\"",
+                "A font only lists shapes. To light one, send its byte after an address command.");
+
 struct FontOrder {
   const char* remark;
   Byte (*to_usual)(Byte);
@@ -42,7 +46,7 @@ std::string frames_showing(const Bytes& shapes, const Board& board) {
   std::string script;
   for (const Bytes& frame : board.chip->write_ram(0, std::span(ram).first(board.chip->ram_size)))
     script += hex_bytes(frame) + "\n";
-  return script + board.chip->display_on;
+  return script + display_on_line(*board.chip);
 }
 
 }  // namespace
@@ -62,9 +66,7 @@ std::optional<Paste> pasted_font(PastedLines lines, std::size_t first, std::size
                          std::count(glyphs.begin(), glyphs.end(), '?') * 4 <= std::ssize(glyphs);
     const bool in_table = is_table && !is_frame && (letters || glyphs.find("012345") != std::string::npos);
     if (!glyphs.starts_with("01234") && !in_table) continue;
-    Paste paste{first, last,
-                format("This is a font table{}, not a frame. Its shapes read \"{}\"", {order.remark, glyphs}),
-                "A font only lists shapes. To light one, send its byte after an address command."};
+    Paste paste{first, last, Diagnostic(kPastedFont, {phrase(order.remark), glyphs})};
     paste.is_font = true;
     if (module.board.cells.empty()) return paste;
     paste.title = "Show its first shapes on the display";

@@ -6,6 +6,19 @@
 namespace segscope {
 namespace {
 
+constexpr const char* kListingMessage = "These are decoded {0?I²C|SPI} bytes in {1}, not a script";
+constexpr Rule kDamagedListing = script_rule(kListingMessage, "{2}. Mend that, and it can be converted.");
+constexpr Rule kListingWithoutFrames =
+    script_rule(kListingMessage, "{2?It does not say where each frame ends. }{3}");
+constexpr Rule kListingOfOtherBus = script_rule(
+    kListingMessage, "The {2} has no such bus. Choose the chip first{3?: the frames suit a {3}}.");
+constexpr Rule kPastedListing = script_rule(kListingMessage,
+                                            "{2?{2} as it is converted|In a script a frame is one line{0?, "
+                                            "which starts with the 8-bit address| of bytes}}.");
+constexpr Rule kPastedYaml = script_rule("This is an ESPHome configuration in YAML, not a script",
+                                         "It holds none of the bytes that ESPHome sends. Record the pins and "
+                                         "open that capture, or write the frames.{0? It is for a {0}.}");
+
 /// Returns the last line of the listing.
 std::size_t read_listing(PastedLines lines, std::size_t first, Listing& listing, bool& damaged) {
   const bool is_table = !has(lines[first].code, ": ") || has(lines[first].code, ",");
@@ -63,7 +76,7 @@ bool is_yaml_entry(std::string_view code) {
 
 }  // namespace
 
-std::string better_chip_hint(const std::vector<Bytes>& frames, const Module& module) {
+std::string better_chip(const std::vector<Bytes>& frames, const Module& module) {
   const auto sensible = [&](const ChipSpec& spec) {
     const std::unique_ptr<Chip> chip = spec.create(spec, {});
     return std::count_if(frames.begin(), frames.end(), [&](const Bytes& frame) {
@@ -72,8 +85,7 @@ std::string better_chip_hint(const std::vector<Bytes>& frames, const Module& mod
   };
   if (frames.empty() || sensible(module.spec()) == std::ssize(frames)) return {};
   for (const ChipSpec* chip : all_chips()) {
-    if (chip->protocol.msb_first && sensible(*chip) == std::ssize(frames))
-      return format(" The frames suit a {}, so choose that chip first.", {chip->name});
+    if (chip->protocol.msb_first && sensible(*chip) == std::ssize(frames)) return chip->name;
   }
   return {};
 }
@@ -88,11 +100,11 @@ std::optional<Paste> pasted_listing(PastedLines lines, std::size_t first, const 
     damaged = false;
     read_listing(lines, first, listing, damaged);
   }
-  paste.message = format("These are decoded {} bytes in {}, not a script",
-                         {listing.is_i2c() ? "I²C" : "SPI", listing.kind()});
+  const bool i2c = listing.is_i2c();
+  const Value kind = phrase(listing.kind());
   if (damaged || listing.frames.empty()) {
-    paste.hint =
-        damaged ? listing.fault() + ". Mend that, and it can be converted." : listing.boundaries_hint();
+    paste.found = damaged ? Diagnostic(kDamagedListing, {i2c, kind, listing.fault()})
+                          : Diagnostic(kListingWithoutFrames, {i2c, kind, false, listing.boundaries_hint()});
     return paste;
   }
   const ChipSpec* chip = &module.spec();
@@ -105,15 +117,14 @@ std::optional<Paste> pasted_listing(PastedLines lines, std::size_t first, const 
   const Interpretation as = own.best();
   const bool all_commands = as.sensible == std::ssize(listing.frames) && listing.frames[0].bytes.size() == 1;
   if (!listing.has_boundaries() && !all_commands) {
-    paste.hint = format("It does not say where each frame ends. {}", {listing.boundaries_hint()});
-  } else if (listing.is_i2c() && !chip->protocol.ack) {
-    paste.hint = format("The {} has no such bus. Choose the chip first{}{}.",
-                        {chip->name, any.best().sensible > 0 ? ": the frames suit a " : "",
-                         any.best().sensible > 0 ? any.best().chip->name : ""});
+    paste.found = Diagnostic(kListingWithoutFrames, {i2c, kind, true, listing.boundaries_hint()});
+  } else if (i2c && !chip->protocol.ack) {
+    paste.found = Diagnostic(kListingOfOtherBus,
+                             {i2c, kind, chip->name, any.best().sensible > 0 ? any.best().chip->name : ""});
   } else {
-    paste.hint = as.reverses ? reversed_listing_note(as, listing.is_i2c()).message + " as it is converted."
-                 : listing.is_i2c() ? "In a script a frame is one line, which starts with the 8-bit address."
-                                    : "In a script a frame is one line of bytes.";
+    paste.found =
+        Diagnostic(kPastedListing,
+                   {i2c, kind, as.reverses ? phrase(kReversedListing.message, {as.chip->name}) : Value()});
     paste.title = "Convert the listing to frames";
     for (const PastedLine& line : lines.subspan(first, paste.last - first + 1)) {
       if (!line.comment.empty()) paste.script += line.comment + "\n";
@@ -127,7 +138,7 @@ std::optional<Paste> pasted_yaml(PastedLines lines, std::size_t first) {
   if (!is_yaml_entry(lines[first].code)) return std::nullopt;
   Paste paste{first, first};
   bool esphome = false;
-  std::string chip;
+  const char* chip = "";
   const std::size_t margin = lines[first].code.find_first_not_of(' ');
   for (std::size_t index = first; index < lines.size(); ++index) {
     const std::string code = lower(trimmed(lines[index].code));
@@ -137,14 +148,9 @@ std::optional<Paste> pasted_yaml(PastedLines lines, std::size_t first) {
     esphome = esphome || has(code, "platform:") || has(code, "_pin:") || code == "esphome:";
     const ChipSpec* named =
         has(code, "platform:") ? find_chip(trimmed(code.substr(code.find(':') + 1))) : nullptr;
-    if (named != nullptr) chip = format(" It is for a {}.", {named->name});
+    if (named != nullptr) chip = named->name;
   }
-  if (!esphome) return paste;
-  paste.message = "This is an ESPHome configuration in YAML, not a script";
-  paste.hint =
-      "It holds none of the bytes that ESPHome sends. Record the pins and open that capture, or write the "
-      "frames." +
-      chip;
+  if (esphome) paste.found = Diagnostic(kPastedYaml, {chip});
   return paste;
 }
 

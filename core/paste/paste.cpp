@@ -13,6 +13,10 @@ namespace {
 /// More bytes than any font or key read has.
 constexpr std::int64_t kLongestFrameJudged = 1024;
 
+constexpr Rule kSniffedRead{
+    .message = "This looks like a read as an analyser shows it: {0} is the chip's answer, for {1?{1}|no key}",
+    .hint = "A script has only what the host sends, so {1?press the keys and }write `{2}`."};
+
 /// A frame of the script that only writes.
 struct WrittenFrame {
   SeenFrame transfers{1};
@@ -72,7 +76,7 @@ class PasteFinder {
       const auto fault = faults_.lower_bound(static_cast<int>(paste->first) + 1);
       const bool has_error = !script_.errors.empty() && fault != faults_.end() &&
                              fault->first <= static_cast<int>(paste->last) + 1;
-      if (!paste->message.empty() && (has_error || (paste->is_font && script_.errors.empty())))
+      if (paste->found && (has_error || (paste->is_font && script_.errors.empty())))
         add(*paste, has_error ? Code::Syntax : Code::UnknownCommand);
       line = paste->last;
     }
@@ -97,11 +101,9 @@ class PasteFinder {
     const int line = static_cast<int>(paste.first) + 1;
     const std::string& first = lines_[paste.first].code;
     const auto column = static_cast<int>(first.find_first_not_of(' '));
-    Diagnostic found{.code = code,
-                     .place = {line, column + 1, static_cast<int>(trimmed(first).size())},
-                     .message = paste.message,
-                     .hint = paste.hint,
-                     .source = "Segscope's script language"};
+    Diagnostic found = *paste.found;
+    found.code = code;
+    found.place = {line, column + 1, static_cast<int>(trimmed(first).size())};
     int length = -1;
     for (std::size_t index = paste.first; index <= paste.last; ++index) {
       length += lines_[index].length() + 1;
@@ -145,12 +147,10 @@ class PasteFinder {
     const PastedLine& line = lines_[frame.place.line - 1];
     const std::size_t end = line.code.find_last_not_of(' ', line.code.find(';') - 1) + 1;
     const std::size_t start = line.code.find_first_not_of(' ');
+    // It keeps the code and the source of the fault that it replaces.
     Diagnostic found = *fault->second;
-    found.message =
-        format("This looks like a read as an analyser shows it: {} is the chip's answer, for {}",
-               {hex_bytes(spelling.answer), spelling.keys.empty() ? "no key" : join(spelling.keys, ", ")});
-    found.hint = format("A script has only what the host sends, so {}write `{}`.",
-                        {spelling.keys.empty() ? "" : "press the keys and ", spelling.frame});
+    found.rule = &kSniffedRead;
+    found.args = copy_of({hex_bytes(spelling.answer), spelling.keys, spelling.frame});
     Fix fix{spelling.keys.empty() ? "Read the answer" : "Press the keys, and read the answer",
             {{{frame.place.line, static_cast<int>(start) + 1, static_cast<int>(end - start)},
               spelling.before + spelling.frame}}};

@@ -21,9 +21,8 @@ std::vector<PastedLine> pasted_lines(std::string_view text);
 struct Paste {
   std::size_t first = 0;
   std::size_t last = 0;
-  std::string message;  ///< Empty if the lines are of no known kind after all.
-  std::string hint;
-  std::string title;  ///< Of the fix; empty if there is none.
+  std::optional<Diagnostic> found;  ///< None if the lines are of no known kind after all.
+  std::string title;                ///< Of the fix; empty if there is none.
   std::string script;
   bool is_font = false;
 };

@@ -13,8 +13,8 @@ std::optional<Paste> pasted_code(PastedLines lines, std::size_t first, const Mod
 std::optional<Paste> pasted_font(PastedLines lines, std::size_t first, std::size_t last, const Bytes& bytes,
                                  bool is_table, const Module& module);
 
-/// "These frames suit a TM1650…", if the module's chip makes no sense of them and another does.
-std::string better_chip_hint(const std::vector<Bytes>& frames, const Module& module);
+/// The name of a chip that makes sense of the frames, if the module's does not; else empty.
+std::string better_chip(const std::vector<Bytes>& frames, const Module& module);
 
 void note_commented_bytes(PastedLines lines, std::size_t index, const Module& module, Diagnostics& notes);
 

@@ -6,9 +6,11 @@
 namespace segscope {
 namespace {
 
+constexpr Rule kCommentedBytes = script_rule("`;` begins a comment, so the bytes after it are not sent",
+                                             "Put each frame on a line of its own.", Code::CommentedBytes);
+
 Names words_between_semicolons(std::string piece) {
-  std::replace_if(
-      piece.begin(), piece.end(), [](char c) { return c == ',' || c == '[' || c == ']'; }, ' ');
+  std::replace_if(piece.begin(), piece.end(), [](char c) { return c == ',' || c == '[' || c == ']'; }, ' ');
   Names words = split(piece, ' ');
   std::erase(words, "");
   return words;
@@ -71,13 +73,9 @@ void note_commented_bytes(PastedLines lines, std::size_t index, const Module& mo
     fix.edits.push_back({{line, static_cast<int>(from) + 1, static_cast<int>(at - from)},
                          next == std::string::npos ? "" : "\n" + margin});
   }
-  notes.push_back(
-      {.code = Code::CommentedBytes,
-       .place = {line, static_cast<int>(start) + 1, static_cast<int>(code.find_last_not_of(' ') + 1 - start)},
-       .message = "`;` begins a comment, so the bytes after it are not sent",
-       .hint = "Put each frame on a line of its own.",
-       .source = "Segscope's script language",
-       .fixes = {std::move(fix)}});
+  const auto length = static_cast<int>(code.find_last_not_of(' ') + 1 - start);
+  notes.push_back({kCommentedBytes, {}, {line, static_cast<int>(start) + 1, length}});
+  notes.back().fixes.push_back(std::move(fix));
 }
 
 }  // namespace segscope

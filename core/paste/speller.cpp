@@ -57,12 +57,11 @@ std::string Speller::set_keys(Keys keys, bool down) {
 }
 
 std::string Speller::switch_on() {
-  const char* line = bus_.module().spec().display_on;
+  const ChipSpec& chip = bus_.module().spec();
   host_.open(false);
-  for (const std::string& word : split(line, ' '))
-    host_.write(static_cast<Byte>(parse_digits(word, 16).value_or(0)));
+  for (const Byte value : chip.display_on.bytes()) host_.write(value);
   host_.close();
-  return format("{}  # The keys are scanned only while the display is on.\n", {line});
+  return format("{}  # The keys are scanned only while the display is on.\n", {display_on_line(chip)});
 }
 
 Keys Speller::released_key(const Bytes& answer) const {

@@ -1,7 +1,5 @@
 #include "program/program_source.hpp"
 
-#include "base/lexer.hpp"
-
 namespace segscope {
 namespace {
 
@@ -9,7 +7,36 @@ using Event = ProgramEvent::Kind;
 
 constexpr int kLineBits = 20;
 constexpr std::size_t kProgramReadsKept = 10'000;
-constexpr const char* kAboutPrograms = "Segscope's running of programs";
+
+constexpr Rule kUnknownLine =
+    program_rule(Code::UnknownName, "Unknown line {0}{1?; did you mean \"{1}\"?}", "The lines are {2}.");
+constexpr Rule kPinUsedTwice =
+    program_rule(Code::Syntax, "Pin {0} is given for both {1} and {2}", "Give each line a pin of its own.");
+constexpr Rule kCheckNotReached =
+    program_rule(Code::ExpectFailed, "The run ended at {0}, before this check",
+                 "Let it run for longer, or give no time, so that it ends with the test bench.");
+constexpr Rule kIdlePins = program_rule(
+    Code::IdlePins, "The program has not driven {0}, so the chip has had nothing",
+    "{1?It has driven pin{2?s} {1}. Check the wiring, and that it makes every pin an output|Check that it "
+    "makes its pins outputs and starts the display, or let it run for longer}.");
+
+constexpr Rule stuck_rule(const char* hint) {
+  return program_rule(
+      Code::ProgramStuck,
+      "The program keeps reading {0}, waiting for it to go {2?low, but it stays high|high, but it stays low}",
+      hint);
+}
+constexpr Rule kWaitsOnInput = stuck_rule(
+    "The {1} never drives {0}, so there is nothing to wait for. Check which pin the program reads.");
+constexpr Rule kWaitsOnItself =
+    stuck_rule("The program drives {0} itself. Make the pin an input before reading it.");
+constexpr Rule kWaitsForRelease = stuck_rule(
+    "The {1} lets go of {0} only after the clock has fallen again. Go on clocking, and then look.");
+constexpr Rule kWaitsForMissedAck = stuck_rule(
+    "It seems to wait for an ACK. The {1} gives one only in the ninth clock of a byte that it has taken, "
+    "after a START. Check the wiring, the address and the clock's speed, and give the wait a time limit.");
+constexpr Rule kWaitsForNoAck = stuck_rule(
+    "It seems to wait for an ACK, but the {1} never gives one. Use a driver that is made for this chip.");
 
 /// A program is stuck once it has read a line this often for this long. No chip keeps its host waiting so
 /// long.
@@ -44,16 +71,11 @@ bool ProgramSource::connect(std::string_view name, int pin) {
   const int line = circuit.find_line(name);
   const int earlier = line_of_[pin];
   if (line < 0) {
-    refuse(
-        {.code = Code::UnknownName,
-         .message = format("Unknown line {}{}", {quoted(name), did_you_mean(circuit.lines_like(name), name)}),
-         .hint = format("The lines are {}.", {join(circuit.lines_like(name), ", ")})});
+    const Names known = circuit.lines_like(name);
+    refuse({kUnknownLine, {Quoted{name}, nearest_name(known, name), known}});
   } else if (earlier >= 0 && earlier != line) {
-    refuse({.code = Code::Syntax,
-            .message =
-                format("Pin {} is given for both {} and {}",
-                       {words_.pin_names[pin], circuit.lines()[earlier].name, circuit.lines()[line].name}),
-            .hint = "Give each line a pin of its own."});
+    refuse(
+        {kPinUsedTwice, {words_.pin_names[pin], circuit.lines()[earlier].name, circuit.lines()[line].name}});
   } else if (earlier < 0) {
     wiring_[line].push_back(pin);
     line_of_[pin] = line;
@@ -63,7 +85,6 @@ bool ProgramSource::connect(std::string_view name, int pin) {
 
 void ProgramSource::refuse(Diagnostic diagnostic) {
   diagnostic.time = bus().now();
-  diagnostic.source = kAboutPrograms;
   refusals_.push_back(std::move(diagnostic));
 }
 
@@ -144,28 +165,16 @@ void ProgramSource::report_stuck(int line) {
   const BusLine& wire = bus().circuit().lines()[line];
   const Module& module = bus().circuit()[wire.module];
   const bool high = bus().level(line);
-  const char* hint =
-      "The {1} never drives {0}, so there is nothing to wait for. Check which pin the program reads.";
+  const Rule* rule = &kWaitsOnInput;
   if (bus().host_drive(line) == (high ? Drive::High : Drive::Low)) {
-    hint = "The program drives {0} itself. Make the pin an input before reading it.";
+    rule = &kWaitsOnItself;
   } else if (!high) {
-    hint = "The {1} lets go of {0} only after the clock has fallen again. Go on clocking, and then look.";
-  } else if (line == module.data_line() && module.spec().protocol.ack) {
-    hint =
-        "It seems to wait for an ACK. The {1} gives one only in the ninth clock of a byte that it has taken, "
-        "after a "
-        "START. Check the wiring, the address and the clock's speed, and give the wait a time limit.";
+    rule = &kWaitsForRelease;
   } else if (line == module.data_line()) {
-    hint =
-        "It seems to wait for an ACK, but the {1} never gives one. Use a driver that is made for this chip.";
+    rule = module.spec().protocol.ack ? &kWaitsForMissedAck : &kWaitsForNoAck;
   }
   Recorder& recorder = bus().recorder_for(wire.module);
-  recorder.add({.code = Code::ProgramStuck,
-                .place = recorder.origin.place,
-                .message = format("The program keeps reading {}, waiting for it to go {}, but it stays {}",
-                                  {wire.name, high ? "low" : "high", high ? "high" : "low"}),
-                .hint = format(hint, {wire.name, module.spec().name}),
-                .source = kAboutPrograms});
+  recorder.add({*rule, {wire.name, module.spec().name, high}, recorder.origin.place});
 }
 
 void ProgramSource::run_until(Nanos time, std::int64_t /*steps*/) {
@@ -183,13 +192,9 @@ void ProgramSource::set_key(Key key, bool down) {
 void ProgramSource::finish() {
   const Op* check = bench_.check_ahead();
   if (check == nullptr || !refusals_.empty()) return;
-  bus().recorder().add(
-      {.code = Code::ExpectFailed,
-       .place = check->place,
-       .message = format("The run ended at {}, before this check", {Time{bus().now()}}),
-       .hint = "Let it run for longer, or give no time, so that it ends with the test bench.",
-       .source = kAboutPrograms,
-       .file = words_.bench_file});
+  Diagnostic missed(kCheckNotReached, {Time{bus().now()}}, check->place);
+  missed.file = words_.bench_file;
+  bus().recorder().add(std::move(missed));
 }
 
 Activity ProgramSource::activity() const {
@@ -217,23 +222,16 @@ std::optional<Diagnostic> ProgramSource::remark_on_wiring() const {
   for (int pin = 0; pin < kMcuPins; ++pin) {
     if (driven_[pin] && line_of_[pin] < 0) others.push_back(words_.pin_names[pin]);
   }
-  return Diagnostic{
-      .code = Code::IdlePins,
-      .time = bus().now(),
-      .message =
-          format("The program has not driven {}, so the chip has had nothing", {join(idle_lines, ", ")}),
-      .hint = others.empty()
-                  ? "Check that it makes its pins outputs and starts the display, or let it run for longer."
-                  : format("It has driven {} {}. Check the wiring, and that it makes every pin an output.",
-                           {others.size() == 1 ? "pin" : "pins", join(others, ", ")}),
-      .source = kAboutPrograms};
+  Diagnostic idle(kIdlePins, {idle_lines, others, others.size() > 1});
+  idle.time = bus().now();
+  return idle;
 }
 
 Diagnostics ProgramSource::diagnostics() const {
   Diagnostics all = refusals_;
   if (!all.empty() && bus().now() == 0) return all;
   for (Diagnostic& found : bus().diagnostics()) {
-    if (is_timing_fault(found.code) && !words_.slowing.empty()) append(found.hint, " {}", {words_.slowing});
+    if (is_timing_fault(found.code)) found.after_hint = ValueRef(words_.slowing).copy();
     all.push_back(std::move(found));
   }
   if (std::optional<Diagnostic> remark = refusals_.empty() ? remark_on_wiring() : std::nullopt)

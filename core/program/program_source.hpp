@@ -38,6 +38,12 @@ struct ProgramEvent {
   Byte module = 0;
 };
 
+constexpr Rule program_rule(Code code, const char* message, const char* hint) {
+  return {.code = code, .message = message, .hint = hint, .source = "Segscope's running of programs"};
+}
+/// An error in a compiler's or an interpreter's own words.
+inline constexpr Rule kProgramFailed = program_rule(Code::ProgramError, "{0}", "{1}");
+
 class ProgramSource : public Source {
  public:
   ProgramSource(Script bench, ProgramWords words, Keep keep);

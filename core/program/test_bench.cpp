@@ -3,6 +3,10 @@
 namespace segscope {
 namespace {
 
+constexpr Rule kTrafficOnBench =
+    script_rule("A test bench cannot have this line, since the program is the host",
+                "Keep to the set-up, `pull-up`, `wait`, `press`, `release`, `expect` and `repeat`.");
+
 bool suits_a_bench(Op::Kind kind) {
   using Kind = Op::Kind;
   return kind == Kind::Wait || kind == Kind::Key || kind == Kind::Expect || kind == Kind::Repeat ||
@@ -13,12 +17,7 @@ Script without_traffic(Script script) {
   const auto traffic = std::find_if(script.ops.begin(), script.ops.end(),
                                     [](const Op& op) { return !suits_a_bench(op.kind); });
   if (traffic == script.ops.end()) return script;
-  script.errors.push_back(
-      {.code = Code::Syntax,
-       .place = traffic->place,
-       .message = "A test bench cannot have this line, since the program is the host",
-       .hint = "Keep to the set-up, `pull-up`, `wait`, `press`, `release`, `expect` and `repeat`.",
-       .source = "Segscope's script language"});
+  script.errors.push_back({kTrafficOnBench, {}, traffic->place});
   script.ops.clear();
   return script;
 }

@@ -1,5 +1,6 @@
 #include "render/result.hpp"
 
+#include "diagnostics/wording.hpp"
 #include "render/meaning.hpp"
 
 namespace segscope {
@@ -26,10 +27,10 @@ DiagnosticEntry DiagnosticList::operator[](std::size_t index) const {
           .length = found.place.length,
           .time_ns = found.time,
           .count = found.count,
-          .message = found.message,
-          .hint = found.hint,
-          .source = found.source,
-          .link = {found.link},
+          .message = message_of(found),
+          .hint = hint_of(found),
+          .source = source_of(found),
+          .link = {link_of(found)},
           .in_board_file = {found.in_board_file},
           .file = {found.file},
           .chip_id = {found.chip_id},

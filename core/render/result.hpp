@@ -34,8 +34,8 @@ struct DiagnosticEntry {
   int length;
   Nanos time_ns;
   std::int64_t count;
-  std::string_view message, hint, source;
-  Omissible<std::string_view> link;
+  std::string message, hint, source;
+  Omissible<std::string> link;
   Omissible<bool> in_board_file;
   Omissible<std::string_view> file, chip_id;
   Omissible<std::vector<FixEntry>> fixes;

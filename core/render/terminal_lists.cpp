@@ -1,4 +1,5 @@
 #include "base/encoding.hpp"
+#include "diagnostics/wording.hpp"
 #include "render/meaning.hpp"
 #include "render/terminal.hpp"
 
@@ -40,13 +41,13 @@ std::string terminal_diagnostic(const Diagnostic& found, std::string_view file) 
   if (found.place.line > 0) append(text, ":{}:{}", {found.place.line, std::max(found.place.column, 1)});
   append(text, ": {}: ", {name_of(found.severity())});
   if (!found.chip_id.empty()) append(text, "{}: ", {found.chip_id});
-  append(text, "{} [{}]", {found.message, name_of(found.code)});
+  append(text, "{} [{}]", {message_of(found), name_of(found.code)});
   if (found.place.line == 0 && found.time != 0) append(text, " at {}", {Time{found.time}});
   if (found.count > 1) append(text, " ({} times)", {found.count});
   // A message may quote a path or a flag, which no lexer has made safe.
-  text = format("{}\n    {}\n", {printable_text(text), printable_text(found.hint)});
+  text = format("{}\n    {}\n", {printable_text(text), printable_text(hint_of(found))});
   for (const Fix& fix : found.fixes) append(text, "    Fix: {}\n", {printable_text(fix.title)});
-  if (!found.link.empty()) append(text, "    {}\n", {found.source});
+  if (found.citation.chip != nullptr) append(text, "    {}\n", {source_of(found)});
   return text;
 }
 

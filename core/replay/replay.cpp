@@ -5,6 +5,15 @@
 namespace segscope {
 namespace {
 
+constexpr Rule kEmptyFile = capture_rule("The file is empty", "Record or export the capture again.");
+constexpr Rule kCaptureTooBig = capture_rule(
+    "The capture is over 4 GB", "Export only the bus's channels, or a shorter time.", Code::Limit);
+constexpr Rule kReadFailed = capture_rule("The file cannot be read past byte {0} of {1}",
+                                          "It may have changed while it was being read. Open it again.");
+constexpr Rule kTooManyChanges = capture_rule(
+    "The capture has over {0} million changes, which is too many to hold for viewing",
+    "Export a shorter time, or replay it with Segscope's command, which holds none.", Code::Limit);
+
 Levels captured_lines(const ChannelMap& map) {
   Levels lines = 0;
   for (std::size_t line = 0; line < map.size(); ++line) lines |= map[line] >= 0 ? Levels{1} << line : 0;
@@ -20,20 +29,15 @@ Replay::Replay(std::uint64_t size, std::vector<Board> boards, ReplayOptions opti
   wire(CapturedCircuit::of_one_kind(boards_[0], info_,
                                     {ChannelMap(expand_names(chips_[0]->lines).size(), -1)}));
   bus_.emplace(circuit_.circuit(), options_.keep);
-  if (size == 0) refuse(bad_capture("The file is empty", "Record or export the capture again."));
-  if (size > kMaxCaptureBytes)
-    refuse(bad_capture("The capture is over 4 GB", "Export only the bus's channels, or a shorter time.",
-                       Code::Limit));
+  if (size == 0) refuse(kEmptyFile);
+  if (size > kMaxCaptureBytes) refuse(kCaptureTooBig);
 }
 
 std::uint64_t Replay::wanted_offset() const { return reader_ ? reader_->wanted_offset() : head_.size(); }
 
 void Replay::feed(std::string_view bytes) {
   if (done()) return;
-  if (bytes.empty()) {
-    return refuse(bad_capture(format("The file cannot be read past byte {} of {}", {wanted_offset(), size_}),
-                              "It may have changed while it was being read. Open it again."));
-  }
+  if (bytes.empty()) return refuse({kReadFailed, {wanted_offset(), size_}});
   bytes = bytes.substr(0, static_cast<std::size_t>(std::min<std::uint64_t>(kBlock, size_ - wanted_offset())));
   if (stage_ == Stage::Sniffing) {
     head_ += bytes.substr(0, kSniffedBytes - head_.size());
@@ -188,12 +192,8 @@ void Replay::play(std::span<const Change> changes) {
   measure(changes);
   flaws_->play(changes, grid_.shortest_gap(), undefined_);
   changes_ += std::ssize(changes);
-  if (options_.keep == Keep::Everything && changes_ * bus_->circuit().size() > kMaxKeptChanges) {
-    refuse(bad_capture(
-        format("The capture has over {} million changes, which is too many to hold for viewing",
-               {kMaxKeptChanges / 1'000'000 / bus_->circuit().size()}),
-        "Export a shorter time, or replay it with Segscope's command, which holds none.", Code::Limit));
-  }
+  if (options_.keep == Keep::Everything && changes_ * bus_->circuit().size() > kMaxKeptChanges)
+    refuse({kTooManyChanges, {kMaxKeptChanges / 1'000'000 / bus_->circuit().size()}});
 }
 
 void Replay::end_pass() {
@@ -234,7 +234,7 @@ Diagnostics Replay::diagnostics() const {
         std::none_of(all.begin(), all.end(), [&](const Diagnostic& it) { return it.code == note.code; });
     if (is_new && (!refusal_ || note.code == Code::LowSampleRate)) all.push_back(note);
   }
-  for (Diagnostic& each : all) word_hint(each, options_.names_flags);
+  for (Diagnostic& each : all) each.context = options_.names_flags ? Context::CommandLine : Context::Other;
   if (refusal_) return all;
   for (Diagnostic& reported : bus_->diagnostics()) {
     if (!flaws_ || !flaws_->explains(reported)) all.push_back(std::move(reported));

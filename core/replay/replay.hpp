@@ -57,6 +57,10 @@ class Replay final : public Source, private Listener {
   [[nodiscard]] double progress() const { return done() ? 1 : progress_; }
   [[nodiscard]] bool done() const { return stage_ == Stage::Done; }
   [[nodiscard]] bool refused() const { return done() && refusal_.has_value(); }
+  /// Whether it was refused for want of ReplayOptions::sample_rate.
+  [[nodiscard]] bool needs_rate() const {
+    return refusal_ && (refusal_->rule == &kTableWithoutRate || refusal_->rule == &kSessionWithoutRate);
+  }
 
   /// The work is done in feed().
   bool work() override { return done(); }

@@ -201,7 +201,7 @@ std::string script_of(const Bus& bus, std::string_view board_text) {
     if (!state.display().on_assumed) continue;
     script += transcriber.use(module_bit(module));
     script += transcriber.say(
-        format("{}  # Not in the capture: the display is assumed on.\n", {state.spec().display_on}));
+        format("{}  # Not in the capture: the display is assumed on.\n", {display_on_line(state.spec())}));
   }
 
   const std::vector<Frame>& frames = bus.trace().frames;

@@ -9,11 +9,24 @@ namespace {
 
 using Kind = Expectation::Kind;
 
+constexpr Rule kCheckFailed{
+    .code = Code::ExpectFailed,
+    .message =
+        "Expected {0} to be {1?without }{2}, but found {3}{4?, with the display off}{5?: the same digits in "
+        "another order}",
+    .hint =
+        "{6?Change the lines in the `answer` block until this check holds|{5?Send each digit to the address "
+        "that this board wires it to. The RAM view shows which that is|Look at the lines before this one. If "
+        "you changed them on purpose, update or delete this check}}.",
+    .source = "This script's own check"};
+
 struct Outcome {
   bool passed;
   std::string wanted;
   std::string found;
-  const char* hint = nullptr;
+  bool negated = false;
+  bool display_off = false;
+  bool reordered = false;
 };
 
 Outcome compare(std::string wanted, std::string found) {
@@ -45,17 +58,14 @@ Outcome text_outcome(const ModuleState& state, const std::string& wanted) {
   const Board& board = state.board();
   if (board.shows_text(state.glowing(), wanted)) return {true};
   const std::string shown = board.read_text(state.glowing());
-  Outcome outcome{false, quoted(wanted),
-                  quoted(shown) + (state.display().on ? "" : ", with the display off")};
+  Outcome outcome{false, quoted(wanted), quoted(shown)};
+  outcome.display_off = !state.display().on;
   // Reading back what the text would light makes characters of one shape equal.
   Ram ram{};
   const std::string meant = board.write_text(wanted, ram).empty() ? board.read_text(ram) : wanted;
   const auto in_place = [](std::string text) { return std::erase(text, '.'), std::erase(text, ':'), text; };
-  if (in_place(meant) == in_place(shown) || sorted_characters(meant) != sorted_characters(shown))
-    return outcome;
-  outcome.found += ": the same digits in another order";
-  outcome.hint =
-      "Send each digit to the address that this board wires it to. The RAM view shows which that is.";
+  outcome.reordered =
+      in_place(meant) != in_place(shown) && sorted_characters(meant) == sorted_characters(shown);
   return outcome;
 }
 
@@ -69,71 +79,65 @@ Names codes_reported(const Bus& bus, bool warnings_only) {
   return codes;
 }
 
-Outcome evaluate(const Expectation& wanted, const Bus& bus, std::string& subject) {
+Outcome evaluate(const Expectation& wanted, const Bus& bus, Value& subject) {
   const ModuleState& state = bus.module(wanted.module);
   const Display& display = state.display();
   switch (wanted.kind) {
     case Kind::Memory:
-      subject = format("RAM from {}H", {Hex{wanted.subject}});
+      subject = phrase("RAM from {0}H", {Hex{wanted.subject}});
       return compare(hex_bytes(wanted.bytes),
                      hex_bytes(std::span(display.ram).subspan(wanted.subject, wanted.bytes.size())));
     case Kind::Read: {
-      subject = "the latest read";
+      subject = phrase("the latest read");
       const std::span<const Byte> read = bus.recorder().reads.latest();
       return compare(hex_bytes(wanted.bytes),
                      or_none(hex_bytes(read.first(std::min(read.size(), wanted.bytes.size() + 16)))));
     }
-    case Kind::Text: subject = "the text"; return text_outcome(state, wanted.text);
+    case Kind::Text: subject = phrase("the text"); return text_outcome(state, wanted.text);
     case Kind::Leds:
-      subject = "the lit LEDs";
+      subject = phrase("the lit LEDs");
       return compare(or_none(join(wanted.names, " ")),
                      or_none(join(state.board().lit_leds(state.glowing()), " ")));
     case Kind::Display:
-      subject = "the display";
+      subject = phrase("the display");
       return compare(wanted.value != 0 ? "on" : "off", display.on ? "on" : "off");
     case Kind::Duty:
-      subject = "the duty";
+      subject = phrase("the duty");
       return compare(format("{}/16", {wanted.value}),
                      display.duty == 0 ? "none" : format("{}/16", {display.duty}));
     case Kind::Pin: {
-      subject = bus.circuit().lines()[wanted.subject].name;
+      subject = phrase("{0}", {bus.circuit().lines()[wanted.subject].name});
       const bool high = bus.level_with_pulse(wanted.subject);
       return compare(wanted.value != 0 ? "1" : "0", high ? "1" : "0");
     }
     case Kind::State:
-      subject = wanted.text;
+      subject = phrase("{0}", {wanted.text});
       return compare(join(wanted.names, " "), state_value(*state.chip, wanted.text));
     case Kind::Diagnostic: {
-      subject = "the diagnostics";
+      subject = phrase("the diagnostics");
       const Names codes = codes_reported(bus, false);
       const std::string code = name_of(static_cast<Code>(wanted.subject));
       const bool absent = wanted.value == 0;
-      return {(find_name(codes, code) < 0) == absent, absent ? "without " + code : code,
-              or_none(join(codes, ", "))};
+      return {(find_name(codes, code) < 0) == absent, code, or_none(join(codes, ", ")), absent};
     }
     case Kind::Clean: break;
   }
-  subject = "the warnings";
+  subject = phrase("the warnings");
   return compare("none", or_none(join(codes_reported(bus, true), ", ")));
 }
 
 }  // namespace
 
 void check(const Expectation& wanted, bool marks_answer, Bus& bus) {
-  std::string subject;
+  Value subject;
   const Outcome outcome = evaluate(wanted, bus, subject);
-  if (wanted.kind == Kind::Diagnostic) bus.recorder().expected |= code_bit(static_cast<Code>(wanted.subject));
+  if (wanted.kind == Kind::Diagnostic) bus.recorder().expected.add(static_cast<Code>(wanted.subject));
   if (outcome.passed) return;
   bus.recorder_for(wanted.module)
-      .add({.code = Code::ExpectFailed,
-            .place = bus.recorder().origin.place,
-            .message = format("Expected {} to be {}, but found {}", {subject, outcome.wanted, outcome.found}),
-            .hint = outcome.hint != nullptr && !marks_answer ? outcome.hint
-                    : marks_answer
-                        ? "Change the lines in the `answer` block until this check holds."
-                        : "Look at the lines before this one. If you changed them on purpose, update or "
-                          "delete this check.",
-            .source = "This script's own check"});
+      .add({kCheckFailed,
+            {subject, outcome.negated, outcome.wanted, outcome.found, outcome.display_off, outcome.reordered,
+             marks_answer},
+            bus.recorder().origin.place});
 }
 
 }  // namespace segscope

@@ -204,10 +204,8 @@ bool Host::clock_in(Nanos fall) {
   const Nanos wanted = timing.is_set(Setting::Sample) ? timing[Setting::Sample] : std::max(low, settle);
   const Nanos sample = std::min(wanted, low + timing.high());
   wait_until(fall + std::min(sample, low));
-  if (sample < settle && chip().port().sending()) {
-    if (Diagnostic* first = recorder().report(kEarlySample, {Time{sample}, Time{settle}}))
-      first->clue.time_needed = settle;
-  }
+  if (sample < settle && chip().port().sending())
+    recorder().report(kEarlySample, {Time{sample}, suggest(Time{settle})});
   const bool level_while_low = bus_.level(data);
   wait_until(fall + low);
   raise_clock();
@@ -223,8 +221,9 @@ void Host::read(bool first, bool last) {
     if (holding_bit_ || protocol().ack) next_fall_ = last_rise_ + timing[Setting::Twait];
     // A slow clock edge may not have brought the chip the command's last bit before then.
     wait_until(next_fall_);
-    const char* asking = chip().spec().read_keys;
-    if (!chip().port().sending()) recorder().report(*asking == 0 ? kNothingToRead : kNotSending, {asking});
+    const ChipSpec& spec = chip().spec();
+    if (!chip().port().sending())
+      recorder().report(spec.key_read.exists() ? kNotSending : kNothingToRead, {key_read_line(spec)});
   }
   Byte value = 0;
   for (int bit = 0; bit < 8; ++bit) set_bits(value, 1U << bit_sent(bit), clock_in(next_fall_));

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "run/checks.hpp"
+#include "run/rules.hpp"
 
 namespace segscope {
 
@@ -28,12 +29,7 @@ bool Interpreter::holds(const Op& condition) {
   const std::span<const Byte> read = bus_.recorder().reads.latest();
   if (condition.amount >= std::ssize(read)) {
     bus_.recorder_for(host_.first_in_use())
-        .add({.code = Code::ReadWithoutCommand,
-              .place = condition.place,
-              .message = format("This tests BYTE{}, but the latest read has {}, so it counts as false",
-                                {condition.amount + 1, counted(std::ssize(read), "byte")}),
-              .hint = "Read enough bytes before the test.",
-              .source = "Segscope's script language"});
+        .add({kTestsUnreadByte, {condition.amount + 1, read.size()}, condition.place});
     return false;
   }
   const Byte value = read[static_cast<std::size_t>(condition.amount)];

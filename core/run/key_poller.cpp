@@ -44,7 +44,7 @@ std::vector<KeyPoller::Read> KeyPoller::take_due(const Bus& bus) {
     for (; due != 0; due &= due - 1) {
       std::string line = read_line_for(state.spec(), state.module->power_on, std::countr_zero(due));
       if (!reads.empty() && reads.back().module == module && reads.back().line == line) continue;
-      const Place place = line == state.spec().read_keys ? watch.bus_read : watch.side_read;
+      const Place place = line == key_read_line(state.spec()) ? watch.bus_read : watch.side_read;
       reads.push_back({module, std::move(line), place});
     }
   }

@@ -1,5 +1,6 @@
 #include "run/script_source.hpp"
 
+#include "diagnostics/wording.hpp"
 #include "script/cost.hpp"
 
 namespace segscope {
@@ -9,6 +10,9 @@ constexpr std::size_t kBytesPerWork = 4096;
 constexpr std::int64_t kStepsPerWork = 200;
 constexpr std::size_t kLiveReadsKept = 1000;
 constexpr std::int64_t kMostStepsAside = 100'000;
+
+constexpr Rule kTooLongForConsole =
+    script_rule("That is too long for the console", "Put it in the script.", Code::Limit);
 
 }  // namespace
 
@@ -25,7 +29,7 @@ void ScriptSource::begin(Script script) {
   bus().limit_trace(options_.samples_kept);
   bus().recorder().lists_every_line = options_.lists_every_line;
   ended_ = !script_.errors.empty();
-  if (!ended_ && options_.run_for > kMaxTime) refuse(too_long({}));
+  if (!ended_ && options_.run_for > kMaxTime) refuse(kTooLongARun);
   if (!ended_) hold_keys();
 }
 
@@ -66,9 +70,9 @@ bool ScriptSource::run(std::int64_t steps) {
       interpreter.step();
       ++statements_;
       if (bus().edges() > kMaxEdges || statements_ > 2 * kMaxEdges) {
-        refuse(too_many(bus().edges() > kMaxEdges ? "edges" : "statements", place));
+        refuse(too_much_work(bus().edges() > kMaxEdges, place));
       } else if (bus().now() > kMaxTime) {
-        refuse(too_long(place));
+        refuse({kTooLongARun, {}, place});
       }
     }
   }
@@ -87,7 +91,7 @@ void ScriptSource::end_pass() {
     };
     const bool edges = too_much(bus().edges(), pass_edges_);
     if (edges || too_much(statements_, pass_statements_)) {
-      return refuse(too_many(edges ? "edges" : "statements", script_.ops[interpreter.op().link].place));
+      return refuse(too_much_work(edges, script_.ops[interpreter.op().link].place));
     }
   }
   pass_time_ = bus().now();
@@ -174,9 +178,7 @@ Diagnostics ScriptSource::run_aside(std::string_view lines, Place place) {
   for (std::int64_t steps = 0; !interpreter.done(); ++steps) {
     if (steps == kMostStepsAside || bus().now() > kMaxTime) {
       if (host.in_frame()) host.close();
-      return {{.code = Code::Limit,
-               .message = "That is too long for the console",
-               .hint = "Put it in the script."}};
+      return {kTooLongForConsole};
     }
     interpreter.step();
   }
@@ -192,7 +194,7 @@ std::string ScriptSource::send(std::string_view lines) {
   // The loop goes on with the chips that it had chosen.
   if (looping_) host.use(in_use, first);
   poller_.catch_up(bus());
-  return errors.empty() ? "" : format("{}. {}", {errors[0].message, errors[0].hint});
+  return errors.empty() ? "" : text_of(errors[0]);
 }
 
 Diagnostics ScriptSource::diagnostics() const {

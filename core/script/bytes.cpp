@@ -5,6 +5,25 @@
 namespace segscope {
 namespace {
 
+constexpr Rule kNotACount = script_rule("{0} is not a count", "A count is a decimal number from 1 up.");
+constexpr Rule kNotAByte =
+    script_rule("{0} is not a byte",
+                "Write hex such as 3F or 0x3F, or binary such as 0b0011_1111. Start a comment with #.");
+constexpr Rule kTooManyDigits = script_rule(
+    "{0} has too many digits for a byte in hex, and is not 8 bits",
+    "Write hex as two digits, such as 0x3F, and binary as eight with no space.", Code::AmbiguousNumber);
+constexpr Rule kHexOrDecimal =
+    script_rule("{0} may be hex or decimal here: write 0x{1} for hex, or 0x{2} for decimal {1}",
+                "Write 0x{1} if it is hex, or 0x{2} if it is decimal.", Code::AmbiguousNumber);
+constexpr Rule kBadBitCount =
+    script_rule("{0} does not give 1 to 8 bits", "3F.4 sends the first 4 bits of 3F.");
+constexpr Rule kBytesOrCount =
+    script_rule("{0} may be two bytes, or a byte and a count",
+                "Put a space between bytes, or write the count with no leading zero.", Code::AmbiguousNumber);
+constexpr Rule kByteTooBig =
+    script_rule("{0} is over FF, the largest byte",
+                "{1?Bare digits are hex. For decimal {2}, write 0x{3}|Put a space between bytes}.");
+
 std::string_view number_part(std::string_view word) { return word.substr(0, word.find_first_of(".:")); }
 
 bool delay_shaped(const Token& token) {
@@ -47,8 +66,7 @@ bool ByteReader::is_delay(const Token& token) const {
 std::optional<std::int64_t> ByteReader::read_count(const Token& token, std::string_view digits) {
   const std::optional<std::int64_t> count = parse_digits(digits, 10);
   if (count && *count > 0) return count;
-  errors_.add(Code::Syntax, token.place, format("{} is not a count", {quoted(digits)}),
-              "A count is a decimal number from 1 up.");
+  errors_.add(kNotACount, token.place, {Quoted{digits}});
   return std::nullopt;
 }
 
@@ -56,8 +74,7 @@ std::optional<std::int64_t> ByteReader::read_value(const Token& token, std::stri
   if (braces_ > 0 && text.size() > 1 && lower(text.back()) == 'u') text.remove_suffix(1);
   const std::optional<Number> number = token.kind == Token::Kind::Word ? parse_number(text) : std::nullopt;
   if (!number) {
-    errors_.add(Code::Syntax, token.place, format("{} is not a byte", {quoted(token.text)}),
-                "Write hex such as 3F or 0x3F, or binary such as 0b0011_1111. Start a comment with #.");
+    errors_.add(kNotAByte, token.place, {Quoted{token.text}});
     return std::nullopt;
   }
   const bool bare_digits = number->form == Number::Form::BareDigits;
@@ -69,24 +86,15 @@ std::optional<std::int64_t> ByteReader::read_value(const Token& token, std::stri
   const bool padded = value <= 0xFF && number->form != Number::Form::Marked && text[0] == '0' &&
                       text.size() > (decimal < 10 || braces_ > 0 ? 3 : 2);
   if (padded || (bare_digits && text.size() > 3 && text.size() < 8 && parse_digits(text, 2))) {
-    errors_.add(Code::AmbiguousNumber, token.place,
-                format("{} has too many digits for a byte in hex, and is not 8 bits", {quoted(text)}),
-                "Write hex as two digits, such as 0x3F, and binary as eight with no space.");
+    errors_.add(kTooManyDigits, token.place, {Quoted{text}});
     return std::nullopt;
   }
   if (value <= 0xFF && (decimal < 10 || !either)) return value;
   if (value <= 0xFF) {
-    errors_.add(Code::AmbiguousNumber, token.place,
-                format("{0} may be hex or decimal here: write 0x{1} for hex, or 0x{2} for decimal {1}",
-                       {text, decimal, Hex{static_cast<int>(decimal)}}),
-                format("Write 0x{0} if it is hex, or 0x{1} if it is decimal.",
-                       {decimal, Hex{static_cast<int>(decimal)}}));
+    errors_.add(kHexOrDecimal, token.place, {text, decimal, Hex{static_cast<int>(decimal)}});
   } else {
-    const bool fits_as_decimal = bare_digits && decimal <= 0xFF;
-    errors_.add(Code::Syntax, token.place, format("{} is over FF, the largest byte", {quoted(text)}),
-                fits_as_decimal ? format("Bare digits are hex. For decimal {}, write 0x{}.",
-                                         {decimal, Hex{static_cast<int>(decimal)}})
-                                : "Put a space between bytes.");
+    errors_.add(kByteTooBig, token.place,
+                {Quoted{text}, bare_digits && decimal <= 0xFF, decimal, Hex{static_cast<int>(decimal)}});
   }
   return std::nullopt;
 }
@@ -101,8 +109,7 @@ std::optional<ByteItem> ByteReader::read(const Token& token) {
     const std::int64_t bits = parse_digits(word.substr(dot + 1, colon - dot - 1), 10).value_or(0);
     // 0.001 is a time, and no byte of one bit.
     if (bits < 1 || bits > 8 || word[dot + 1] == '0') {
-      errors_.add(Code::Syntax, token.place, format("{} does not give 1 to 8 bits", {quoted(word)}),
-                  "3F.4 sends the first 4 bits of 3F.");
+      errors_.add(kBadBitCount, token.place, {Quoted{word}});
       return std::nullopt;
     }
     item.bits = static_cast<Byte>(bits);
@@ -110,9 +117,7 @@ std::optional<ByteItem> ByteReader::read(const Token& token) {
   if (colon == std::string_view::npos) return item;
   if (word.substr(colon).starts_with(":0") && word.size() == colon + 3 && item.value != 0 &&
       item.value != 0xFF) {
-    errors_.add(Code::AmbiguousNumber, token.place,
-                format("{} may be two bytes, or a byte and a count", {quoted(word)}),
-                "Put a space between bytes, or write the count with no leading zero.");
+    errors_.add(kBytesOrCount, token.place, {Quoted{word}});
     return std::nullopt;
   }
   const std::optional<std::int64_t> count = read_count(token, word.substr(colon + 1));

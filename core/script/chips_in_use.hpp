@@ -38,8 +38,6 @@ class ChipsInUse {
     Place relies_on_top;  ///< The first word that means the chip which was in use at the top.
   };
 
-  void refuse(Place place);
-
   Choice now_;
   std::vector<Block> blocks_;
   Errors& errors_;

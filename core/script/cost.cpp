@@ -38,23 +38,10 @@ Cost cost_of(const Op& op, const ChipSpec& chip) {
   }
 }
 
-Diagnostic refusal(Place place, std::string message, const char* hint) {
-  return {.code = Code::Limit,
-          .place = place,
-          .message = std::move(message),
-          .hint = hint,
-          .source = "Segscope's limits"};
-}
-
 }  // namespace
 
-Diagnostic too_many(const char* what, Place place) {
-  return refusal(place, format("The run would take over {} million {}", {kMaxEdges / 1'000'000, what}),
-                 "Lower the counts, or run for less time.");
-}
-
-Diagnostic too_long(Place place) {
-  return refusal(place, "The run would last over 100 days", "Shorten the waits.");
+Diagnostic too_much_work(bool edges, Place place) {
+  return {kTooMuchWork, {kMaxEdges / 1'000'000, edges}, place};
 }
 
 void check_cost(const Script& script, Errors& errors) {
@@ -86,10 +73,10 @@ void check_cost(const Script& script, Errors& errors) {
     }
     const Cost& total = levels[0].cost;
     if (total.edges > kMaxEdges || total.statements > kMaxEdges) {
-      return errors.found.push_back(
-          too_many(total.edges > kMaxEdges ? "edges" : "statements", blamed->place));
+      return errors.found.push_back(too_much_work(total.edges > kMaxEdges, blamed->place));
     }
-    if (total.time > static_cast<double>(kMaxTime)) return errors.found.push_back(too_long(blamed->place));
+    if (total.time > static_cast<double>(kMaxTime))
+      return errors.found.push_back({kTooLongARun, {}, blamed->place});
   }
 }
 

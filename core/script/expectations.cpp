@@ -10,6 +10,12 @@ using Kind = Expectation::Kind;
 
 constexpr std::int64_t kMostBytes = 4096;
 
+constexpr Rule kCheckOfBits = usage_rule("A check takes whole bytes");
+constexpr Rule kCheckTooLong = usage_rule("A check takes at most {0} bytes", Code::Limit);
+constexpr Rule kCheckTooShort = usage_rule("The check needs an address and at least one byte");
+constexpr Rule kCheckPastRam = usage_rule("The check runs past the last address, {0}H");
+constexpr Rule kCheckOfNothing = usage_rule("The check has no bytes");
+
 bool read_bytes(const Line& line, Cursor& cursor, Bytes& bytes, Errors& errors) {
   ByteReader reader(errors);
   reader.survey(line);
@@ -17,10 +23,8 @@ bool read_bytes(const Line& line, Cursor& cursor, Bytes& bytes, Errors& errors) 
     if (reader.take_brace(cursor.take())) continue;
     const std::optional<ByteItem> item = reader.read(cursor.last());
     if (!item) return false;
-    if (item->bits != 8) return cursor.fail("A check takes whole bytes");
-    if (std::ssize(bytes) + item->count > kMostBytes) {
-      return cursor.fail(format("A check takes at most {} bytes", {kMostBytes}), Code::Limit);
-    }
+    if (item->bits != 8) return cursor.fail(kCheckOfBits);
+    if (std::ssize(bytes) + item->count > kMostBytes) return cursor.fail(kCheckTooLong, {kMostBytes});
     bytes.resize(bytes.size() + static_cast<std::size_t>(item->count), item->value);
   }
   return true;
@@ -65,19 +69,18 @@ bool read_details(const Line& line, Cursor& cursor, const Circuit& circuit, Chip
   switch (wanted.kind) {
     case Kind::Memory:
       if (!read_bytes(line, cursor, wanted.bytes, errors)) return false;
-      if (wanted.bytes.size() < 2) return cursor.fail("The check needs an address and at least one byte");
+      if (wanted.bytes.size() < 2) return cursor.fail(kCheckTooShort);
       wanted.subject = wanted.bytes[0];
       wanted.bytes.erase(wanted.bytes.begin());
       return wanted.subject + std::ssize(wanted.bytes) <= board.chip->ram_size ||
-             cursor.fail(
-                 format("The check runs past the last address, {}H", {Hex{board.chip->ram_size - 1}}));
+             cursor.fail(kCheckPastRam, {Hex{board.chip->ram_size - 1}});
     case Kind::Read:
       return read_bytes(line, cursor, wanted.bytes, errors) &&
-             (!wanted.bytes.empty() || cursor.fail("The check has no bytes"));
+             (!wanted.bytes.empty() || cursor.fail(kCheckOfNothing));
     case Kind::Text:
       if (cursor.need("a text in quotes") == nullptr) return false;
       wanted.text = cursor.last().text;
-      return cursor.last().kind == Token::Kind::Quoted || cursor.fail("The text needs quotes");
+      return cursor.last().kind == Token::Kind::Quoted || cursor.fail(kUnquotedText);
     case Kind::Leds: return read_leds(cursor, board, wanted.names);
     case Kind::Display: return (wanted.value = cursor.choose("display state", {"off", "on"})) >= 0;
     case Kind::Duty: return (wanted.value = cursor.choose("duty", expand_names("1..16")) + 1) > 0;

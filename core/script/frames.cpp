@@ -7,6 +7,17 @@
 namespace segscope {
 namespace {
 
+constexpr Rule kOpenBrace = script_rule("This { is never closed", "End the array with }.");
+constexpr Rule kOpenBracket = script_rule("This [ is never closed", "End the frame with ] on the same line.");
+constexpr Rule kOutsideBrackets =
+    script_rule("{0} is outside [ ]", "On a line with [ ], every byte goes inside a pair.");
+constexpr Rule kNoRestart =
+    script_rule("The {0}'s bus has no repeated START", "End this frame and start another.");
+constexpr Rule kReadWithoutCount = script_rule("`read` needs a count", "Say how many bytes, as in `read 4`.");
+constexpr Rule kCountOrByte =
+    script_rule("{0} after `r` may be a count or a byte", "Write a count as `r:4`, or a byte as 0x04.");
+constexpr Rule kStrayCloser = script_rule("This {0} closes nothing", "Remove it, or add the one that opens.");
+
 bool is_short_read(const Token& token) {
   return token.kind == Token::Kind::Word &&
          (token.is("r") || same_name(std::string_view(token.text).substr(0, 2), "r:"));
@@ -47,16 +58,12 @@ bool FrameReader::read(std::size_t most) {
     if (!read_item(tokens_[next_++]) || errors_.found.size() >= Errors::kMost) return true;
   }
   if (bytes_.brace_depth() > 0) {
-    fail(tokens_.front(), "This { is never closed", "End the array with }.");
+    errors_.add(kOpenBrace, tokens_.front().place);
   } else if (first_ != nullptr && bytes_.has_brackets()) {
-    fail(*first_, "This [ is never closed", "End the frame with ] on the same line.");
+    errors_.add(kOpenBracket, first_->place);
   }
   close();
   return true;
-}
-
-bool FrameReader::fail(const Token& token, std::string message, const char* hint) {
-  return errors_.add(Code::Syntax, token.place, std::move(message), hint);
 }
 
 void FrameReader::open(const Token& token) {
@@ -73,10 +80,8 @@ void FrameReader::close() {
 }
 
 bool FrameReader::add(const Token& token, const Op& op) {
-  if (first_ == nullptr && bytes_.has_brackets()) {
-    return fail(token, format("{} is outside [ ]", {quoted(token.text)}),
-                "On a line with [ ], every byte goes inside a pair.");
-  }
+  if (first_ == nullptr && bytes_.has_brackets())
+    return errors_.add(kOutsideBrackets, token.place, {Quoted{token.text}});
   if (first_ == nullptr) open(token);
   last_ = &tokens_[next_ - 1];
   ops_.push_back(op);
@@ -85,28 +90,23 @@ bool FrameReader::add(const Token& token, const Op& op) {
 }
 
 bool FrameReader::add_restart(const Token& token) {
-  if (chip_ != nullptr && chip_->protocol.three_wire()) {
-    return fail(token, format("The {}'s bus has no repeated START", {chip_->name}),
-                "End this frame and start another.");
-  }
+  if (chip_ != nullptr && chip_->protocol.three_wire())
+    return errors_.add(kNoRestart, token.place, {chip_->name});
   return add(token, {Op::Kind::Restart, token.place});
 }
 
 bool FrameReader::add_read(const Token& token) {
   std::optional<std::int64_t> count = 1;
   if (token.is("read")) {
-    if (next_ == tokens_.size() || tokens_[next_].kind != Token::Kind::Word) {
-      return fail(token, "`read` needs a count", "Say how many bytes, as in `read 4`.");
-    }
+    if (next_ == tokens_.size() || tokens_[next_].kind != Token::Kind::Word)
+      return errors_.add(kReadWithoutCount, token.place);
     count = bytes_.read_count(tokens_[next_], tokens_[next_].text);
     ++next_;
   } else if (token.text.size() > 1) {
     count = bytes_.read_count(token, std::string_view(token.text).substr(2));
   } else if (next_ < tokens_.size() && tokens_[next_].kind == Token::Kind::Word &&
              parse_digits(tokens_[next_].text, 10)) {
-    return fail(tokens_[next_],
-                format("{} after `r` may be a count or a byte", {quoted(tokens_[next_].text)}),
-                "Write a count as `r:4`, or a byte as 0x04.");
+    return errors_.add(kCountOrByte, tokens_[next_].place, {Quoted{tokens_[next_].text}});
   }
   if (!count || !add(token, {Op::Kind::Read, span_of(token, tokens_[next_ - 1]), *count})) return false;
   ops_[opened_at_].flag = true;
@@ -135,10 +135,8 @@ bool FrameReader::read_item(const Token& token) {
   } else if (token.is('[') || token.is("restart")) {
     return add_restart(token);
   } else if (token.is(']') || token.is('}')) {
-    if (first_ == nullptr || token.is('}') || !bytes_.has_brackets()) {
-      return fail(token, format("This {} closes nothing", {token.text}),
-                  "Remove it, or add the one that opens.");
-    }
+    if (first_ == nullptr || token.is('}') || !bytes_.has_brackets())
+      return errors_.add(kStrayCloser, token.place, {token.text});
     last_ = &token;
     close();
   } else if (token.is("read") || is_short_read(token)) {

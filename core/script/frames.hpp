@@ -31,7 +31,6 @@ class FrameReader {
   bool add_restart(const Token& token);
   bool add_read(const Token& token);
   void add_delay(const Token& token);
-  bool fail(const Token& token, std::string message, const char* hint);
 
   Line line_;
   std::span<const Token> tokens_;

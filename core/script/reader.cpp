@@ -9,16 +9,19 @@
 namespace segscope {
 namespace {
 
+constexpr Rule kScriptTooBig = script_rule(
+    "The script is over 4 MB", "Use `repeat` for what recurs. For a capture, use `replay`.", Code::Limit);
+constexpr Rule kBinaryScript = script_rule("This is a binary file, not a script",
+                                           "A script is plain text. For a capture, use `replay`.");
+
 std::string text_within_limit(std::string_view source, Errors& errors) {
   if (source.size() > kMaxScriptBytes) {
-    errors.add(Code::Limit, {1, 1}, "The script is over 4 MB",
-               "Use `repeat` for what recurs. For a capture, use `replay`.");
+    errors.add(kScriptTooBig, {1, 1});
     return {};
   }
   std::string text = decode_text(source).text;
   if (text.find('\0') == std::string::npos) return text;
-  errors.add(Code::Syntax, {1, 1}, "This is a binary file, not a script",
-             "A script is plain text. For a capture, use `replay`.");
+  errors.add(kBinaryScript, {1, 1});
   return {};
 }
 

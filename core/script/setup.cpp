@@ -8,10 +8,26 @@
 namespace segscope {
 namespace {
 
-void choose_once(std::optional<Token>& name, const Token& token, const char* hint, Errors& errors) {
+constexpr Rule kSecondBoard = script_rule("Line {0} has already chosen {1}", "Keep one of the two lines.");
+constexpr Rule kSecondChip =
+    script_rule(kSecondBoard.message,
+                "For several chips give each an id, as in `chip TM1638 as left`. For one, keep one line.");
+constexpr Rule kBoardFileTooBig = script_rule(
+    "The board file is over 4 MB", "A board file holds one board of at most 1000 parts.", Code::Limit);
+constexpr Rule kBadSeed = usage_rule("The seed {0} is not a decimal number");
+constexpr Rule kSecondDefinition = script_rule("The script already defines a board", "Keep one of the two.");
+constexpr Rule kNewerFormat =
+    script_rule("This is script format {0}, but this release reads format 1", "Open it in a newer Segscope.");
+constexpr Rule kChipWithoutId = script_rule("This chip has no id", kSecondChip.hint);
+constexpr Rule kBadId = script_rule(
+    "{0} cannot be an id", "An id starts with a letter, and has up to {1} letters, digits, - and _.");
+constexpr Rule kRepeatedId =
+    script_rule("Line {0} already has the id {1}", "Give each chip an id of its own.");
+constexpr Rule kTooManyChips = script_rule("A bus has at most {0} chips", "Remove this chip.", Code::Limit);
+
+void choose_once(std::optional<Token>& name, const Token& token, const Rule& rule, Errors& errors) {
   if (name && !same_name(name->text, token.text)) {
-    errors.add(Code::Syntax, token.place,
-               format("Line {} has already chosen {}", {name->place.line, quoted(name->text)}), hint);
+    errors.add(rule, token.place, {name->place.line, Quoted{name->text}});
   } else {
     name = token;
   }
@@ -27,8 +43,7 @@ BoardDescription read_board_file(const std::string& bytes, Errors& errors) {
   BoardDescription file;
   errors.in_board_file = true;
   if (bytes.size() > kMaxScriptBytes) {
-    errors.add(Code::Limit, {1, 1}, "The board file is over 4 MB",
-               "A board file holds one board of at most 1000 parts.");
+    errors.add(kBoardFileTooBig, {1, 1});
   } else if (!bytes.empty()) {
     file = BoardDescription::read(decode_text(bytes).text, errors);
   }
@@ -57,7 +72,7 @@ void read_power_on(const Line& line, const ChipSpec& chip, PowerOn& power_on, Er
   const Token* token = cursor.need("a seed");
   if (token == nullptr) return;
   const std::optional<std::int64_t> seed = parse_digits(token->text, 10);
-  if (!seed) return void(cursor.fail(format("The seed {} is not a decimal number", {quoted(token->text)})));
+  if (!seed) return void(cursor.fail(kBadSeed, {Quoted{token->text}}));
   if (cursor.finish()) power_on.ram_seed = static_cast<std::uint32_t>(*seed);
 }
 
@@ -77,19 +92,15 @@ void Setup::read(const Line& line, Lexer& lexer, Errors& errors) {
   } else if (word.is("board")) {
     Cursor cursor(line, errors, "board led-and-key");
     const Token* name = cursor.need("a name");
-    if (name != nullptr && cursor.finish())
-      choose_once(entry.board, *name, "Keep one of the two lines.", errors);
+    if (name != nullptr && cursor.finish()) choose_once(entry.board, *name, kSecondBoard, errors);
   } else if (word.is("define")) {
-    if (!entry.description.lines.empty())
-      errors.add(Code::Syntax, word.place, "The script already defines a board", "Keep one of the two.");
+    if (!entry.description.lines.empty()) errors.add(kSecondDefinition, word.place);
     entry.description = BoardDescription::read(line, lexer, errors);
   } else if (word.is("format")) {
     Cursor cursor(line, errors, "format 1");
     const Token* version = cursor.need("the version");
     if (version == nullptr || !cursor.finish() || version->is("1")) return;
-    errors.add(Code::Syntax, version->place,
-               format("This is script format {}, but this release reads format 1", {quoted(version->text)}),
-               "Open it in a newer Segscope.");
+    errors.add(kNewerFormat, version->place, {Quoted{version->text}});
   } else {
     entry.later.push_back(line);
   }
@@ -101,29 +112,16 @@ void Setup::read_chip(const Line& line, Errors& errors) {
   const bool has_id = cursor.accept("as");
   const Token* id = has_id ? cursor.need("an id") : nullptr;
   if (name == nullptr || (has_id && id == nullptr) || !cursor.finish()) return;
-  const char* several =
-      "For several chips give each an id, as in `chip TM1638 as left`. For one, keep one line.";
   const Entry& last = entries_.back();
-  if (!has_id && !last.id) return choose_once(entries_.back().chip, *name, several, errors);
-  if (last.chip && !(has_id && last.id)) {
-    return void(
-        errors.add(Code::Syntax, has_id ? last.chip->place : name->place, "This chip has no id", several));
-  }
-  if (!is_valid_id(id->text)) {
-    return void(errors.add(
-        Code::Syntax, id->place, format("{} cannot be an id", {quoted(id->text)}),
-        format("An id starts with a letter, and has up to {} letters, digits, - and _.", {kLongestId})));
-  }
+  if (!has_id && !last.id) return choose_once(entries_.back().chip, *name, kSecondChip, errors);
+  if (last.chip && !(has_id && last.id))
+    return void(errors.add(kChipWithoutId, has_id ? last.chip->place : name->place));
+  if (!is_valid_id(id->text)) return void(errors.add(kBadId, id->place, {Quoted{id->text}, kLongestId}));
   for (const Entry& entry : entries_) {
     if (!entry.id || folded_id(entry.id->text) != folded_id(id->text)) continue;
-    return void(
-        errors.add(Code::Syntax, id->place,
-                   format("Line {} already has the id {}", {entry.id->place.line, quoted(entry.id->text)}),
-                   "Give each chip an id of its own."));
+    return void(errors.add(kRepeatedId, id->place, {entry.id->place.line, Quoted{entry.id->text}}));
   }
-  if (entries_.size() == kMaxModules)
-    return void(errors.add(Code::Limit, name->place, format("A bus has at most {} chips", {kMaxModules}),
-                           "Remove this chip."));
+  if (entries_.size() == kMaxModules) return void(errors.add(kTooManyChips, name->place, {kMaxModules}));
   if (last.chip) entries_.emplace_back();
   entries_.back().chip = *name;
   entries_.back().id = *id;
@@ -175,7 +173,7 @@ bool Setup::choose_board(const Entry& entry, const SetupChoice& choice, const Bo
   errors.unknown(name, format("{} board", {chip.name}), names);
   for (const ChipSpec* other : all_chips()) {
     if (find_name(board_names(*other), name.text) < 0 || errors.found.size() == before) continue;
-    append(errors.found.back().hint, " The {} has a board of that name.", {other->name});
+    errors.found.back().after_hint = phrase("The {0} has a board of that name.", {other->name});
     break;
   }
   return false;

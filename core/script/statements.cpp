@@ -13,6 +13,48 @@ constexpr std::size_t kMostOps = kMaxScriptBytes / 2;
 constexpr std::size_t kMostWords = 5000;
 constexpr double kLn2 = 0.693147;
 
+constexpr Rule kTooManyWords =
+    script_rule("A statement has at most {0} words", "Split it over several lines.", Code::Limit);
+constexpr Rule kNotATime = usage_rule("{0} is not a time in ns, us, ms or s");
+constexpr Rule kNotInAnswer =
+    script_rule("`{0}` is not allowed in an answer", "An answer does its work by sending frames.");
+constexpr Rule kLateSetup =
+    script_rule("`{0}` comes after the traffic has begun", "Move this line to the top of the script.");
+constexpr Rule kNoSharedClock = script_rule("{0} and {1} share no clock, so one frame cannot reach both",
+                                            "Give each a `use` line and frames of its own.");
+constexpr Rule kNoTouchPort = usage_rule("The {0} has no touch port", Code::UnknownName);
+constexpr Rule kNotAFrequency = usage_rule("{0} is not a frequency from 0.01 Hz to 500 MHz");
+constexpr Rule kTimingTooLong = usage_rule("A timing is at most 100 s", Code::Limit);
+constexpr Rule kNotAResistance = usage_rule("{0} is not a resistance");
+constexpr Rule kNotACapacitance = usage_rule("{0} is not a capacitance in pF, nF or uF");
+constexpr Rule kRiseTooLong = usage_rule("A rise time is at most 100 s", Code::Limit);
+constexpr Rule kNotAByteName = usage_rule("{0} is not BYTE1, BYTE2 or a later byte");
+constexpr Rule kNotAComparison = usage_rule("{0} is not &, == or !=");
+constexpr Rule kTestOfBits = usage_rule("A test takes one whole byte");
+constexpr Rule kNoAnswerYet = script_rule("There is no finished answer to run again",
+                                          "Put this line after the `end` of the `answer` block.");
+constexpr Rule kAnswerTooLong =
+    script_rule("The answer is too long to run so many times",
+                "Shorten it, or put one `answer again` in a `repeat`.", Code::Limit);
+constexpr Rule kNestedTooDeep =
+    script_rule("Blocks are nested over {0} deep", "Flatten the script.", Code::Limit);
+constexpr Rule kBadRepeatCount = usage_rule("{0} is not a decimal count");
+constexpr Rule kSecondBlock =
+    script_rule("A script has one `{0}`, outside any other block",
+                "{1?Use `repeat N` here|Remove this block. `answer again` runs the first once more}.");
+constexpr Rule kStrayElse = script_rule("This `else` has no `if`", "Put it between an `if` and its `end`.");
+constexpr Rule kStrayEnd =
+    script_rule("This `end` closes nothing", "Remove it, or open a `repeat`, `loop` or `if`.");
+constexpr Rule kOpenBlock = script_rule("This `{0}` has no `end`", "Close the block with a line `end`.");
+constexpr Rule kUnknownStatement = script_rule(
+    "{0} is neither a byte nor a statement{1?; did you mean \"{1}\"?}",
+    "Write hex bytes such as `C0 3F`, or a statement such as `wait 10ms`. Start a comment with #.");
+constexpr Rule kMisspeltStatement =
+    script_rule(kUnknownStatement.message, kUnknownStatement.hint, Code::UnknownName);
+constexpr Rule kTextNotShown = script_rule("{0}",
+                                           "Change the text{1?; or, if your module is like it, use `board "
+                                           "{1}`, which can show this|, or send the segments as bytes}.");
+
 constexpr Keyword kKeywords[] = {
     {"chip", "chip TM1638", "Choose the chip, or add one with `as` and an id"},
     {"board", "board led-and-key", "Choose the board"},
@@ -54,7 +96,7 @@ std::optional<std::string> take_quantity(Cursor& cursor, const char* what) {
 std::optional<Nanos> take_time(Cursor& cursor) {
   const std::optional<std::string> text = take_quantity(cursor, "a time");
   const std::optional<Nanos> time = text ? parse_time(*text) : std::nullopt;
-  if (text && !time) cursor.fail(format("{} is not a time in ns, us, ms or s", {quoted(*text)}));
+  if (text && !time) cursor.fail(kNotATime, {Quoted{*text}});
   return time;
 }
 
@@ -62,7 +104,7 @@ bool take_quoted(Cursor& cursor, std::string& text) {
   const Token* token = cursor.need("a text in quotes");
   if (token == nullptr) return false;
   text = token->text;
-  return token->kind == Token::Kind::Quoted || cursor.fail("The text needs quotes");
+  return token->kind == Token::Kind::Quoted || cursor.fail(kUnquotedText);
 }
 
 }  // namespace
@@ -100,18 +142,15 @@ void Statements::read(Line line) {
     if (!word.is(keyword.name)) continue;
     Cursor cursor(line, errors_, keyword.usage);
     if (line.size() <= kMostWords) return read_keyword(word, cursor);
-    return void(errors_.add(Code::Limit, word.place, format("A statement has at most {} words", {kMostWords}),
-                            "Split it over several lines."));
+    return void(errors_.add(kTooManyWords, word.place, {kMostWords}));
   }
   if (errors_.found.size() >= Errors::kMost) return;
   Names names;
   for (const Keyword& keyword : kKeywords) names.emplace_back(keyword.name);
   const std::string near =
-      word.text.size() < 3 ? "" : did_you_mean(names, word.text, word.text.size() < 5 ? 1 : 2);
-  errors_.add(near.empty() ? Code::Syntax : Code::UnknownName, word.place,
-              format("{} is neither a byte nor a statement{}", {quoted(word.text), near}),
-              "Write hex bytes such as `C0 3F`, or a statement such as `wait 10ms`. Start a comment with #.");
-  if (!near.empty()) errors_.suggest(word, names);
+      word.text.size() < 3 ? "" : nearest_name(names, word.text, word.text.size() < 5 ? 1 : 2);
+  errors_.add(near.empty() ? kUnknownStatement : kMisspeltStatement, word.place,
+              {Quoted{word.text}, near, suggest(likely_names(names, word.text))});
 }
 
 void Statements::add(Cursor& cursor, Op op) {
@@ -123,8 +162,7 @@ void Statements::read_keyword(const Token& word, Cursor& cursor) {
   const auto among = [&](const char* words) { return find_name(split(words, ' '), word.text) >= 0; };
   const bool in_answer = script_.exercise.answer_line > script_.exercise.end_line;
   if (in_answer && among("text press release expect task hint")) {
-    errors_.add(Code::Syntax, word.place, format("`{}` is not allowed in an answer", {lower(word.text)}),
-                "An answer does its work by sending frames.");
+    errors_.add(kNotInAnswer, word.place, {lower(word.text)});
   } else if (word.is("wait")) {
     if (const std::optional<Nanos> time = take_time(cursor))
       add(cursor, {.kind = Op::Kind::Wait, .amount = *time});
@@ -148,9 +186,7 @@ void Statements::read_keyword(const Token& word, Cursor& cursor) {
   } else if (word.is("timing")) {
     read_timing(cursor);
   } else if (among("chip board define strap power-on format")) {
-    errors_.add(Code::Syntax, word.place,
-                format("`{}` comes after the traffic has begun", {lower(word.text)}),
-                "Move this line to the top of the script.");
+    errors_.add(kLateSetup, word.place, {lower(word.text)});
   } else if (!circuit_known_) {
     return;
   } else if (word.is("press") || word.is("release")) {
@@ -203,10 +239,8 @@ void Statements::read_use(Cursor& cursor) {
     if (module < 0) return;
     if (op.modules == 0) op.arg = static_cast<Byte>(module);
     if (circuit()[module].clock_line() != circuit()[op.arg].clock_line()) {
-      return void(errors_.add(Code::Syntax, cursor.last().place,
-                              format("{} and {} share no clock, so one frame cannot reach both",
-                                     {circuit()[op.arg].id, circuit()[module].id}),
-                              "Give each a `use` line and frames of its own."));
+      return void(
+          errors_.add(kNoSharedClock, cursor.last().place, {circuit()[op.arg].id, circuit()[module].id}));
     }
     op.modules |= module_bit(module);
   } while (!cursor.done());
@@ -219,9 +253,9 @@ void Statements::read_text(Cursor& cursor) {
   const int module = in_use_.first(cursor.last().place);
   if (!take_quoted(cursor, text)) return;
   Ram ram{};
-  if (std::string fault = circuit()[module].board.write_text(text, ram); !fault.empty()) {
-    errors_.add(Code::Syntax, cursor.last().place, std::move(fault),
-                hint_for_text(circuit()[module].board, text));
+  const Board& board = circuit()[module].board;
+  if (const Value fault = board.write_text(text, ram); !fault.empty()) {
+    errors_.add(kTextNotShown, cursor.last().place, {fault, board_for_text(board, text)});
     return;
   }
   // The bytes suit one board, so the other chips in use are left out meanwhile.
@@ -241,14 +275,12 @@ void Statements::read_clock(Cursor& cursor) {
   if (side && circuit_known_ && std::all_of(modules.begin(), modules.end(), [](const Module& module) {
         return module.spec().side_ports.empty();
       })) {
-    return void(cursor.fail(format("The {} has no touch port", {modules[0].spec().name}), Code::UnknownName));
+    return void(cursor.fail(kNoTouchPort, {modules[0].spec().name}));
   }
   const std::optional<std::string> text = take_quantity(cursor, "a frequency");
   if (!text) return;
   const double rate = parse_quantity(*text, {{"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}}).value_or(0);
-  if (rate < 0.01 || rate > 5e8) {
-    return void(cursor.fail(format("{} is not a frequency from 0.01 Hz to 500 MHz", {quoted(*text)})));
-  }
+  if (rate < 0.01 || rate > 5e8) return void(cursor.fail(kNotAFrequency, {Quoted{*text}}));
   // Rounded down, past the error of the division, so that a rate just over a limit stays over it.
   add(cursor, {.kind = Op::Kind::Timing,
                .amount = static_cast<Nanos>(1e9 / rate + 1e-6),
@@ -259,7 +291,7 @@ void Statements::read_timing(Cursor& cursor) {
   const int setting = cursor.choose("timing", names_in(kSettings));
   const std::optional<Nanos> time = setting < 0 ? std::nullopt : take_time(cursor);
   if (!time) return;
-  if (*time > kLongestSetting) return void(cursor.fail("A timing is at most 100 s", Code::Limit));
+  if (*time > kLongestSetting) return void(cursor.fail(kTimingTooLong));
   add(cursor, {.kind = Op::Kind::Timing, .amount = *time, .arg = static_cast<Byte>(setting)});
 }
 
@@ -272,15 +304,13 @@ void Statements::read_pull_up(Cursor& cursor) {
       if (text->ends_with(ohm)) text->resize(text->size() - ohm.size());
     }
     const std::optional<double> ohms = parse_quantity(*text, {{"", 1}, {"k", 1e3}, {"M", 1e6}});
-    if (!ohms) return void(cursor.fail(format("{} is not a resistance", {quoted(*text)})));
+    if (!ohms) return void(cursor.fail(kNotAResistance, {Quoted{*text}}));
     text = take_quantity(cursor, "a capacitance");
     if (!text) return;
     const std::optional<double> nanofarads = parse_quantity(*text, {{"pF", 1e-3}, {"nF", 1}, {"uF", 1e3}});
-    if (!nanofarads)
-      return void(cursor.fail(format("{} is not a capacitance in pF, nF or uF", {quoted(*text)})));
+    if (!nanofarads) return void(cursor.fail(kNotACapacitance, {Quoted{*text}}));
     rise = kLn2 * *ohms * *nanofarads;
-    if (rise > static_cast<double>(kLongestSetting))
-      return void(cursor.fail("A rise time is at most 100 s", Code::Limit));
+    if (rise > static_cast<double>(kLongestSetting)) return void(cursor.fail(kRiseTooLong));
   }
   std::vector<bool> chosen(circuit().lines().size());
   for (const Module& module : circuit().modules())
@@ -315,17 +345,16 @@ void Statements::read_condition(Cursor& cursor, Op& op) {
   if (name == nullptr) return;
   const std::string_view text = name->text;
   op.amount = (same_name(text.substr(0, 4), "byte") ? parse_digits(text.substr(4), 10).value_or(0) : 0) - 1;
-  if (op.amount < 0)
-    return void(cursor.fail(format("{} is not BYTE1, BYTE2 or a later byte", {quoted(text)})));
+  if (op.amount < 0) return void(cursor.fail(kNotAByteName, {Quoted{text}}));
   if (cursor.need("&, == or !=") == nullptr) return;
   const int test = find_name(names_in(kTests), cursor.last().text);
-  if (test < 0) return void(cursor.fail(format("{} is not &, == or !=", {quoted(cursor.last().text)})));
+  if (test < 0) return void(cursor.fail(kNotAComparison, {Quoted{cursor.last().text}}));
   const Token* value = cursor.need("a byte");
   ByteReader reader(errors_);
   reader.survey(*line_);
   const std::optional<ByteItem> item = value == nullptr ? std::nullopt : reader.read(*value);
   if (!item) return;
-  if (item->count != 1 || item->bits != 8) return void(cursor.fail("A test takes one whole byte"));
+  if (item->count != 1 || item->bits != 8) return void(cursor.fail(kTestOfBits));
   op.arg = static_cast<Byte>(test);
   op.value = item->value;
   cursor.finish();
@@ -335,13 +364,11 @@ void Statements::repeat_answer(Cursor& cursor) {
   std::vector<Op>& ops = script_.ops;
   const Place place = span_of(line_->front(), cursor.last());
   if (script_.exercise.end_line == 0) {
-    errors_.add(Code::Syntax, place, "There is no finished answer to run again",
-                "Put this line after the `end` of the `answer` block.");
+    errors_.add(kNoAnswerYet, place);
     return;
   }
   if (ops.size() + answer_to_ - answer_from_ > kMostOps) {
-    errors_.add(Code::Limit, place, "The answer is too long to run so many times",
-                "Shorten it, or put one `answer again` in a `repeat`.");
+    errors_.add(kAnswerTooLong, place);
     return;
   }
   if (!cursor.finish()) return;
@@ -359,10 +386,7 @@ void Statements::repeat_answer(Cursor& cursor) {
 
 // A faulty line still opens its block, so that its `end` is no second error.
 void Statements::open_block(const Token& word, Cursor& cursor) {
-  if (blocks_.size() == kMaxNesting) {
-    errors_.add(Code::Limit, word.place, format("Blocks are nested over {} deep", {kMaxNesting}),
-                "Flatten the script.");
-  }
+  if (blocks_.size() == kMaxNesting) errors_.add(kNestedTooDeep, word.place, {kMaxNesting});
   Op op{Op::Kind::Loop, span_of(word, line_->back())};
   if (word.is("if")) {
     op.kind = Op::Kind::If;
@@ -372,18 +396,14 @@ void Statements::open_block(const Token& word, Cursor& cursor) {
     if (const Token* token = cursor.need("a count")) {
       const std::optional<std::int64_t> count = parse_digits(token->text, 10);
       op.amount = count.value_or(0);
-      count ? cursor.finish() : cursor.fail(format("{} is not a decimal count", {quoted(token->text)}));
+      count ? cursor.finish() : cursor.fail(kBadRepeatCount, {Quoted{token->text}});
     }
   } else if (cursor.finish()) {
     const bool loop = word.is("loop");
     // A `loop` may stand in the answer.
     const bool inside = blocks_.size() > (loop && !blocks_.empty() && blocks_[0].op < 0 ? 1U : 0U);
-    if (inside || (loop ? has_loop_ : script_.exercise.answer_line != 0)) {
-      errors_.add(
-          Code::Syntax, word.place,
-          format("A script has one `{}`, outside any other block", {lower(word.text)}),
-          loop ? "Use `repeat N` here." : "Remove this block. `answer again` runs the first once more.");
-    }
+    if (inside || (loop ? has_loop_ : script_.exercise.answer_line != 0))
+      errors_.add(kSecondBlock, word.place, {lower(word.text), loop});
     has_loop_ = has_loop_ || loop;
   }
   const int index = word.is("answer") ? -1 : static_cast<int>(script_.ops.size());
@@ -399,8 +419,7 @@ void Statements::open_block(const Token& word, Cursor& cursor) {
 
 void Statements::read_else(Cursor& cursor) {
   if (blocks_.empty() || blocks_.back().op < 0 || script_.ops[blocks_.back().op].kind != Op::Kind::If) {
-    errors_.add(Code::Syntax, cursor.last().place, "This `else` has no `if`",
-                "Put it between an `if` and its `end`.");
+    errors_.add(kStrayElse, cursor.last().place);
     return;
   }
   in_use_.open_else();
@@ -413,8 +432,7 @@ void Statements::read_else(Cursor& cursor) {
 
 void Statements::read_end(Cursor& cursor) {
   if (blocks_.empty()) {
-    errors_.add(Code::Syntax, cursor.last().place, "This `end` closes nothing",
-                "Remove it, or open a `repeat`, `loop` or `if`.");
+    errors_.add(kStrayEnd, cursor.last().place);
     return;
   }
   const Block& block = blocks_.back();
@@ -435,8 +453,7 @@ void Statements::read_end(Cursor& cursor) {
 
 void Statements::finish() {
   for (const Block& block : blocks_) {
-    errors_.add(Code::Syntax, block.word.place, format("This `{}` has no `end`", {lower(block.word.text)}),
-                "Close the block with a line `end`.");
+    errors_.add(kOpenBlock, block.word.place, {lower(block.word.text)});
   }
 }
 

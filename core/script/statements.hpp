@@ -64,6 +64,8 @@ class Statements {
   int answer_to_ = 0;
 };
 
+inline constexpr Rule kUnquotedText = usage_rule("The text needs quotes");
+
 /// The line of the bus that the next token names, or -1 after an error.
 int read_line_name(Cursor& cursor, const Circuit& circuit, ChipsInUse& in_use, Errors& errors);
 /// The rest of an `expect` line. Returns false after an error.

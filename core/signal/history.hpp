@@ -9,7 +9,7 @@
 namespace segscope {
 
 /// How often something happened, and where and when it first did.
-struct Sightings {
+struct Occurrences {
   std::int64_t count = 0;
   Origin origin;
   Nanos time = 0;
@@ -40,14 +40,14 @@ struct History {
   std::int64_t sensible_frames = 0;
   std::int64_t sensible_reversed_frames = 0;
   /// Commands that make sense only bit-reversed.
-  Sightings reversed;
+  Occurrences reversed;
 
   /// Rises of the clock outside any frame.
-  Sightings idle_clocks;
+  Occurrences idle_clocks;
   bool idle_after_a_frame = false;
 
   /// Transfers to addresses that are not the chip's.
-  Sightings answered_transfers;
+  Occurrences answered_transfers;
   Addresses answered;
   Addresses unanswered;
 

@@ -8,14 +8,25 @@ namespace {
 // Past this many, repeats fold across lines too, so that a long faulty script stays quick and readable.
 constexpr std::size_t kFoldAcrossLinesFrom = 200;
 
+constexpr Rule kClockTooFast = timing_rule(
+    "Slow the clock to {6} or less{5?, which allows for the {5} that the pull-up takes to raise a line}.",
+    "{0} ({1}) is {2}; the maximum is {3}{4? ({4})}");
+// A longer pulse in the same period would only shorten the other half.
+constexpr Rule kPulseTooShort = timing_rule(
+    "Keep the clock high, and low, for at least {7} each: slow it to {6} or less{5?, which allows for the "
+    "{5} that the pull-up takes to raise a line}.");
+constexpr Rule kTimeTooShort = timing_rule(
+    "Make it at least {8} longer{script?; in a script, `timing {9} {7}`}{5?, which allows for the {5} that "
+    "the pull-up takes to raise a line}.");
+
 }  // namespace
 
-Recorder::Recorder(std::span<const Speaker> speakers, Keep keep)
-    : speakers_(speakers), modules_(speakers.size()), keep_(keep) {
-  trace.tracks.resize(speakers.size());
+Recorder::Recorder(std::span<const ModuleInfo> module_infos, Keep keep)
+    : module_infos_(module_infos), modules_(module_infos.size()), keep_(keep) {
+  trace.tracks.resize(module_infos.size());
 }
 
-Diagnostic* Recorder::occur(FoldKey key, Code code, Mark mark) {
+Diagnostic* Recorder::occur(FoldKey key, const Rule& rule, Values args, Mark mark) {
   const bool crowded = fold_keys_.size() >= kFoldAcrossLinesFrom;
   const bool any_line = crowded && !lists_every_line;
   std::size_t index = crowded && lists_every_line ? fold_keys_.size() - kFoldAcrossLinesFrom : 0;
@@ -32,44 +43,34 @@ Diagnostic* Recorder::occur(FoldKey key, Code code, Mark mark) {
   if (index < fold_keys_.size()) {
     ++diagnostics_[index].count;
     if (!diagnostics_[index].withdrawn) return nullptr;
+    diagnostics_[index] = {rule, args, origin.place};
   } else {
     fold_keys_.push_back(key);
-    diagnostics_.emplace_back();
+    diagnostics_.emplace_back(rule, args, origin.place);
   }
-  Diagnostic& found = diagnostics_[index] = {.code = code, .place = origin.place, .time = mark.end};
+  Diagnostic& found = diagnostics_[index];
+  found.time = mark.end;
   if (!files.empty() && origin.place.line > 0) found.file = files[origin.file];
-  found.chip_id = speaker().id;
+  found.chip_id = module_info().id;
   found.module = module;
-  found.clue.op = origin.op;
-  found.clue.limit = mark.limit;
+  found.op = origin.op;
+  found.limit = mark.limit;
+  found.context = scripted() ? Context::Script : Context::Other;
   return &found;
 }
 
-void Recorder::cite(Diagnostic& diagnostic, Topic topic, const char* assumed) const {
-  const char* chip = speaker().chip;
-  const char* section = speaker().sections->of(topic);
-  diagnostic.source = assumed == nullptr ? format("{} datasheet, {}", {chip, section})
-                                         : format("Assumed: {}. The {} datasheet ({}) does not say",
-                                                  {assumed, chip, section});
-  diagnostic.link = format("chips/{}/#{}", {lower(speaker().page), name_of(topic)});
+Citation Recorder::cite(Topic topic, const char* assumed) const {
+  return {module_info().chip, module_info().page, module_info().sections->of(topic), topic, assumed};
 }
 
-Diagnostic* Recorder::report(const Rule& rule, Args args, int better_byte) {
+Diagnostic* Recorder::report(const Rule& rule, Values args) {
   if (muted) return nullptr;
-  Diagnostic* first = occur({&rule, rule.harmless ? 0 : origin.place.line, module}, rule.code, {now, now});
-  if (first == nullptr) return nullptr;
-  first->message = format(rule.message, args);
-  first->hint = format(rule.hint, args);
-  if (rule.in_script != nullptr && scripted())
-    append(first->hint, " In a script, {}.", {format(rule.in_script, args)});
-  first->harmless = rule.harmless;
-  first->clue.cause = rule.cause;
-  first->clue.better_byte = better_byte;
-  cite(*first, rule.topic, rule.assumed);
+  Diagnostic* first = occur({&rule, rule.harmless ? 0 : origin.place.line, module}, rule, args, {now, now});
+  if (first != nullptr) first->citation = cite(rule.topic, rule.assumed);
   return first;
 }
 
-Diagnostic* Recorder::report(const Sightings& seen, const Rule& rule, Args args) {
+Diagnostic* Recorder::report(const Occurrences& seen, const Rule& rule, Values args) {
   origin = seen.origin;
   Diagnostic* first = report(rule, args);
   if (first != nullptr) first->time = seen.time;
@@ -91,58 +92,46 @@ void Recorder::set_limits(Limits limits) {
   own.waiting.clear();
 }
 
-// A line that is slow to rise takes its time out of every high pulse.
-std::string Recorder::hint_for(const TimingLimit& limit, Nanos measured) const {
-  const Nanos least = limit.minimum + rise_time;
-  std::string hint = limit.code == Code::ClockRate
-                         ? format("Slow the clock to {} or less", {Rate{least + rise_time}})
-                     // A longer pulse in the same period would only shorten the other half.
-                     : limit.code == Code::ClockWidth
-                         ? format("Keep the clock high, and low, for at least {} each: slow it to {} or less",
-                                  {Time{least}, Rate{2 * least}})
-                         : format(scripted() ? "Make it at least {} longer; in a script, `timing {} {}`"
-                                             : "Make it at least {} longer",
-                                  {Time{limit.minimum - measured}, limit.setting, Time{least}});
-  append(hint, rise_time == 0 ? "." : ", which allows for the {} that the pull-up takes to raise a line.",
-         {Time{rise_time}});
-  return hint;
-}
-
-Diagnostic* Recorder::violate(const TimingLimit& limit, Nanos since, Nanos until) {
+void Recorder::violate(const TimingLimit& limit, Nanos since, Nanos until, const Rule* rule) {
   PerModule& own = modules_[module];
   if (own.limits == Limits::Wait) own.waiting.push_back({since, until, &limit});
-  if (own.limits != Limits::Apply) return nullptr;
+  if (own.limits != Limits::Apply) return;
   // A frame to several chips breaks the limit for each, and is one fault.
-  if (&limit == last_violated_ && until == last_violation_ && module != last_violator_) return nullptr;
+  if (&limit == last_violated_ && until == last_violation_ && module != last_violator_) return;
   last_violated_ = &limit;
   last_violation_ = until;
   last_violator_ = module;
-  Diagnostic* first = occur({&limit, 0, module}, limit.code, {since, until, &limit});
-  if (first == nullptr) return nullptr;
+  const bool is_rate = limit.code == Code::ClockRate;
+  if (rule == nullptr)
+    rule = is_rate ? &kClockTooFast : limit.code == Code::ClockWidth ? &kPulseTooShort : &kTimeTooShort;
+  const Arg::Kind unit = is_rate ? Arg::Kind::Rate : Arg::Kind::Time;
   const Nanos measured = until - since;
-  first->message = limit.code == Code::ClockRate
-                       ? format("{} ({}) is {}; the maximum is {}",
-                                {limit.name, limit.symbol, Rate{measured}, Rate{limit.minimum}})
-                       : format("{} ({}) is {}; the minimum is {}",
-                                {limit.name, limit.symbol, Time{measured}, Time{limit.minimum}});
-  first->hint = hint_for(limit, measured);
-  if (limit.note != nullptr && !limit.assumed) append(first->message, " ({})", {limit.note});
-  cite(*first, limit.topic, limit.assumed ? limit.note : nullptr);
-  return first;
+  // A line that is slow to rise takes its time out of every high pulse.
+  const Nanos least = limit.minimum + rise_time;
+  Diagnostic* first = occur({&limit, 0, module}, *rule,
+                            {limit.name,
+                             limit.symbol,
+                             {unit, measured},
+                             {unit, limit.minimum},
+                             limit.note == nullptr || limit.assumed ? "" : limit.note,
+                             Time{rise_time},
+                             Rate{is_rate ? least + rise_time : 2 * least},
+                             Time{least},
+                             Time{limit.minimum - measured},
+                             limit.setting},
+                            {since, until, &limit});
+  if (first == nullptr) return;
+  first->code = limit.code;
+  first->citation = cite(limit.topic, limit.assumed ? limit.note : nullptr);
 }
 
 void Recorder::add(Diagnostic diagnostic) {
-  // Only their addresses matter: a cause for each code, so that an error never folds into a warning.
-  static constexpr std::array<char, 256> kCauses{};
-  Diagnostic* first = occur({&kCauses[static_cast<Byte>(diagnostic.code)], diagnostic.place.line, module},
-                            diagnostic.code, {now, now});
+  const FoldKey key{&row_of(kCodes, diagnostic.code), diagnostic.place.line, module};
+  Diagnostic* first = occur(key, *diagnostic.rule, {}, {now, now});
   if (first == nullptr) return;
-  diagnostic.time = now;
-  diagnostic.chip_id = speaker().id;
-  diagnostic.module = module;
-  diagnostic.clue.op = origin.op;
-  if (diagnostic.file.empty()) diagnostic.file = first->file;
-  *first = std::move(diagnostic);
+  first->args = std::move(diagnostic.args);
+  first->place = diagnostic.place;
+  if (!diagnostic.file.empty()) first->file = std::move(diagnostic.file);
 }
 
 void Recorder::add_byte(ByteRecord record, Meaning meaning) {
@@ -206,7 +195,7 @@ void Recorder::add_pulse(int line, Pulse pulse) {
 }
 
 Recorder Recorder::scratch() const {
-  Recorder empty(speakers_, Keep::Summary);
+  Recorder empty(module_infos_, Keep::Summary);
   empty.now = now;
   empty.files = files;
   empty.capture = capture;

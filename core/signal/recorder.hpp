@@ -12,8 +12,8 @@ enum class Keep : Byte {
   Everything,  ///< Also samples, marks and pulses.
 };
 
-/// What a recorder needs to know of a module in order to word its diagnostics.
-struct Speaker {
+/// What diagnostics need to know of a module.
+struct ModuleInfo {
   std::string id;  ///< Empty on a bus with one chip.
   const char* chip;
   const Sections* sections;
@@ -27,11 +27,11 @@ struct Speaker {
 /// A chip's view of the outside: the time, and somewhere to say what it saw.
 class Recorder {
  public:
-  /// `speakers` has one for each module, and must outlive the recorder.
-  Recorder(std::span<const Speaker> speakers, Keep keep);
+  /// `module_infos` has one for each module, and must outlive the recorder.
+  Recorder(std::span<const ModuleInfo> module_infos, Keep keep);
 
   Nanos now = 0;
-  /// The module whose chip is speaking.
+  /// The module whose chip is reporting.
   int module = 0;
   Origin origin;
   /// The names of a source's files, if it has any.
@@ -47,7 +47,7 @@ class Recorder {
   /// The longest that any line takes to rise.
   Nanos rise_time = 0;
   /// The codes that a script has checked for. They are listed even as an echo, or when withdrawn.
-  Codes expected = 0;
+  Codes expected;
   /// Repeats never fold across lines, however many there are, and one from far back may be listed again.
   bool lists_every_line = false;
   /// While set, the chip's rules are not reported.
@@ -57,7 +57,7 @@ class Recorder {
   /// The modules that are inside a frame.
   Modules in_frame = 0;
 
-  [[nodiscard]] const Speaker& speaker() const { return speakers_[module]; }
+  [[nodiscard]] const ModuleInfo& module_info() const { return module_infos_[module]; }
   [[nodiscard]] History& history() { return modules_[module].history; }
   [[nodiscard]] const History& history(int of) const { return modules_[of].history; }
 
@@ -65,10 +65,10 @@ class Recorder {
   [[nodiscard]] bool scripted() const { return !capture && !hostless; }
 
   /// Repeats of a rule on one script line are folded into one diagnostic. Returns it if this is the first,
-  /// and else null. `better_byte` is what the host should have sent.
-  Diagnostic* report(const Rule& rule, Args args = {}, int better_byte = -1);
+  /// and else null.
+  Diagnostic* report(const Rule& rule, Values args = {});
   /// Reports what happened earlier in the run.
-  Diagnostic* report(const Sightings& seen, const Rule& rule, Args args = {});
+  Diagnostic* report(const Occurrences& seen, const Rule& rule, Values args = {});
   /// Takes back what this rule has said of this module.
   void withdraw(const Rule& rule);
 
@@ -81,12 +81,11 @@ class Recorder {
   [[nodiscard]] bool proves_shorter(Nanos measured, Nanos minimum) const {
     return measured + slack() < minimum;
   }
-  Diagnostic* violate(const TimingLimit& limit, Nanos since, Nanos until);
+  /// `rule` is a timing_rule() that knows the cause better than the usual one does.
+  void violate(const TimingLimit& limit, Nanos since, Nanos until, const Rule* rule = nullptr);
   /// Until an address is complete, nobody knows whose limits hold. Violations wait until then.
   enum class Limits : Byte { Apply, Wait, Ignore };
   void set_limits(Limits limits);
-
-  void cite(Diagnostic& diagnostic, Topic topic, const char* assumed) const;
 
   /// Adds a diagnostic that is no chip's rule, such as a failed `expect`.
   void add(Diagnostic diagnostic);
@@ -131,11 +130,11 @@ class Recorder {
   };
 
   [[nodiscard]] Nanos slack() const { return resolution > 0 ? resolution - 1 : 0; }
-  /// Counts and marks one occurrence. Returns the diagnostic to word if it is the first, else null.
-  Diagnostic* occur(FoldKey key, Code code, Mark mark);
-  [[nodiscard]] std::string hint_for(const TimingLimit& limit, Nanos measured) const;
+  /// Counts and marks one occurrence. Returns the diagnostic if it is the first, else null.
+  Diagnostic* occur(FoldKey key, const Rule& rule, Values args, Mark mark);
+  [[nodiscard]] Citation cite(Topic topic, const char* assumed) const;
 
-  std::span<const Speaker> speakers_;
+  std::span<const ModuleInfo> module_infos_;
   std::vector<PerModule> modules_;
   Keep keep_;
   Diagnostics diagnostics_;

@@ -4,7 +4,7 @@
 #include <array>
 #include <span>
 
-#include "base/diagnostic.hpp"
+#include "diagnostics/echoes.hpp"
 #include "signal/pins.hpp"
 
 namespace segscope {
@@ -33,21 +33,6 @@ struct Sections {
   }
 };
 
-/// Something worth telling the user. Message and hint are format() patterns over the same arguments.
-struct Rule {
-  Code code;
-  Topic topic;
-  const char* message;
-  const char* hint;
-  /// What the model does here that no datasheet states; null when the datasheet does.
-  const char* assumed = nullptr;
-  /// Follows the hint where there is a script to edit; the hint itself speaks of the firmware.
-  const char* in_script = nullptr;
-  /// It is only a note, and is said once for the run.
-  bool harmless = false;
-  Cause cause = Cause::Usual;
-};
-
 /// A shortest allowed time. With Code::ClockRate it is a period, and is shown as a frequency.
 struct TimingLimit {
   Code code = Code::ClockWidth;
@@ -62,6 +47,13 @@ struct TimingLimit {
 };
 
 inline constexpr TimingLimit kNoLimit{};
+
+/// A rule for a time that is under its TimingLimit, whose code and topic it takes. Recorder::violate() has
+/// the arguments.
+constexpr Rule timing_rule(const char* hint,
+                           const char* message = "{0} ({1}) is {2}; the minimum is {3}{4? ({4})}") {
+  return {.message = message, .hint = hint, .fixers = {Fixer::MeetLimit}};
+}
 
 /// Bits `high` down to `low` of a byte.
 struct Field {

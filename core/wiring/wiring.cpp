@@ -36,7 +36,7 @@ std::vector<Ram> pictures_in(const Bus& bus, std::size_t most_bytes = SIZE_MAX) 
 }
 
 /// Returns what is wrong with the text, if anything.
-std::string read_shown(std::string_view text, std::vector<Shown>& shown) {
+Value read_shown(std::string_view text, std::vector<Shown>& shown) {
   const std::string decoded = decode_text(text).text;
   for (std::size_t at = 0; at < decoded.size();) {
     const std::size_t start = at;
@@ -47,9 +47,9 @@ std::string read_shown(std::string_view text, std::vector<Shown>& shown) {
     } else if (shape_of(character, false)) {
       shown.push_back({character});
     } else {
-      return format("Seven segments have no shape for {}", {quoted(decoded.substr(start, at - start))});
+      return phrase("Seven segments have no shape for {0}", {Quoted{decoded.substr(start, at - start)}});
     }
-    if (shown.size() > kMaxRam) return "The text is longer than any panel of one chip";
+    if (shown.size() > kMaxRam) return phrase("The text is longer than any panel of one chip");
   }
   return {};
 }
@@ -138,25 +138,28 @@ std::string parts_of(const Panel& panel, std::span<const Shown> shown) {
   return text;
 }
 
-FoundWiring no_wiring(std::string message, std::string hint) {
-  return {.refusal = Diagnostic{.code = Code::BadCapture,
-                                .message = std::move(message),
-                                .hint = std::move(hint),
-                                .source = "The wiring finder"}};
+constexpr Rule wiring_rule(const char* message, const char* hint) {
+  return {.code = Code::BadCapture, .message = message, .hint = hint, .source = "The wiring finder"};
 }
+constexpr Rule kTextOfNoPanel =
+    wiring_rule("{0}", "Give the digits, letters and points that the panel showed, and leave out its icons.");
+constexpr Rule kNothingLit = wiring_rule("The traffic lights nothing, so it shows no wiring",
+                                         "Record while the panel shows something.");
+constexpr Rule kNoWiringShowsText = wiring_rule("No wiring shows {0} with what was last written",
+                                                "Give what the panel read as the traffic ends. All its "
+                                                "digits must have their segments on the same pins.");
+constexpr Rule kIllegible = wiring_rule("No order of the segments makes the traffic legible",
+                                        "Record while the panel shows numbers, the more the better.");
 
 }  // namespace
 
 FoundWiring find_panel_wiring(const Bus& bus, std::string_view shows) {
   std::vector<Shown> shown;
-  if (std::string fault = read_shown(shows, shown); !fault.empty())
-    return no_wiring(std::move(fault),
-                     "Give the digits, letters and points that the panel showed, and leave out its icons.");
+  if (const Value fault = read_shown(shows, shown); !fault.empty())
+    return {.refusal = Diagnostic(kTextOfNoPanel, {fault})};
   const ChipSpec& chip = bus.module().spec();
   const std::vector<Ram> pictures = pictures_in(bus);
-  if (pictures.size() == 1 && pictures[0] == Ram{})
-    return no_wiring("The traffic lights nothing, so it shows no wiring",
-                     "Record while the panel shows something.");
+  if (pictures.size() == 1 && pictures[0] == Ram{}) return {.refusal = kNothingLit};
 
   const std::vector<Output> segments = outputs_of(chip.segments);
   const std::vector<Output> grids = outputs_of(chip.grids);
@@ -174,14 +177,8 @@ FoundWiring find_panel_wiring(const Bus& bus, std::string_view shows) {
     for (int bit = 0; bit < 8; ++bit) bits.push_back({format("{}", {bit}), bit});
     if (Panel lcd = fit_panel(pictures, bytes, bits, shown); lcd.merit >= panel.merit) panel = std::move(lcd);
   }
-  if (panel.merit < 0 && !shown.empty()) {
-    return no_wiring(format("No wiring shows {} with what was last written", {quoted(shows)}),
-                     "Give what the panel read as the traffic ends. All its digits must have their segments "
-                     "on the same pins.");
-  }
-  if (panel.merit < 0)
-    return no_wiring("No order of the segments makes the traffic legible",
-                     "Record while the panel shows numbers, the more the better.");
+  if (panel.merit < 0 && !shown.empty()) return {.refusal = Diagnostic(kNoWiringShowsText, {Quoted{shows}})};
+  if (panel.merit < 0) return {.refusal = kIllegible};
 
   const bool order_is_guessed = order_digits(panel, shown);
   if (shown.empty()) order_as_built_in(panel, chip, pictures.back());

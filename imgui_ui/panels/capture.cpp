@@ -1,4 +1,5 @@
 #include "board/catalogue.hpp"
+#include "diagnostics/wording.hpp"
 #include "panels/panels.hpp"
 #include "wiring/wiring.hpp"
 
@@ -100,8 +101,8 @@ void capture_panel(Workspace& workspace, const Palette& ink) {
   bool changed = false;
   if (workspace.viewer.stale() && (replay == nullptr || replay->refused())) {
     const Diagnostic reason = workspace.viewer.latest().diagnostics()[0];
-    wrapped(reason.message, ink.problem);
-    wrapped(reason.hint, ink.quiet);
+    wrapped(message_of(reason), ink.problem);
+    wrapped(hint_of(reason), ink.quiet);
   } else if (workspace.shows_capture() && replay != nullptr) {
     wrapped(format(replay->info().decoded ? "{}, sent with ideal timing" : "{}, timing to within {}",
                    {replay->info().format, Time{replay->resolution()}}),

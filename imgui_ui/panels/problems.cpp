@@ -1,5 +1,7 @@
 #include "panels/panels.hpp"
 
+#include "diagnostics/wording.hpp"
+
 namespace segscope::ui {
 
 void problems_panel(Workspace& workspace, const Palette& ink) {
@@ -20,8 +22,9 @@ void problems_panel(Workspace& workspace, const Palette& ink) {
     text(heading, severity == Severity::Note      ? ink.quiet
                   : severity == Severity::Warning ? ink.chip
                                                   : ink.problem);
-    wrapped(found.message, ink.text);
-    wrapped(found.link.empty() ? found.hint : format("{} ({})", {found.hint, found.source}), ink.quiet);
+    wrapped(message_of(found), ink.text);
+    wrapped(link_of(found).empty() ? hint_of(found) : format("{} ({})", {hint_of(found), source_of(found)}),
+            ink.quiet);
     for (const Fix& fix : found.fixes) {
       // A title may quote the script, so it is drawn as text and not as a label.
       ImGui::PushID(id++);

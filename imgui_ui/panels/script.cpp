@@ -1,5 +1,7 @@
 #include "panels/panels.hpp"
 
+#include "diagnostics/wording.hpp"
+
 namespace segscope::ui {
 
 void script_panel(Workspace& workspace, const Palette& ink, bool take_focus) {
@@ -13,8 +15,8 @@ void script_panel(Workspace& workspace, const Palette& ink, bool take_focus) {
   std::string error;
   if (const Diagnostics found = workspace.viewer.stale() ? workspace.problems() : Diagnostics();
       !found.empty())
-    error = found[0].place.line > 0 ? format("Line {}: {}", {found[0].place.line, found[0].message})
-                                    : found[0].message;
+    error = found[0].place.line > 0 ? format("Line {}: {}", {found[0].place.line, message_of(found[0])})
+                                    : message_of(found[0]);
   const float width = ImGui::GetContentRegionAvail().x;
   const float below = error.empty() ? 0
                                     : ImGui::CalcTextSize(error.c_str(), nullptr, false, width).y +

@@ -170,7 +170,7 @@ export class Captures {
     this.#shown = true;
     if (refusal) {
       const subject = findsChip ? file.name : `${file.name}, as a ${chip}`;
-      const settable = outcome.channels.length > 0 || refusal.message.includes("sample rate");
+      const settable = outcome.channels.length > 0 || outcome.needs_rate;
       return complain(
         `${subject}: ${refusal.message}. ${refusal.hint}`,
         ...(settable ? [channels] : []),

@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "board/catalogue.hpp"
+#include "diagnostics/wording.hpp"
 #include "replay/replay.hpp"
 
 namespace segscope {
@@ -27,7 +28,7 @@ inline std::string read_whole(const char* path) {
 inline std::unique_ptr<Replay> replay_all(std::string_view file, Keep keep) {
   auto replay = std::make_unique<Replay>(file.size(), load_board(*find_chip("TM1638")), ReplayOptions{keep});
   while (!replay->done()) replay->feed(file.substr(replay->wanted_offset()));
-  if (replay->refused()) give_up(replay->diagnostics()[0].message);
+  if (replay->refused()) give_up(message_of(replay->diagnostics()[0]));
   return replay;
 }
 

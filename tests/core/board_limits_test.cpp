@@ -1,3 +1,4 @@
+#include "diagnostics/wording.hpp"
 #include "render/terminal.hpp"
 #include "scripted.hpp"
 
@@ -25,7 +26,7 @@ TEST(BoardNames, AHugeRangeOrNameIsRefusedAsALimit) {
   EXPECT_EQ(codes_of(with_parts("label " + std::string(100'000, 'x') + "1..99").errors), Names{"limit"});
   const Diagnostics errors = read_script("", {.board_text = std::string(kMaxScriptBytes + 1, '#')}).errors;
   ASSERT_EQ(codes_of(errors), Names{"limit"});
-  EXPECT_EQ(errors[0].message, "The board file is over 4 MB");
+  EXPECT_EQ(message_of(errors[0]), "The board file is over 4 MB");
 }
 
 TEST(BoardNames, HoldNothingThatControlsATerminal) {

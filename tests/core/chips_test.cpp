@@ -166,7 +166,7 @@ TEST(BitOrder, TrafficThatMakesSenseReversedIsNotedOnEveryChip) {
   for (const ChipSpec* chip : all_chips()) {
     const auto noted = [&](bool high_first) {
       const Scripted run(format("chip {}\norder {}\ntext \"12\"\n{}",
-                                {chip->name, high_first ? "msb" : "lsb", chip->display_on}));
+                                {chip->name, high_first ? "msb" : "lsb", display_on_line(*chip)}));
       return find_name(run.codes(), "bit-order") >= 0;
     };
     EXPECT_TRUE(noted(!chip->protocol.msb_first)) << chip->name;

@@ -1,3 +1,4 @@
+#include "diagnostics/wording.hpp"
 #include "edit/exercise.hpp"
 #include "edit/rewrite.hpp"
 #include "edit/vocabulary.hpp"
@@ -50,9 +51,9 @@ TEST(Exercise, AnAnswerCannotChangeOrSwallowTheChecks) {
 }
 
 TEST(Exercise, AFailedCheckSendsTheStudentToTheAnswer) {
-  const auto hint_of = [](const char* script) { return Scripted(script).diagnostics().at(0).hint; };
-  EXPECT_THAT(hint_of("answer\nend\nexpect display on"), testing::HasSubstr("`answer` block"));
-  EXPECT_THAT(hint_of("expect display on"), testing::HasSubstr("delete this check"));
+  const auto first_hint = [](const char* script) { return hint_of(Scripted(script).diagnostics().at(0)); };
+  EXPECT_THAT(first_hint("answer\nend\nexpect display on"), testing::HasSubstr("`answer` block"));
+  EXPECT_THAT(first_hint("expect display on"), testing::HasSubstr("delete this check"));
 }
 
 TEST(Exercise, AnswerAgainRunsTheSameBlockInAnotherSituation) {

@@ -3,6 +3,7 @@
 #include "advice/advise.hpp"
 #include "advice/apply.hpp"
 #include "board/catalogue.hpp"
+#include "diagnostics/wording.hpp"
 #include "examples/examples.hpp"
 #include "render/meaning.hpp"
 #include "scripted.hpp"
@@ -49,7 +50,7 @@ int expect_sound_fixes(const std::string& script) {
       for (const Diagnostic& other : after.diagnostics()) {
         const bool had_a_run = !was_refused(diagnostics);
         if (had_a_run && other.severity() == Severity::Warning) {
-          EXPECT_GT(occurrences(diagnostics, other), 0) << other.message;
+          EXPECT_GT(occurrences(diagnostics, other), 0) << message_of(other);
         }
       }
     }
@@ -90,8 +91,8 @@ Names sound_script(const ChipSpec& chip, std::mt19937& random) {
   Names lines{format("chip {}", {chip.name}), "# A comment, which must stay."};
   for (const Bytes& frame : chip.write_ram(0, std::span(ram).first(chip.ram_size)))
     lines.push_back(hex_bytes(frame));
-  lines.emplace_back(chip.display_on);
-  if (*chip.read_keys != 0) lines.emplace_back(chip.read_keys);
+  lines.emplace_back(display_on_line(chip));
+  if (chip.key_read.exists()) lines.emplace_back(key_read_line(chip));
   return lines;
 }
 
@@ -183,13 +184,13 @@ TEST(Hints, FollowingThemCuresALineThatIsSlowToRise) {
   for (const char* chip : {"TM1638", "TM1637", "TM1650", "TM1748"}) {
     for (const char* load : {"100pF", "1nF", "10nF"}) {
       std::string setup = format("chip {}\npull-up 10k {}\nclock 5MHz\n", {chip, load});
-      const std::string traffic = find_chip(chip)->display_on;
+      const std::string traffic = display_on_line(*find_chip(chip));
       Names followed;
       for (Diagnostics found; !(found = Scripted(setup + traffic).diagnostics()).empty();) {
         if (found[0].severity() == Severity::Note) break;
-        ASSERT_LT(find_name(followed, name_of(found[0].code)), 0) << setup << found[0].hint;
+        ASSERT_LT(find_name(followed, name_of(found[0].code)), 0) << setup << hint_of(found[0]);
         followed.emplace_back(name_of(found[0].code));
-        setup += statement_in(found[0].hint) + "\n";
+        setup += statement_in(hint_of(found[0])) + "\n";
       }
       EXPECT_FALSE(followed.empty());
     }

@@ -1,4 +1,5 @@
 // Drives each chip's pins with no host and no script, and checks each row of the timing tables.
+#include "diagnostics/wording.hpp"
 #include "wanted.hpp"
 
 namespace segscope {
@@ -8,7 +9,7 @@ namespace {
 class Wires {
  public:
   explicit Wires(const char* name)
-      : spec_(*find_chip(name)), chip(spec_.create(spec_, {})), recorder({&speaker_, 1}, Keep::Summary) {
+      : spec_(*find_chip(name)), chip(spec_.create(spec_, {})), recorder({&info_, 1}, Keep::Summary) {
     chip->assume_levels(levels());
   }
 
@@ -70,7 +71,7 @@ class Wires {
   [[nodiscard]] Pins levels() const { return static_cast<Pins>(~(low_ | chip->pulled_low())); }
 
   const ChipSpec& spec_;
-  Speaker speaker_{.chip = spec_.name, .sections = &spec_.sections};
+  ModuleInfo info_{.chip = spec_.name, .sections = &spec_.sections};
   Pins low_ = 0;
 
  public:
@@ -360,10 +361,10 @@ TEST(Timing, AHostThatSamplesEarlyReadsTheOldLevel) {
 
 TEST(Timing, AWarningGivesTheValueTheLimitAndTheSectionAndRepeatsAreFolded) {
   const Diagnostic found = Scripted("40\ntiming twait 1500ns\n42 read 4\n42 read 4").diagnostics().at(0);
-  EXPECT_EQ(found.message,
+  EXPECT_EQ(message_of(found),
             "The wait before a read (tWAIT) is 1.5 µs; the minimum is 2 µs (the datasheet's text says 2 µs, "
             "its table 1 µs)");
-  EXPECT_EQ(found.source, "TM1638 datasheet, §XII");
+  EXPECT_EQ(source_of(found), "TM1638 datasheet, §XII");
   EXPECT_EQ(found.place.line, 3);
   EXPECT_EQ(found.count, 2);
 }

@@ -2,6 +2,7 @@
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
+#include "diagnostics/wording.hpp"
 #include "examples/examples.hpp"
 #include "wanted.hpp"
 
@@ -179,7 +180,7 @@ TEST(Properties, AnyJumbleOfWordsEitherRunsOrGetsErrorsThatPointIntoIt) {
     RC_ASSERT(run.script()->errors.empty() || run.bus().edges() == 0);
     for (const Diagnostic& error : run.script()->errors) {
       RC_ASSERT(error.place.line >= 1 && error.place.line <= std::ssize(split(script, '\n')));
-      RC_ASSERT(error.place.column >= 1 && !error.message.empty() && !error.hint.empty());
+      RC_ASSERT(error.place.column >= 1 && !message_of(error).empty() && !hint_of(error).empty());
     }
   });
 }

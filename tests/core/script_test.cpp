@@ -1,5 +1,6 @@
 // The script language, and boards.
 #include "board/catalogue.hpp"
+#include "diagnostics/wording.hpp"
 #include "wanted.hpp"
 
 namespace segscope {
@@ -62,7 +63,7 @@ TEST(Numbers, ThatMayBeHexOrDecimalAreRefusedWithBothSpellings) {
                    {"[C0 63]", "C0 63"},
                    {"0xC0 0x00:10", "C0 00 00 00 00 00 00 00 00 00 00"},
                    {"chip TM1637\n0x42 read 10", "42 FF FF FF FF FF FF FF FF FF FF"}});
-  EXPECT_THAT(read_script("0xC0 63").errors.at(0).message,
+  EXPECT_THAT(message_of(read_script("0xC0 63").errors.at(0)),
               testing::HasSubstr("0x63 for hex, or 0x3F for decimal"));
 }
 
@@ -156,7 +157,7 @@ TEST(Errors, SuggestTheNameThatWasMeant) {
                                          {"timing twiat 1us", "twait"},
                                          {"expect diagnostic readwait", "read-wait"},
                                          {"relase S1", "release"}}) {
-    EXPECT_THAT(read_script(script).errors.at(0).message,
+    EXPECT_THAT(message_of(read_script(script).errors.at(0)),
                 testing::EndsWith(format("did you mean \"{}\"?", {name})));
   }
 }
@@ -213,8 +214,8 @@ TEST(Boards, EveryBuiltInBoardReadsWithoutErrorAndShowsTheTextSentToIt) {
     for (const std::string& name : board_names(*chip)) {
       EXPECT_EQ(outcome(format("chip {}\n{}", {chip->name, board_text(*chip, index++)})), "") << name;
       if (!load_board(*chip, index - 1).cells.empty())
-        expect_on(chip->name,
-                  format("board {}\ntext \"1234\"\n{}\nexpect text \"1234\"", {name, chip->display_on}));
+        expect_on(chip->name, format("board {}\ntext \"1234\"\n{}\nexpect text \"1234\"",
+                                     {name, display_on_line(*chip)}));
     }
   }
 }

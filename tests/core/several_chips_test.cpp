@@ -1,4 +1,5 @@
 #include "capture/replayed.hpp"
+#include "diagnostics/wording.hpp"
 #include "edit/rewrite.hpp"
 #include "render/insides.hpp"
 #include "replay/to_script.hpp"
@@ -11,7 +12,7 @@ const std::string kPair = "chip TM1638 as a\nchip TM1638 as b\n";
 
 std::string first_error(const std::string& script) {
   const Diagnostics errors = read_script(script).errors;
-  return errors.empty() ? "none" : format("{}: {}", {errors[0].place.line, errors[0].message});
+  return errors.empty() ? "none" : format("{}: {}", {errors[0].place.line, message_of(errors[0])});
 }
 
 TEST(SeveralChips, ShareTheLinesThatTheirKindsShare) {
@@ -33,8 +34,8 @@ TEST(SeveralChips, EveryChipWorksBesideEveryOther) {
       const Scripted run(
           format("chip {} as a\nchip {} as b\ntext \"1\"\n{}\nuse b\ntext \"2\"\n{}\n{}\nexpect text "
                  "\"2\"\nuse a\n{}\nexpect text \"1\"",
-                 {first->name, second->name, first->display_on, second->display_on, second->read_keys,
-                  first->read_keys}));
+                 {first->name, second->name, display_on_line(*first), display_on_line(*second),
+                  key_read_line(*second), key_read_line(*first)}));
       EXPECT_EQ(run.codes(), Names{}) << first->name << " " << second->name;
     }
   }
@@ -54,7 +55,8 @@ TEST(SeveralChips, AnIdleNeighbourChangesNoSampleOfAChip) {
   for (const ChipSpec* chip : all_chips()) {
     const char* neighbour = chip->name == std::string_view("TM1640") ? "TM1638" : "TM1640";
     const std::string traffic =
-        format("text \"12\"\n{}\n{}\n55.3\n{}", {chip->display_on, chip->read_keys, chip->display_on});
+        format("text \"12\"\n{}\n{}\n55.3\n{}",
+               {display_on_line(*chip), key_read_line(*chip), display_on_line(*chip)});
     const auto alone = samples_of(format("chip {}\n{}", {chip->name, traffic}));
     EXPECT_GT(alone.size(), 100U) << chip->name;
     EXPECT_EQ(alone, samples_of(format("chip {} as a\nchip {} as b\n{}", {chip->name, neighbour, traffic})))
@@ -174,7 +176,7 @@ TEST(SeveralChips, AReplayFindsEachChipEvenIfItsFirstFrameComesLate) {
     for (const int refreshes : {1, 300}) {
       const std::string script =
           format("chip {0} as a\nchip {0} as b\nrepeat {2}\ntext \"1\"\n{1}\nend\nuse b\ntext \"2\"\n{1}",
-                 {chip, find_chip(chip)->display_on, refreshes});
+                 {chip, display_on_line(*find_chip(chip)), refreshes});
       const Replayed replayed(anonymous_capture(script), chip, {Keep::Everything}, 30'000);
       ASSERT_EQ(replayed->bus().circuit().ids(), (Names{"chip1", "chip2"}))
           << chip << " " << refreshes << replayed.outcome();

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "diagnostics/wording.hpp"
 #include "scripted.hpp"
 
 namespace segscope {
@@ -36,8 +37,8 @@ inline void expect_run(const std::string& script, const Wanted& wanted = {}) {
   EXPECT_EQ(codes_in_order(found, true), wanted.notes.value_or(codes_in_order(found, true)));
   std::string messages;
   for (const Diagnostic& each : found) {
-    messages += each.message + "\n";
-    EXPECT_FALSE(each.hint.empty() || each.source.empty()) << each.message;
+    messages += message_of(each) + "\n";
+    EXPECT_FALSE(hint_of(each).empty() || source_of(each).empty()) << message_of(each);
   }
   EXPECT_EQ(codes_in_order(found, false), wanted.faults) << messages;
 }

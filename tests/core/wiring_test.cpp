@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "diagnostics/wording.hpp"
 #include "scripted.hpp"
 
 namespace segscope {
@@ -47,8 +48,8 @@ TEST(WiringFinder, WhatThePanelShowedSettlesTheDigitsAndThePoint) {
   const FoundWiring found = find_panel_wiring(run.bus(), "31.42");
   EXPECT_EQ(found.reads, "31.42");
   EXPECT_FALSE(found.has_guesses) << found.board_text;
-  EXPECT_THAT(find_panel_wiring(run.bus(), "8888").refusal->message, HasSubstr("No wiring shows"));
-  EXPECT_THAT(find_panel_wiring(run.bus(), "1€").refusal->message, HasSubstr("no shape"));
+  EXPECT_THAT(message_of(*find_panel_wiring(run.bus(), "8888").refusal), HasSubstr("No wiring shows"));
+  EXPECT_THAT(message_of(*find_panel_wiring(run.bus(), "1€").refusal), HasSubstr("no shape"));
 }
 
 TEST(WiringFinder, SaysWhichSegmentsAreAGuess) {
@@ -67,7 +68,7 @@ TEST(WiringFinder, KeepsIconsApartFromDigits) {
 }
 
 TEST(WiringFinder, NeedsSomethingLit) {
-  EXPECT_THAT(find_panel_wiring(Scripted("40\nC0 00:16\n8F").bus()).refusal->message,
+  EXPECT_THAT(message_of(*find_panel_wiring(Scripted("40\nC0 00:16\n8F").bus()).refusal),
               HasSubstr("lights nothing"));
   EXPECT_FALSE(shows_gibberish(Scripted("C0 3F").bus()));
   EXPECT_TRUE(shows_gibberish(Scripted("C0 41").bus()));

@@ -1,5 +1,6 @@
 // Capture replay, for the playground.
 #include "bindings/boundary.hpp"
+#include "diagnostics/wording.hpp"
 #include "formats/file_kind.hpp"
 #include "render/result.hpp"
 #include "replay/replay.hpp"
@@ -24,7 +25,8 @@ struct CaptureOutcome {
   Names channels;
   std::vector<LineChannel> map;
   bool gibberish = false;
-  SEGSCOPE_PAYLOAD(CaptureOutcome, diagnostics, chip, board, channels, map, gibberish)
+  bool needs_rate = false;
+  SEGSCOPE_PAYLOAD(CaptureOutcome, diagnostics, chip, board, channels, map, gibberish, needs_rate)
 };
 
 struct WiringOutcome {
@@ -45,10 +47,10 @@ class RawCapture {
     ReplayOptions options{.keep = Keep::Everything, .map = map, .file_name = name};
     if (!setup_.errors.empty()) {
       fault_ = format("the board is wrong at line {}: {}",
-                      {setup_.errors[0].place.line, setup_.errors[0].message});
+                      {setup_.errors[0].place.line, message_of(setup_.errors[0])});
     } else if (const std::optional<Diagnostic> fault =
                    TypedSettings{rate, ignored_pulses, threshold}.apply_to(options)) {
-      fault_ = format("{}. {}", {fault->message, fault->hint});
+      fault_ = text_of(*fault);
     }
     const Board& chosen = setup_.circuit[0].board;
     replay_ =
@@ -67,6 +69,7 @@ class RawCapture {
     const Board& board = replay_->bus().module().board();
     CaptureOutcome found{{replay_->diagnostics()}, board.chip->name, board.name};
     found.gibberish = shows_gibberish(replay_->bus());
+    found.needs_rate = replay_->needs_rate();
     const std::vector<Channel>& channels = replay_->info().channels;
     for (const Channel& channel : channels) {
       if (!channel.analog) found.channels.push_back(channel.name);
@@ -83,8 +86,7 @@ class RawCapture {
   }
   [[nodiscard]] WiringOutcome wiring(const std::string& shows) const {
     const FoundWiring found = find_panel_wiring(replay_->bus(), shows);
-    return {found.board_text, found.reads, found.has_guesses,
-            found.refusal ? format("{}. {}", {found.refusal->message, found.refusal->hint}) : ""};
+    return {found.board_text, found.reads, found.has_guesses, found.refusal ? text_of(*found.refusal) : ""};
   }
   void open_in(Viewer& viewer) const { viewer.open(replay_); }
   [[nodiscard]] bool is_latest_in(const Viewer& viewer) const { return &viewer.latest() == replay_.get(); }

@@ -129,11 +129,10 @@ class RawProgram {
   }
   void refuse(std::string_view code, const std::string& file, int line, int column,
               const std::string& message, const std::string& hint) {
-    source_->refuse({.code = static_cast<Code>(std::max(find_name(code_names(), code), 0)),
-                     .place = {line, column},
-                     .message = message,
-                     .hint = hint,
-                     .file = file});
+    Diagnostic reason(kProgramFailed, {message, hint}, {line, column});
+    reason.code = static_cast<Code>(std::max(find_name(code_names(), code), 0));
+    reason.file = file;
+    source_->refuse(std::move(reason));
   }
   [[nodiscard]] bool refused() const { return !source_->activity().looping; }
   void finish() { source_->finish(); }

@@ -1,5 +1,6 @@
 // What the playground uses beyond the element's views.
 #include "bindings/boundary.hpp"
+#include "diagnostics/wording.hpp"
 #include "edit/rewrite.hpp"
 #include "edit/vocabulary.hpp"
 #include "export/export.hpp"
@@ -40,7 +41,7 @@ std::string export_text(std::string_view source, ExportFormat kind) {
   std::string fault =
       text.size() > kLargestExport ? "The file would be over 200 MB; use `segscope export`" : "";
   for (const Diagnostic& found : diagnostics) {
-    if (fault.empty() && was_refused({found})) fault = found.message;
+    if (fault.empty() && was_refused({found})) fault = message_of(found);
   }
   return fault.empty() ? text : std::string(1, '\0') + fault;
 }

@@ -50,9 +50,9 @@ extern constexpr ChipSpec kTm1618{
     .scan_cycle_assumed = true,
     .keys = kKeys,
     .formats = kFormats,
-    .display_on = "8F",
-    .read_keys = "42 read 3",
-    .write_ram = led::write_frames,
+    .display_on = {0x8F},
+    .key_read = {.command = {0x42}, .length = 3},
+    .ram_write = led::kRamWrite,
     .boards = kBoards,
     .create = create_led_chip<kTraits>};
 

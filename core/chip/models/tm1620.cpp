@@ -46,8 +46,8 @@ extern constexpr ChipSpec kTm1620{
     .scan_cycle = 4 * kMilli,
     .scan_cycle_assumed = true,
     .formats = kFormats,
-    .display_on = "8F",
-    .write_ram = led::write_frames,
+    .display_on = {0x8F},
+    .ram_write = led::kRamWrite,
     .boards = kBoards,
     .create = create_led_chip<kTraits>};
 

@@ -51,9 +51,9 @@ inline constexpr ChipSpec kSpec{
     .scan_cycle = 8 * kMilli,
     .keys = kKeys,
     .formats = kFormats,
-    .display_on = "8F",
-    .read_keys = "42 read 5",
-    .write_ram = led::write_frames,
+    .display_on = {0x8F},
+    .key_read = {.command = {0x42}, .length = 5},
+    .ram_write = led::kRamWrite,
     .boards = kBoards,
     .create = create};
 

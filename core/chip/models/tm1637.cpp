@@ -131,9 +131,9 @@ extern constexpr ChipSpec kTm1637{
     .scan_cycle_assumed = true,
     .keys = kKeys,
     .formats = kFormats,
-    .display_on = "8F",
-    .read_keys = "42 read 1",
-    .write_ram = led::write_frames,
+    .display_on = {0x8F},
+    .key_read = {.command = {0x42}, .length = 1},
+    .ram_write = led::kRamWrite,
     .boards = kBoards,
     .create = create_chip<Tm1637>};
 

@@ -75,9 +75,9 @@ constexpr ChipSpec family(const char* name, const char* summary) {
       .scan_cycle = 4700 * kMicro,
       .keys = kKeys,
       .formats = led::kFormats,
-      .display_on = "8F",
-      .read_keys = "42 read 4",
-      .write_ram = led::write_frames,
+      .display_on = {0x8F},
+      .key_read = {.command = {0x42}, .length = 4},
+      .ram_write = led::kRamWrite,
       .boards = kBoards,
       .create = create_led_chip<kTraits>};
 }

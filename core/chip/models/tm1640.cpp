@@ -56,8 +56,8 @@ extern constexpr ChipSpec kTm1640{
     .scan_cycle = 8 * kMilli,
     .scan_cycle_assumed = true,
     .formats = kFormats,
-    .display_on = "8F",
-    .write_ram = led::write_frames,
+    .display_on = {0x8F},
+    .ram_write = led::kRamWrite,
     .boards = kBoards,
     .create = create_led_chip<kTraits>};
 

@@ -3,6 +3,7 @@
 
 #include "chip/parts/led_chip.hpp"
 #include "chip/parts/touch_pads.hpp"
+#include "family/rules.hpp"
 
 namespace segscope {
 namespace {
@@ -48,7 +49,9 @@ constexpr Rule kBrokenRead{
     .code = Code::BusTimeout,
     .topic = Topic::Touch,
     .message = "The touch read stopped after {0} of its 16 bits, so the port reset after {1}",
-    .hint = "Clock out all 16 bits, with no pause of {1}."};
+    .hint = "Clock out all 16 bits, with no pause of {1}.",
+    .fixers = {Fixer::ShortenPause},
+    .explains = kBusTimeout.explains};
 
 Keys pads_in_byte(const ChipSpec& /*chip*/, int /*index*/, Byte value) {
   return Keys{Byte(~value)} << kFirstPad;
@@ -293,9 +296,9 @@ extern constexpr ChipSpec kTm1649{
     .keys = kKeys,
     .formats = kFormats,
     .more_limits = kTouchLimits,
-    .display_on = "8F",
-    .read_keys = "42 read 4",
-    .write_ram = led::write_frames,
+    .display_on = {0x8F},
+    .key_read = {.command = {0x42}, .length = 4},
+    .ram_write = led::kRamWrite,
     .boards = kBoards,
     .create = create_chip<Tm1649>};
 

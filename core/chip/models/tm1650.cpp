@@ -140,17 +140,23 @@ constexpr Rule kUnknownCommand{
     .hint =
         "Start with 48 (control), 49 (read the key), or 68, 6A, 6C or 6E (a digit). A "
         "library's 7-bit addresses 24 and 34–37 are these bytes shifted right.",
-    .assumed = "the chip still acknowledges it"};
+    .assumed = "the chip still acknowledges it",
+    .fixers = {Fixer::JoinFrames, Fixer::SendSuggestedByte, Fixer::AddAddress},
+    .explains = {Layer::Command, [](const Echo& echo) {
+                   return echo.is(Code::OtherDevice) && echo.fault.time == echo.cause.time;
+                 }}};
 constexpr Rule kOtherControl{.code = Code::DontCareBits,
                              .topic = Topic::Commands,
                              .message = "{0} is not in the datasheet; it acts as 48",
                              .hint = "Send 48. The control byte is for the whole display, not for one digit.",
                              .assumed = "B2 and B1 are ignored, as in a read; a public library sends these",
-                             .harmless = true};
+                             .harmless = true,
+                             .fixers = {Fixer::ClearIgnoredBits}};
 constexpr Rule kScanStopped{.code = Code::KeyNotScanned,
                             .topic = Topic::Keys,
                             .message = "Keys are not scanned while the display is off",
-                            .hint = "Send `48 01` before reading keys."};
+                            .hint = "Send `48 01` before reading keys.",
+                            .fixers = {Fixer::WaitForKeys}};
 
 class Tm1650 final : public Chip, private Inspector {
  public:
@@ -179,11 +185,11 @@ class Tm1650 final : public Chip, private Inspector {
     if (display_.on) check_ram_written(*this, remarks);
     // This chip is assumed to acknowledge anything, so an ACK proves another device only if the display
     // works.
-    const Sightings& strange = history.answered_transfers;
+    const Occurrences& unknown = history.answered_transfers;
     const bool works = display_.written != 0 && display_.on &&
-                       !(display_.on_assumed && is_control(nearest_command(strange.value)));
-    if (strange.count > 0 && !works)
-      remarks.report(strange, kUnknownCommand, {Hex{strange.value}})->count = strange.count;
+                       !(display_.on_assumed && is_control(nearest_command(unknown.value)));
+    if (unknown.count > 0 && !works)
+      remarks.report(unknown, kUnknownCommand, {Hex{unknown.value}})->count = unknown.count;
   }
 
   [[nodiscard]] int brightness() const { return ((control_ >> 4U) + 7) % 8 + 1; }
@@ -195,17 +201,18 @@ class Tm1650 final : public Chip, private Inspector {
   Reception receive(Recorder& recorder, Byte value, int index) override {
     if (index == 0) {
       if (is_read(value)) return {{&kCommand}, Reception::Then::Send};
-      if (is_control(value) && value != kControl) recorder.report(kOtherControl, {Hex{value}}, kControl);
+      if (is_control(value) && value != kControl)
+        recorder.report(kOtherControl, {Hex{value}, suggest(Hex{kControl})});
       if (makes_sense(value, 2)) return {{is_control(value) ? &kCommand : &kAddress}};
       if (recorder.capture) return {{}, Reception::Then::NotAddressed};
-      recorder.report(kUnknownCommand, {Hex{value}}, nearest_command(value));
+      recorder.report(kUnknownCommand, {Hex{value}, suggest(Hex{nearest_command(value)})});
     } else if (index == 1 && is_control(command_)) {
       set_control(recorder, value);
       return {{&kControlByte}};
     } else if (index == 1 && is_digit_address(command_)) {
       return {write_ram(recorder, (command_ - kFirstDigit) / 2, value)};
     } else if (makes_sense(command_, 2)) {
-      recorder.report(kExtraBytes, {Hex{value}, "a command and its one data byte"});
+      recorder.report(kExtraBytes, {Hex{value}, phrase("a command and its one data byte")});
     }
     return {};
   }
@@ -227,8 +234,7 @@ class Tm1650 final : public Chip, private Inspector {
 
   void set_control(Recorder& recorder, Byte value) {
     if ((value & kIgnoredControlBits) != 0) {
-      recorder.report(kDontCareBits, {Hex{value}, Hex{value & ~kIgnoredControlBits}},
-                      value & ~kIgnoredControlBits);
+      recorder.report(kDontCareBits, {Hex{value}, suggest(Hex{value & ~kIgnoredControlBits})});
     }
     apply_control(value & ~kIgnoredControlBits);
     switch_display(recorder, value, 0);
@@ -241,7 +247,7 @@ class Tm1650 final : public Chip, private Inspector {
   }
   void replied(Recorder& recorder, int index) override {
     outputs_low_ = 0;
-    if (index == 1) recorder.report(kReadOverrun, {"1 byte"});
+    if (index == 1) recorder.report(kReadOverrun, {1});
     if (index == 0 && !display_.on && held_ != scanned_) recorder.report(kScanStopped);
     if (index == 0) report_unseen_keys(*this, recorder);
   }
@@ -280,12 +286,6 @@ class Tm1650 final : public Chip, private Inspector {
   Byte control_ = 0;
   Byte code_ = kPowerOnCode;
 };
-
-std::vector<Bytes> write_frames(int address, std::span<const Byte> data) {
-  std::vector<Bytes> frames;
-  for (const Byte value : data) frames.push_back({static_cast<Byte>(kFirstDigit + 2 * address++), value});
-  return frames;
-}
 
 constexpr std::array kBoards{R"(define board cathode
 title "Four digits"
@@ -331,9 +331,9 @@ extern constexpr ChipSpec kTm1650{
     .scan_cycle = 8 * kMilli,
     .keys = kKeys,
     .formats = kFormats,
-    .display_on = "48 01",
-    .read_keys = "49 read 1",
-    .write_ram = write_frames,
+    .display_on = {0x48, 0x01},
+    .key_read = {.command = {0x49}, .length = 1},
+    .ram_write = {.first_address = kFirstDigit, .step = 2, .auto_increment = false},
     .boards = kBoards,
     .create = create_chip<Tm1650>};
 

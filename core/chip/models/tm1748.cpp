@@ -128,32 +128,38 @@ constexpr Rule kWrongAddress{
     .code = Code::Nack,
     .topic = Topic::Bus,
     .message = "No ACK: {0} is not this chip's address byte",
-    .hint = "Send A0 to write, or A1 to read. A library that takes a 7-bit address wants 50."};
+    .hint = "Send A0 to write, or A1 to read. A library that takes a 7-bit address wants 50.",
+    .fixers = {Fixer::SendSuggestedByte}};
 constexpr Rule kNotWritable{.code = Code::UnknownRegister,
                             .topic = Topic::Commands,
                             .message = "{0} is no register that can be written",
                             .hint = "Write to BD, BE, BF, C0–CD, CE or CF.",
-                            .assumed = "the data is ignored"};
+                            .assumed = "the data is ignored",
+                            .fixers = {Fixer::RewriteIfRead}};
 constexpr Rule kNotReadable{
     .code = Code::UnknownRegister,
     .topic = Topic::Commands,
     .message = "Register {0} cannot be read, and gives FF",
     .hint = "Only F0 can be read: send A0 F0, a repeated START and A1, and read one byte.",
-    .in_script = "`A0 F0 restart A1 read 1`"};
+    .in_script = "`A0 F0 restart A1 read 1`",
+    .fixers = {Fixer::RewriteIfRead}};
 constexpr Rule kForbiddenTarget{.code = Code::ForbiddenDataMode,
                                 .topic = Topic::Commands,
                                 .message = "{0} is forbidden in register BE, and is ignored",
-                                .hint = "Write 40 for display RAM or 41 for PWM."};
+                                .hint = "Write 40 for display RAM or 41 for PWM.",
+                                .fixers = {Fixer::JoinFrames, Fixer::SendSuggestedByte}};
 constexpr Rule kModeChanged{.code = Code::ModeChanged,
                             .topic = Topic::Commands,
                             .message = "BD was set to {0}, and now changes to {1}",
                             .hint = "Set BD once, after power-on.",
-                            .assumed = "the new value lands"};
+                            .assumed = "the new value lands",
+                            .fixers = {Fixer::KeepMode}};
 constexpr Rule kPastTheEnd{.code = Code::AddressOverrun,
                            .topic = Topic::Ram,
                            .message = "The data runs past register {0}, so the rest is dropped",
                            .hint = "Stop at {0}.",
-                           .assumed = "bytes past the end are dropped"};
+                           .assumed = "bytes past the end are dropped",
+                           .fixers = {Fixer::StayWithinRam}};
 constexpr const char* kBackToDisplay = "If these are digits, send A0 BE 40 before them.";
 constexpr Rule kPastLastPwm{
     .code = Code::AddressOverrun,
@@ -161,18 +167,25 @@ constexpr Rule kPastLastPwm{
     .message = "BE is still 41, so this data sets the PWM levels, and runs past the last at C3",
     .hint = kBackToDisplay,
     .assumed = kPastTheEnd.assumed,
-    .cause = Cause::OtherRegisters};
-constexpr Rule kNoPwmLevel{.code = Code::DontCareBits,
-                           .topic = Topic::Commands,
-                           .message = "BE is 41, so {0} is a PWM level, which has six bits; it acts as {1}",
-                           .hint = "For a level, send {1}. If these are digits, send A0 BE 40 before them."};
+    .fixers = {Fixer::StayWithinRam},
+    .explains = {Layer::Command, [](const Echo& echo) {
+                   return echo.is(Code::DontCareBits) || echo.is(Code::UninitialisedRam);
+                 }}};
 constexpr Rule kOnlyPwm{
     .code = Code::UninitialisedRam,
     .topic = Topic::Commands,
     .message =
         "The display is on, but its RAM was never written: BE is 41, so the data went to the PWM levels",
     .hint = kBackToDisplay,
-    .cause = Cause::OtherRegisters};
+    .fixers = {Fixer::PreambleFirst}};
+constexpr Rule kNoPwmLevel{.code = Code::DontCareBits,
+                           .topic = Topic::Commands,
+                           .message = "BE is 41, so {0} is a PWM level, which has six bits; it acts as {1}",
+                           .hint = "For a level, send {1}. If these are digits, send A0 BE 40 before them.",
+                           .fixers = {Fixer::ClearIgnoredBits},
+                           .explains = {Layer::Data, [](const Echo& echo) {
+                                          return echo.fault.rule == &kOnlyPwm && echo.in_same_frame();
+                                        }}};
 
 class Tm1748 final : public Chip, private Inspector {
  public:
@@ -235,7 +248,8 @@ class Tm1748 final : public Chip, private Inspector {
     if (index == 2) pending_gap_ = data && !to_pwm_ ? &kAfterDisplayWrite : &kAfterOtherWrite;
     if (data) return {write_data(recorder, value)};
     if (index == 2) return {write_register(recorder, value)};
-    if (writable(register_)) recorder.report(kExtraBytes, {Hex{value}, "a register and its one data byte"});
+    if (writable(register_))
+      recorder.report(kExtraBytes, {Hex{value}, phrase("a register and its one data byte")});
     return {};
   }
 
@@ -264,7 +278,7 @@ class Tm1748 final : public Chip, private Inspector {
     ++register_;
     if (!to_pwm_) return write_ram(recorder, offset, value);
     const Byte level = pwm_[offset] = value & 0x3F;  // Assumed: the level is the low six bits.
-    if (level != value) recorder.report(kNoPwmLevel, {Hex{value}, Hex{level}}, level);
+    if (level != value) recorder.report(kNoPwmLevel, {Hex{value}, suggest(Hex{level})});
     recorder.history().last_diverted = recorder.origin;
     recorder.add_pulse(kFirstPwmLine + offset, pulse(kFirstPwmLine + offset));
     return {&kPwmByte, offset};
@@ -275,7 +289,7 @@ class Tm1748 final : public Chip, private Inspector {
   /// The bits of `value` in `mask`, with a note if the others differ from `fixed`.
   static Byte masked(Recorder& recorder, Byte value, Byte mask, Byte fixed) {
     if ((value & ~mask) != fixed)
-      recorder.report(kDontCareBits, {Hex{value}, Hex{(value & mask) | fixed}}, (value & mask) | fixed);
+      recorder.report(kDontCareBits, {Hex{value}, suggest(Hex{(value & mask) | fixed})});
     return value & mask;
   }
 
@@ -284,7 +298,7 @@ class Tm1748 final : public Chip, private Inspector {
       case kPinMode: set_pin_mode(recorder, masked(recorder, value, 0x30, 0) >> 4U); return {&kPinModeByte};
       case kTarget:
         if (value != kToDisplay && value != kToPwm) {
-          recorder.report(kForbiddenTarget, {Hex{value}}, kToDisplay | (value & 1));
+          recorder.report(kForbiddenTarget, {Hex{value}, suggest(Hex{kToDisplay | (value & 1)})});
           return {};
         }
         to_pwm_ = value == kToPwm;
@@ -342,7 +356,7 @@ class Tm1748 final : public Chip, private Inspector {
     read_keys_ = true;
     last_byte_ = recorder.now;
     if (index == 0) report_unseen_keys(*this, recorder);
-    if (index == 1) recorder.report(kReadOverrun, {"1 byte"});
+    if (index == 1) recorder.report(kReadOverrun, {1});
   }
   void frame_ended(Recorder& recorder) override {
     // A repeated START leaves no STOP to measure from.
@@ -395,12 +409,6 @@ class Tm1748 final : public Chip, private Inspector {
   bool read_keys_ = false;
 };
 
-std::vector<Bytes> write_frames(int address, std::span<const Byte> data) {
-  Bytes frame{kWriteAddress, static_cast<Byte>(kFirstData + address)};
-  for (const Byte value : data) frame.push_back(value);
-  return {{kWriteAddress, kTarget, kToDisplay}, frame};
-}
-
 constexpr std::array kBoards{R"(define board lcd
 title "LCD glass with a backlight"
 backlight on PWM3
@@ -441,9 +449,11 @@ extern constexpr ChipSpec kTm1748{
     .keys = kKeys,
     .formats = kFormats,
     .more_limits = kGaps,
-    .display_on = "A0 BF 97",
-    .read_keys = "A0 F0 restart A1 read 1",
-    .write_ram = write_frames,
+    .display_on = {0xA0, 0xBF, 0x97},
+    .key_read = {.command = {kWriteAddress, kKeyState}, .after_restart = 0xA1, .length = 1},
+    .ram_write = {.preamble = {kWriteAddress, kTarget, kToDisplay},
+                  .prefix = {kWriteAddress},
+                  .first_address = kFirstData},
     .boards = kBoards,
     .create = create_chip<Tm1748>};
 

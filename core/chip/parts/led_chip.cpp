@@ -24,67 +24,80 @@ constexpr Rule kUnknownCommand{
     .message = "{0} is no command of this chip, and is ignored",
     .hint =
         "A frame starts with 40–4F (data), 80–8F (display control) or C0–{1} (address). "
-        "Display data follows an address command in the same frame."};
+        "Display data follows an address command in the same frame.",
+    .fixers = {Fixer::JoinFrames, Fixer::AddAddress}};
 constexpr Rule kForbiddenMode{.code = Code::ForbiddenDataMode,
                               .topic = Topic::Commands,
                               .message = "{0} has 01 or 11 in B1 B0, which is forbidden",
                               .hint = "Send 40 or 44 to write, or 42 to read keys.",
-                              .assumed = "the command is ignored"};
+                              .assumed = "the command is ignored",
+                              .fixers = {Fixer::JoinFrames, Fixer::SendSuggestedByte}};
 constexpr Rule kNothingToRead{.code = Code::ForbiddenDataMode,
                               .topic = Topic::Commands,
                               .message = "{0} sets B1 or B0, but this chip has no keys to read",
                               .hint = "Send 40 or 44 to write.",
-                              .assumed = "the command is ignored"};
+                              .assumed = "the command is ignored",
+                              .fixers = {Fixer::JoinFrames, Fixer::SendSuggestedByte}};
 constexpr Rule kUnknownMode{.code = Code::UnknownCommand,
                             .topic = Topic::Commands,
                             .message = "{0} is no display mode of this chip",
                             .hint = "The modes are 00 to {1}.",
-                            .assumed = "the command is ignored"};
+                            .assumed = "the command is ignored",
+                            .fixers = {Fixer::JoinFrames, Fixer::AddAddress}};
 constexpr Rule kTestMode{.code = Code::TestMode,
                          .topic = Topic::Commands,
                          .message = "{0} sets B3, the maker's test mode",
                          .hint = "Clear B3: send {1}.",
-                         .assumed = "the chip otherwise works as normal"};
+                         .assumed = "the chip otherwise works as normal",
+                         .fixers = {Fixer::JoinFrames, Fixer::SendSuggestedByte}};
 constexpr Rule kInvalidAddress{
     .code = Code::InvalidAddress,
     .topic = Topic::Commands,
     .message = "{0} sets address {1}H, but the last is {2}H; data is ignored until a valid one",
-    .hint = "Use C0 to {3}."};
+    .hint = "Use C0 to {3}.",
+    .fixers = {Fixer::JoinFrames, Fixer::NearestAddress}};
 constexpr Rule kWraps{.code = Code::AddressOverrun,
                       .topic = Topic::Ram,
                       .message = "The address counted past {0}H and wrapped to 00H",
                       .hint = "RAM has {1} bytes: stop at {0}H.",
-                      .assumed = "the address wraps"};
+                      .assumed = "the address wraps",
+                      .fixers = {Fixer::StayWithinRam}};
 constexpr Rule kWrapsAsDriversExpect{.code = Code::AddressOverrun,
                                      .topic = Topic::Ram,
                                      .message = kWraps.message,
                                      .hint = kWraps.hint,
                                      .assumed = "the address wraps, as public drivers rely on",
-                                     .harmless = true};
+                                     .harmless = true,
+                                     .fixers = {Fixer::StayWithinRam}};
 constexpr Rule kRunsOut{.code = Code::AddressOverrun,
                         .topic = Topic::Ram,
                         .message = "The address counted past {0}H, so the rest is ignored",
-                        .hint = "RAM has {1} bytes: stop at {0}H."};
+                        .hint = "RAM has {1} bytes: stop at {0}H.",
+                        .fixers = {Fixer::StayWithinRam}};
 constexpr Rule kFixedOverwrite{
     .code = Code::FixedOverwrite,
     .topic = Topic::Commands,
     .message = "The address is fixed, so {0} overwrites the byte just sent to {1}H",
     .hint = "Send 40 first for auto-increment, or an address command for each byte.",
-    .assumed = "the last byte wins, as a public driver relies on"};
+    .assumed = "the last byte wins, as a public driver relies on",
+    .fixers = {Fixer::PreambleInstead, Fixer::PreambleFirst}};
 constexpr Rule kWriteInReadMode{.code = Code::WriteInReadMode,
                                 .topic = Topic::Commands,
                                 .message = "Display data follows a key read with no new write command",
                                 .hint = "Send 40 or 44 after reading keys.",
-                                .assumed = "the data lands, as a public driver relies on"};
+                                .assumed = "the data lands, as a public driver relies on",
+                                .fixers = {Fixer::PreambleFirst}};
 constexpr Rule kModeForcesOff{
     .code = Code::ModeForcesOff,
     .topic = Topic::Commands,
     .message = "Changing the mode from {0} to {1} switched the display off; RAM is kept",
-    .hint = "Set the mode first, or send the display control command again."};
+    .hint = "Set the mode first, or send the display control command again.",
+    .fixers = {Fixer::ModeFirst},
+    .explains = {Layer::Command,
+                 [](const Echo& echo) { return echo.is(Code::DisplayOff) && echo.in_same_frame(); }}};
 
 void note_ignored_bits(Recorder& recorder, Byte value, Byte ignored) {
-  if ((value & ignored) != 0)
-    recorder.report(kDontCareBits, {Hex{value}, Hex{value & ~ignored}}, value & ~ignored);
+  if ((value & ignored) != 0) recorder.report(kDontCareBits, {Hex{value}, suggest(Hex{value & ~ignored})});
 }
 
 /// The bit of the whole read, counted from the first byte, that reports a matrix key.
@@ -103,12 +116,6 @@ Keys led::keys_in_byte(const ChipSpec& chip, int index, Byte value) {
     ++number;
   }
   return down;
-}
-
-std::vector<Bytes> led::write_frames(int address, std::span<const Byte> data) {
-  Bytes frame(data.begin(), data.end());
-  frame.insert(frame.begin(), static_cast<Byte>(kFirstAddress + address));
-  return {{kWriteCounting}, frame};
 }
 
 // Assumed, as on the PT6964: off, at 1/16, writing with auto-increment.
@@ -162,13 +169,12 @@ Reception LedChip::set_data_mode(Recorder& recorder, Byte value) {
   const bool has_keys = traits_->key_bytes > 0;
   if (direction != 0 && (direction != kReadKeys || !has_keys)) {
     // B1 says whether a read was meant.
-    recorder.report(has_keys ? kForbiddenMode : kNothingToRead, {Hex{value}},
-                    value & ~(has_keys ? 1 : kDirection));
+    recorder.report(has_keys ? kForbiddenMode : kNothingToRead,
+                    {Hex{value}, suggest(Hex{value & ~(has_keys ? 1 : kDirection)})});
     return {{traits_->data_command}};
   }
   test_ = bit_of(value, kTestBit);
-  if (test_)
-    recorder.report(kTestMode, {Hex{value}, Hex{value & ~(1 << kTestBit)}}, value & ~(1 << kTestBit));
+  if (test_) recorder.report(kTestMode, {Hex{value}, suggest(Hex{value & ~(1 << kTestBit)})});
   fixed_ = bit_of(value, kFixedBit);
   reading_ = direction == kReadKeys;
   return reading_ ? Reception{{&led::kReadCommand}, Reception::Then::Send}
@@ -232,7 +238,7 @@ void LedChip::timer(Recorder& recorder) {
 
 void LedChip::replied(Recorder& recorder, int index) {
   if (index == 0) report_unseen_keys(*this, recorder, readable_keys());
-  if (index == traits_->key_bytes) recorder.report(kReadOverrun, {counted(index, "byte")});
+  if (index == traits_->key_bytes) recorder.report(kReadOverrun, {index});
 }
 
 bool LedChip::makes_sense(Byte command, int length) const {

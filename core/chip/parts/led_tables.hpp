@@ -125,7 +125,6 @@ constexpr Protocol three_wire(const TimingLimit& read_wait, const TimingLimit& c
                      .clock_to_strobe = &kClockToStrobe}};
 }
 
-/// ChipSpec::write_ram for these chips.
-std::vector<Bytes> write_frames(int address, std::span<const Byte> data);
+inline constexpr RamWrite kRamWrite{.preamble = {0x40}, .first_address = 0xC0};
 
 }  // namespace segscope::led

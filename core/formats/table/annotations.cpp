@@ -56,7 +56,7 @@ bool Listing::read_i2c_words(std::string_view text) {
   const bool is_address = words.starts_with("address ");
   if (!is_address && !words.starts_with("data ")) return true;
   const std::optional<Byte> value = annotated_byte(std::string_view(words).substr(words.rfind(' ') + 1));
-  if (!value) return fail(format("{} ends in no byte", {quoted(printable(text))}));
+  if (!value) return fail("{0} ends in no byte", {Quoted{printable(text)}});
   bounded_ = bounded_ || is_address;
   return add({.value = *value, .is_address = is_address, .reads = has(words, "read")});
 }
@@ -77,7 +77,7 @@ bool Listing::read_spi_words(const std::string& decoder, std::string_view text) 
   for (const std::string& word : split(printable(text), ' ')) {
     if (word.empty()) continue;
     const std::optional<Byte> value = annotated_byte(word);
-    if (!value) return fail(format("{} is no byte", {quoted(word)}));
+    if (!value) return fail("{0} is no byte", {Quoted{word}});
     if (!add({.value = *value})) return false;
   }
   Bytes bytes;

@@ -56,16 +56,4 @@ Interpretation InterpretationVote::best() const {
       ->as;
 }
 
-Diagnostic reversed_listing_note(const Interpretation& as, bool i2c) {
-  return {.code = Code::BitOrder,
-          .message =
-              format("The listed bytes are bit-reversed, since the analyser took the bits in the other order "
-                     "than the {} does. They are turned round",
-                     {as.chip->name}),
-          .hint = i2c ? "An I²C decoder always takes the high bit first, so nothing is wrong."
-                      : "Set the analyser to take the low bit (LSB) first. If it was, the firmware sends the "
-                        "wrong bit first.",
-          .source = "Capture import"};
-}
-
 }  // namespace segscope

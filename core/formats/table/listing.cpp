@@ -84,7 +84,7 @@ bool Listing::read(std::string_view line) {
   if (!split_annotation(line, decoder, text)) {
     // Another decoder's lines, and sigrok's own messages, have a colon too.
     return form_ == Form::None || has(line, ": ") ||
-           fail(format("{} is no line of a decoder", {quoted(printable(line))}));
+           fail("{0} is no line of a decoder", {Quoted{printable(line)}});
   }
   form_ = Form::Annotations;
   kind_ = "a listing from sigrok";
@@ -103,10 +103,9 @@ bool Listing::read_row(std::string_view line) {
   if (!time_ && std::none_of(line.begin(), line.end(), is_digit)) return true;
   std::optional<Reading> time = parse_scaled(cell(Column::Time), time_power_);
   if (!time) time = parse_date(cell(Column::Time));
-  if (!time) return fail(format("{} is no time that can be read", {quoted(printable(cell(Column::Time)))}));
+  if (!time) return fail("{0} is no time that can be read", {Quoted{printable(cell(Column::Time))}});
   if (time_ && time->value < *time_ && form_ == Form::Packets)
-    return fail(
-        format("The time {} is earlier than the row before", {quoted(printable(cell(Column::Time)))}));
+    return fail("The time {0} is earlier than the row before", {Quoted{printable(cell(Column::Time))}});
   time_ = time->value;
   switch (form_) {
     case Form::Events: return read_event();
@@ -193,7 +192,7 @@ bool Listing::follows(std::string_view decoder) {
 bool Listing::add(std::string_view value, ListedByte byte) {
   const std::optional<Byte> read = values_.read(value);
   if (value.empty()) return fail("The row has no byte");
-  if (!read) return fail(format("{} is no byte", {quoted(printable(value))}));
+  if (!read) return fail("{0} is no byte", {Quoted{printable(value)}});
   byte.value = *read;
   return add(byte);
 }
@@ -215,19 +214,19 @@ void Listing::close() {
   if (!open_.bytes.empty()) frames.push_back(std::exchange(open_, {}));
 }
 
-bool Listing::fail(std::string fault) {
-  fault_ = std::move(fault);
+bool Listing::fail(const char* pattern, Values args) {
+  fault_ = phrase(pattern, args);
   return false;
 }
 
-const char* Listing::boundaries_hint() const {
+Value Listing::boundaries_hint() const {
   if (form_ == Form::Annotations || form_ == Form::AnnotationTable) {
-    return i2c_ ? "List the decoder's addresses as well as its data."
-                : "Give the SPI decoder the strobe as its CS, and list only its `mosi-transfer` row.";
+    return phrase(i2c_ ? "List the decoder's addresses as well as its data."
+                       : "Give the SPI decoder the strobe as its CS, and list only its `mosi-transfer` row.");
   }
-  return i2c_ ? "In Logic 2, export the data table, which has START and STOP. Or export the raw data."
-              : "Give the SPI analyser the strobe as its Enable line and export its data table, or export "
-                "the raw data.";
+  return phrase(i2c_ ? "In Logic 2, export the data table, which has START and STOP. Or export the raw data."
+                     : "Give the SPI analyser the strobe as its Enable line and export its data table, or "
+                       "export the raw data.");
 }
 
 }  // namespace segscope

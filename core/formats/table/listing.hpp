@@ -5,6 +5,7 @@
 #include <array>
 
 #include "base/names.hpp"
+#include "diagnostics/value.hpp"
 #include "formats/table/values.hpp"
 
 namespace segscope {
@@ -43,10 +44,10 @@ class Listing {
   /// No later line can put that in doubt.
   [[nodiscard]] bool boundaries_are_certain() const { return bounded_; }
   /// How to export a listing that has them.
-  [[nodiscard]] const char* boundaries_hint() const;
+  [[nodiscard]] Value boundaries_hint() const;
   /// Only the first decoder in a listing is followed.
   [[nodiscard]] bool has_other_decoders() const { return has_other_decoders_; }
-  [[nodiscard]] const std::string& fault() const { return fault_; }
+  [[nodiscard]] const Value& fault() const { return fault_; }
   [[nodiscard]] std::optional<Radix> better_radix() const { return values_.better_radix(); }
 
   /// Those that are complete. The caller may take them away.
@@ -87,7 +88,7 @@ class Listing {
   bool add(std::string_view value, ListedByte byte);
   bool add(ListedByte byte);
   void close();
-  bool fail(std::string fault);
+  bool fail(const char* pattern, Values args = {});
 
   ByteCells values_;
   Form form_ = Form::None;
@@ -110,7 +111,7 @@ class Listing {
   bool i2c_ = false;
   bool bounded_ = false;    ///< A boundary between frames was stated.
   bool unbounded_ = false;  ///< Two bytes came with nothing to say whether they share a frame.
-  std::string fault_;
+  Value fault_;
 };
 
 }  // namespace segscope

@@ -6,10 +6,10 @@
 namespace segscope {
 namespace {
 
-using Value = std::optional<std::int64_t>;
+using CellValue = std::optional<std::int64_t>;
 
 /// `0x40`, `0b 0100 0000`, or Saleae's `@ (0x40)`.
-Value prefixed_value(std::string_view cell) {
+CellValue prefixed_value(std::string_view cell) {
   if (const std::size_t open = cell.rfind("(0x"); open != std::string_view::npos && cell.ends_with(')'))
     cell = cell.substr(open + 1, cell.size() - open - 2);
   std::string digits = lower(cell);
@@ -19,19 +19,19 @@ Value prefixed_value(std::string_view cell) {
 }
 
 /// Logic 1 gives what it cannot print as `'192'`, and Logic 2 as `\xC0`.
-Value ascii_value(std::string_view cell) {
+CellValue ascii_value(std::string_view cell) {
   if (cell.size() == 1) return static_cast<Byte>(cell[0]);
   if (cell == "COMMA") return ',';
   if (cell.starts_with("\\x")) return parse_digits(cell.substr(2), 16);
   if (cell.size() == 2 && cell[0] == '\\') {
     const std::size_t index = std::string_view("0tnr").find(cell[1]);
-    return index == std::string_view::npos ? Value() : "\0\t\n\r"[index];
+    return index == std::string_view::npos ? CellValue() : "\0\t\n\r"[index];
   }
   if (cell.starts_with('\'')) cell.remove_prefix(1);
   return cell.ends_with('\'') ? parse_digits(cell.substr(0, cell.size() - 1), 10) : std::nullopt;
 }
 
-Value value_in(Radix radix, std::string_view cell) {
+CellValue value_in(Radix radix, std::string_view cell) {
   if (radix == Radix::Ascii) return ascii_value(cell);
   if (radix == Radix::Hex) return cell.size() <= 2 ? parse_digits(cell, 16) : std::nullopt;
   // A spreadsheet may add a fraction of zeros.
@@ -43,7 +43,7 @@ Value value_in(Radix radix, std::string_view cell) {
 }  // namespace
 
 std::optional<Byte> ByteCells::read(std::string_view cell) {
-  Value value = prefixed_value(cell);
+  CellValue value = prefixed_value(cell);
   seen_prefix_ = seen_prefix_ || value;
   if (!value) value = value_in(radix_, cell);
   if (!value && radix_ == Radix::Decimal && !seen_prefix_) {

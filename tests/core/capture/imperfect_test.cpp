@@ -70,7 +70,7 @@ Changes other_i2c(const std::vector<Bytes>& frames, int times) {
 TEST(ChipFinding, TakesEachChipForItselfOrOneThatFitsAsWell) {
   for (const ChipSpec* chip : chips_by_preference()) {
     const Changes changes =
-        changes_of(format("chip {}\nwait 100ms\ntext \"12\"\n{}\n", {chip->name, chip->display_on}));
+        changes_of(format("chip {}\nwait 100ms\ntext \"12\"\n{}\n", {chip->name, display_on_line(*chip)}));
     const Replayed replay(vcd_of(changes, chip->protocol.three_wire() ? kUnnamed : kTwoUnnamed), "");
     ASSERT_FALSE(replay->refused()) << chip->name << replay.outcome();
     EXPECT_THAT(replay.chip() + replay.said(), HasSubstr(chip->name));
@@ -117,8 +117,8 @@ TEST(SharedBus, AnotherDeviceMayComeFirstOrMost) {
   const Changes oled = other_i2c({picture}, 40);
   const Changes clock = other_i2c({{0xD0, 0x00}, {0xD1, 0x59, 0x30}}, 30);
   for (const char* chip : {"TM1748", "TM1650"}) {
-    const Changes own =
-        changes_of(format("chip {}\nwait 100ms\ntext \"1234\"\n{}", {chip, find_chip(chip)->display_on}));
+    const Changes own = changes_of(
+        format("chip {}\nwait 100ms\ntext \"1234\"\n{}", {chip, display_on_line(*find_chip(chip))}));
     for (const Changes& other : {oled, clock}) {
       const std::string vcd = vcd_of(followed_by(followed_by(other, own), clock), kTwoUnnamed);
       EXPECT_THAT(Replayed(vcd, chip).outcome(), StartsWith("1234")) << chip;

@@ -2,6 +2,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "diagnostics/wording.hpp"
 #include "examples/examples.hpp"
 #include "replay/to_script.hpp"
 #include "replayed.hpp"
@@ -39,7 +40,7 @@ TEST(Replay, EachExampleComesBackFromItsVcdAndAgainAsAScript) {
 TEST(Replay, FindsEveryChipsBusByBehaviour) {
   for (const ChipSpec* chip : all_chips()) {
     const std::string script =
-        format("chip {}\nwait 100ms\ntext \"12\"\n{}\n", {chip->name, chip->display_on});
+        format("chip {}\nwait 100ms\ntext \"12\"\n{}\n", {chip->name, display_on_line(*chip)});
     // The bus is reversed, above a dead channel and beside a free-running clock.
     std::vector<Change> changes = changes_of(script);
     Levels noise = 0;
@@ -67,8 +68,8 @@ TEST(Replay, AsksForAMapWhenTwoChannelsFitOneLine) {
   const std::string vcd = vcd_of(changes, expand_names("D0..3"));
   const Replayed unmapped(vcd);
   EXPECT_THAT(unmapped.outcome(), AllOf(HasSubstr("More than one"), HasSubstr("Channels: D0, D1, D2, D3")));
-  EXPECT_EQ(unmapped->diagnostics()[0].hint, "Set the channels by hand.");
-  EXPECT_THAT(Replayed(vcd, "TM1638", {.names_flags = true})->diagnostics()[0].hint,
+  EXPECT_EQ(hint_of(unmapped->diagnostics()[0]), "Set the channels by hand.");
+  EXPECT_THAT(hint_of(Replayed(vcd, "TM1638", {.names_flags = true})->diagnostics()[0]),
               HasSubstr("by hand, as in `--map"));
   EXPECT_EQ(nlohmann::json::parse(replay_json(*unmapped, false))["capture"]["channels"].size(), 4U);
   EXPECT_EQ(Replayed(vcd, "TM1638", {.map = "DIO=D3"}).outcome(), kOutcome);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "board/catalogue.hpp"
+#include "diagnostics/wording.hpp"
 #include "export/vcd.hpp"
 #include "replay/replay.hpp"
 #include "scripted.hpp"
@@ -49,13 +50,14 @@ class Replayed {
   /// Every message and hint.
   [[nodiscard]] std::string said() const {
     std::string text;
-    for (const Diagnostic& each : replay_.diagnostics()) append(text, "{}. {}\n", {each.message, each.hint});
+    for (const Diagnostic& each : replay_.diagnostics())
+      append(text, "{}. {}\n", {message_of(each), hint_of(each)});
     return text;
   }
   [[nodiscard]] std::string map() const { return replay_.map_text(); }
   /// The refusal's code and message; else the display and the reads.
   [[nodiscard]] std::string outcome() const {
-    if (replay_.refused()) return codes()[0] + ": " + replay_.diagnostics()[0].message;
+    if (replay_.refused()) return codes()[0] + ": " + message_of(replay_.diagnostics()[0]);
     const Bus& bus = replay_.bus();
     return bus.module().board().read_text(bus.module().glowing()) + "|" + reads_of(bus);
   }

@@ -1,4 +1,5 @@
 // What a script is told when it asks for a chip, a point or a colon that is not there.
+#include "diagnostics/wording.hpp"
 #include "scripted.hpp"
 
 namespace segscope {
@@ -9,7 +10,7 @@ using testing::Not;
 
 std::string advice_for(const std::string& script) {
   const Diagnostic error = read_script(script).errors.at(0);
-  return error.message + " | " + error.hint;
+  return message_of(error) + " | " + hint_of(error);
 }
 
 TEST(UnknownChips, ARelativeIsPointedToItsFamily) {
@@ -63,8 +64,8 @@ TEST(Boards, ThatNameADisplayModeNeedAChipThatHasIt) {
 
 TEST(SecondSources, CiteTheirOwnDatasheetAndLinkToTheOriginalsPage) {
   const Diagnostic found = Scripted("chip FD628\ntiming twait 500ns\n42 read 5").diagnostics().at(0);
-  EXPECT_EQ(found.source, "FD628 datasheet, §5");
-  EXPECT_EQ(found.link, "chips/tm1628/#timing");
+  EXPECT_EQ(source_of(found), "FD628 datasheet, §5");
+  EXPECT_EQ(link_of(found), "chips/tm1628/#timing");
 }
 
 }  // namespace
