@@ -7,7 +7,7 @@
 namespace segscope::cli {
 namespace {
 
-/// They show a panel's shapes many times over, and bound the memory.
+/// Enough frames to show a panel's shapes many times over. The limit bounds the memory.
 constexpr std::size_t kFramesStudied = 200'000;
 
 int print_wiring(const Arguments& arguments, const Source& source) {

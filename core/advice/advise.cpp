@@ -49,7 +49,7 @@ class Adviser {
 
   [[nodiscard]] bool has_run() const { return source_ != nullptr; }
   [[nodiscard]] const Script& script() const { return *source_->script(); }
-  /// As the run gave them.
+  /// The run's diagnostics, with no fixes.
   [[nodiscard]] const Diagnostics& plain() const { return plain_; }
 
   /// Adds the fixes that work, up to `most`.

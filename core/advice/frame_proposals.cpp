@@ -114,7 +114,7 @@ Proposals within_ram(const Fault& fault) {
   Proposal trims;
   std::int64_t after = 0;
   for (const Op* op = write + 1; op != &frame.back(); ++op) after += op->amount;
-  // The byte that ran over is somewhere in its word's run.
+  // The word may be a repeat such as 00:16, and any of its bytes may be the first past the end.
   for (std::int64_t kept = std::min<std::int64_t>(write->amount - 1, fault.chip().ram_size); kept >= 0;
        --kept) {
     const Edits edits = fault.trim_zeros(frame, after + write->amount - kept);
@@ -130,7 +130,7 @@ Proposal read_as_the_chip_wants(const Fault& fault) {
   if (!read.exists() || frame.size() < 3) return {};
   const Place& first = frame[1].place;
   const Place& last = frame[frame.size() - 2].place;
-  // While it means to read, a host sends FF or 00, which say nothing. Any other byte is the user's data.
+  // A host sends FF or 00 as dummy bytes during a read. Any other byte is the user's data.
   const auto is_data = [](const Op& op) {
     return op.kind == Kind::Write && op.value != 0xFF && op.value != 0;
   };

@@ -6,7 +6,7 @@
 
 namespace segscope {
 
-/// One idea for a cure, as attempts from the mildest on. The first that works is offered.
+/// Variants of one fix, the smallest change first. The first that works is offered.
 using Proposal = std::vector<Fix>;
 using Proposals = std::vector<Proposal>;
 
@@ -38,7 +38,7 @@ struct Fault {
   /// What the chip made of the first byte that an operation sent, or null.
   [[nodiscard]] const ByteRecord* byte_of(const Op& write) const;
 
-  /// Has an operation send another byte.
+  /// Makes a Write operation send `value` in place of its byte.
   [[nodiscard]] Proposal send_instead(const Op& write, Byte value, bool is_a_choice = false) const;
   /// Shortens the zeros that end a frame by `count` bytes. Empty if it has not that many.
   [[nodiscard]] Edits trim_zeros(std::span<const Op> frame, std::int64_t count) const;
@@ -49,7 +49,7 @@ inline Proposal just(std::string title, Edits edits, bool is_a_choice = false) {
   return {Fix{std::move(title), std::move(edits), is_a_choice}};
 }
 
-// Each has ideas for its own fixers, and none for the rest.
+// Each handles the fixers of its own file, and returns nothing for the rest.
 Proposals propose_for_errors(Fixer fixer, const Fault& fault);
 Proposals propose_for_frames(Fixer fixer, const Fault& fault);
 Proposals propose_for_display(Fixer fixer, const Fault& fault);

@@ -91,7 +91,7 @@ Proposal wait_for_keys(const Fault& fault) {
   Proposal attempts;
   const Nanos needed = fault.suggested(0);
   if (fault.found.place.line == 0) return attempts;
-  // With no time to wait for, the chip is not scanning at all.
+  // If no wait is suggested, the chip is not scanning at all, because its display is off.
   for (const Nanos time :
        needed > 0 ? std::vector{needed, needed + fault.chip().scan_cycle} : std::vector{100 * kMilli}) {
     Names lines{"wait " + time_word(time)};

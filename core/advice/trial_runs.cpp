@@ -40,9 +40,9 @@ bool is_worse(const Diagnostics& before, const Diagnostics& after) {
   // A script that could not be read had no run, so whatever its run now finds was there all along.
   if (was_refused(before)) return was_refused(after) && after.size() > before.size();
   return std::any_of(after.begin(), after.end(), [&](const Diagnostic& found) {
-    // A check may describe the very fault that was cured.
+    // An `expect` line may fail because it expects the fault that was fixed.
     if (found.severity() == Severity::Note || found.code == Code::ExpectFailed) return false;
-    // A time that is cured in one way may be short in more places, and is still one diagnostic.
+    // A timing warning is one diagnostic however often it occurs, so only a new one counts as worse.
     const std::int64_t was = occurrences(before, found, false);
     return found.limit != nullptr ? was == 0 : occurrences(after, found, false) > was;
   });

@@ -21,7 +21,7 @@ Layout find_layout(std::string_view bytes) {
   if (bytes.starts_with("\0\0\xFE\xFF"sv)) return {4, true};
   if (bytes.starts_with("\xFF\xFE")) return {2, false};
   if (bytes.starts_with("\xFE\xFF")) return {2, true};
-  // Without a mark, wide text gives itself away by where the zero bytes of its ASCII fall.
+  // With no byte-order mark, the zero bytes in ASCII characters show whether it is UTF-16 or UTF-32.
   std::array<std::size_t, 4> zeros{};
   const std::size_t size = std::min<std::size_t>(bytes.size(), 4096);
   for (std::size_t at = 0; at < size; ++at) zeros[at % 4] += bytes[at] == 0 ? 1 : 0;
@@ -115,7 +115,7 @@ bool TextDecoder::skip(char32_t character) {
 char32_t TextDecoder::next() {
   const char32_t character = next_as_stored();
   if (character == '\r') skip('\n');
-  // Files that were joined have a mark in the middle too.
+  // Concatenated files have a byte-order mark in the middle too.
   while (!done() && (layout_.width > 1 || bytes_[at_] == '\xEF') && skip(kByteOrderMark)) continue;
   return character == '\r' ? U'\n' : character;
 }

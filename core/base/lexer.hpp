@@ -30,7 +30,7 @@ class Errors {
 
   /// Returns false, so that a parser can `return errors.add(…)`.
   bool add(const Rule& rule, Place place, Values args = {});
-  /// `name` is no `what`; suggests the closest of `known` and lists them.
+  /// Reports `name` as an unknown `what`, such as a key. It lists `known`, and suggests the closest.
   bool unknown(const Token& name, std::string_view what, const Names& known);
 
   Diagnostics found;

@@ -90,7 +90,7 @@ Value Board::write_text(std::string_view text, Ram& ram) const {
   };
   for (const Cell& cell : cells_of(*this)) {
     std::size_t length = 0;
-    // A mark with no character before it gets a dark digit of its own.
+    // A point with no character before it gets a blank digit of its own.
     const bool blank = text.empty() || (text[0] == '.' && cell.point() >= 0);
     const char32_t character = blank ? ' ' : next_character(text, length);
     const std::optional<unsigned> shape = shape_of(character, cell.fourteen());
@@ -105,7 +105,7 @@ Value Board::write_text(std::string_view text, Ram& ram) const {
     point_was_moved = point_was_moved || (cell.point() < 0 && text.starts_with('.'));
   }
   if (text.empty()) return {};
-  // What is left over would have fitted, but for one mark.
+  // The text would have fitted without one of its points or colons.
   if (text.size() == 1 && point_was_moved) return lacks_mark(*this, '.');
   if (text.size() == 1 && starts_with_mark(text)) return lacks_mark(*this, text[0]);
   return phrase("{0} does not fit the board's {1 digit}", {Quoted{whole}, cells.size()});

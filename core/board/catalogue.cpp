@@ -35,8 +35,8 @@ std::string matrix_text(const ChipSpec& chip) {
   return text + "\nend";
 }
 
-/// Its parts and their lights, counted together.
-int intricacy(const Board& board) {
+/// The number of a board's parts and of their lights, together.
+int complexity(const Board& board) {
   int count = static_cast<int>(board.parts.size());
   for (const Part& part : board.parts) {
     for (const int wire : part.wires) count += part.lights() && wire >= 0 ? 1 : 0;
@@ -80,14 +80,14 @@ std::string board_for_text(const Board& board, std::string_view text) {
   std::string unmarked(text);
   std::erase_if(unmarked, [](char c) { return c == '.' || c == ':'; });
   const Names names = board.write_text(unmarked, ram).empty() ? board_names(*board.chip) : Names{};
-  // Of those that can show it, the plainest.
+  // The simplest of the boards that can show it.
   const std::string* best = nullptr;
   int least = INT_MAX;
   for (int index = 0; index < std::ssize(names); ++index) {
     const Board& other = load_board(*board.chip, index);
-    if (intricacy(other) >= least || !other.write_text(text, ram).empty()) continue;
+    if (complexity(other) >= least || !other.write_text(text, ram).empty()) continue;
     best = &names[index];
-    least = intricacy(other);
+    least = complexity(other);
   }
   return best == nullptr ? "" : *best;
 }

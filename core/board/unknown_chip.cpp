@@ -47,7 +47,7 @@ std::string_view part_number(std::string_view name) {
 }
 
 /// One digit more or less, or two neighbours swapped. With a digit changed, it is another part's number.
-bool is_slip(std::string_view typed, std::string_view number) {
+bool is_typo(std::string_view typed, std::string_view number) {
   if (typed.size() > number.size()) std::swap(typed, number);
   std::size_t at = 0;
   while (at < typed.size() && typed[at] == number[at]) ++at;
@@ -56,15 +56,15 @@ bool is_slip(std::string_view typed, std::string_view number) {
          typed.substr(at + 2) == number.substr(at + 2);
 }
 
-/// The modelled chips with this part number or, failing that, one slip away from it.
+/// The modelled chips with this part number or, failing that, one typo away from it.
 Names chips_numbered_like(std::string_view name) {
   Names same;
-  Names slips;
+  Names typos;
   for (const ChipSpec* chip : all_chips()) {
     if (part_number(chip->name) == part_number(name)) same.emplace_back(chip->name);
-    if (is_slip(part_number(name), part_number(chip->name))) slips.emplace_back(chip->name);
+    if (is_typo(part_number(name), part_number(chip->name))) typos.emplace_back(chip->name);
   }
-  return same.empty() ? slips : same;
+  return same.empty() ? typos : same;
 }
 
 }  // namespace

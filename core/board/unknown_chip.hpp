@@ -5,7 +5,7 @@
 
 namespace segscope {
 
-/// Adds an error that names the chip's family, says that it is another kind, or corrects a slip.
+/// Adds an error that names the chip's family, says that it is another kind, or corrects a typo.
 void report_unknown_chip(const Token& name, Errors& errors);
 
 }  // namespace segscope

@@ -9,7 +9,7 @@ namespace {
 Ram arbitrary_ram(std::uint32_t seed, int size) {
   Ram ram{};
   for (int address = 0; address < size; ++address) {
-    // A fixed mixer, since stored scripts must give the same bytes everywhere.
+    // A fixed hash function, since a saved script must give the same random bytes on every platform.
     std::uint32_t mixed = seed * 0x9E3779B9U + static_cast<std::uint32_t>(address + 1) * 0x85EBCA6BU;
     mixed = (mixed ^ (mixed >> 15U)) * 0x2C1B3C6DU;
     mixed = (mixed ^ (mixed >> 12U)) * 0x297A2D39U;
@@ -67,7 +67,7 @@ void Chip::on_reply_read(Recorder& recorder, int index) {
 
 void Chip::on_frame_end(Recorder& recorder, int bytes) {
   if (bytes == 0) return;
-  weigh_frame(inspector(), recorder, command_, bytes);
+  tally_frame(inspector(), recorder, command_, bytes);
   frame_ended(recorder);
   own_timer_ = timer_due();
 }

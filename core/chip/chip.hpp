@@ -78,7 +78,7 @@ class Chip : private PortListener {
   Meaning write_ram(Recorder& recorder, int address, Byte value);
   /// `control` is the byte that does it, and `on_bit` the bit that says so.
   void switch_display(Recorder& recorder, Byte control, int on_bit);
-  /// For a command that switches it off by the way.
+  /// For a command that switches the display off as a side effect.
   void force_display_off(Recorder& recorder);
   /// For a constructor whose chip has a timer running from power-on.
   void start_timer(Nanos due) { own_timer_ = due; }

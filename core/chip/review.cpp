@@ -84,7 +84,7 @@ void note_bit_order(const ChipSpec& chip, const History& history, Recorder& rema
       ->count = history.reversed.count;
 }
 
-// Firmware that also sends this chip its frames is clocking something else. A script has nothing else to
+// Idle clocks from firmware that also sends frames are for another device. A script has no other device to
 // clock.
 void note_idle_clocks(const ChipSpec& chip, const History& history, Recorder& remarks) {
   const bool a_byte = history.idle_clocks.count >= kClocksInAByte;
@@ -106,7 +106,7 @@ void note_other_devices(const History& history, Recorder& remarks) {
 
 }  // namespace
 
-void weigh_frame(const Inspector& chip, Recorder& recorder, Byte command, int length) {
+void tally_frame(const Inspector& chip, Recorder& recorder, Byte command, int length) {
   History& history = recorder.history();
   ++history.frames;
   const bool sensible = chip.makes_sense(command, length);

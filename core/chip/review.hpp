@@ -6,7 +6,7 @@
 namespace segscope {
 
 /// Adds to the chip's history whether a frame makes sense as it came, and whether it would bit-reversed.
-void weigh_frame(const Inspector& chip, Recorder& recorder, Byte command, int length);
+void tally_frame(const Inspector& chip, Recorder& recorder, Byte command, int length);
 /// Notes RAM that is on show and was never written.
 void check_ram_written(const Chip& chip, Recorder& recorder);
 /// Remarks on the run as a whole, such as a display left dark.

@@ -40,7 +40,7 @@ class BusFinder {
   [[nodiscard]] bool may_have_more_chips() const;
   /// The stretch in which the bus was found, after its treatment.
   [[nodiscard]] const Survey& survey() const { return survey_; }
-  /// Whether that is all there is on these channels.
+  /// Whether the survey holds every edge of the file on these channels.
   [[nodiscard]] bool holds_whole_file(const ChannelMap& map) const {
     return is_whole_ && survey_.holds_all(map);
   }

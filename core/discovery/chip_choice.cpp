@@ -66,9 +66,9 @@ ChipChoice choose_chip(std::span<const Candidate> candidates, const CaptureInfo&
     const ChannelMap named = with_named(chip, info, candidate.given[0], Likeness::Exact);
     if (found.empty() && !has_bus(chip, named)) continue;
     const Trial trial = found.empty() ? try_wiring(chip, survey, named)
-                        : is_new      ? found[0]
+                        : is_new ? found[0]
                                  : try_wiring(chip, survey, for_other_chip(found[0].map, *first, candidate));
-    // Names alone do not make an EEPROM a display.
+    // Channels named SCL and SDA may carry any I²C device, so the traffic must fit too.
     const bool is_possible =
         chip.protocol.ack ? trial.sensible > 0 && trial.clean * 2 > trial.frames : trial.sensible > 0;
     if (!is_possible && !(has_bus(chip, candidate.given[0]) && trial.frames > 0)) continue;

@@ -157,7 +157,7 @@ void FlawWatch::play_with_care(const Change& change) {
 }
 
 // The data line often twitches as it changes hands, which does no harm while the clock is low. A short pause
-// between two frames is the host's haste.
+// between two frames is a timing fault, not a glitch.
 void FlawWatch::check_pulse(const BusWires& wires, const Change& change) {
   const Levels pulsed = (last_.levels ^ change.levels) & last_flips_;
   const SerialPort& port = *wires.port;
@@ -192,7 +192,7 @@ std::optional<Diagnostic> FlawWatch::order_in_doubt(const Diagnostics& reported)
   // A capture this fine proves a timing fault, which the chip reports.
   if (resolution_ <= protocol.limits.setup->minimum && !clock_first) all.with_rise = 0;
   if (all.with_rise + all.merged_starts == 0) return std::nullopt;
-  // Where nothing speaks against the usual order, the traffic itself bears it out.
+  // If the traffic has no faults with the edges in the usual order, that order is taken to be right.
   const auto is_fault = [](const Diagnostic& it) {
     return is_protocol_fault(it.code) && it.code != Code::Nack && it.severity() == Severity::Warning;
   };

@@ -28,7 +28,7 @@ class FlawWatch {
   /// `undefined` has the lines that are undefined from each time on. What has been passed is taken off it.
   void play(std::span<const Change> changes, Nanos shortest_gap, std::deque<Change>& undefined);
   [[nodiscard]] Diagnostics diagnostics() const;
-  /// Whether a timing warning is only about the glitches, so that its advice on the clock would mislead.
+  /// Whether a timing warning is caused only by the glitches, so that its advice on the clock would mislead.
   [[nodiscard]] bool explains(const Diagnostic& found) const;
 
  private:
@@ -56,7 +56,7 @@ class FlawWatch {
   Change last_;
   Levels last_flips_ = 0;
   Levels undefined_ = 0;
-  bool careful_ = false;            ///< The last batch was, and may have left something unfinished.
+  bool careful_ = false;            ///< The last batch needed play_with_care(), so the next does too.
   bool ended_inside_byte_ = false;  ///< A byte was under way as the last change came.
   Tally glitches_;
   Nanos longest_glitch_ = 0;

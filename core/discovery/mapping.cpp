@@ -86,7 +86,7 @@ class Chooser {
     return count;
   }
 
-  /// Among wirings that are close to the best, keeps those that the names bear out most.
+  /// Among wirings that are close to the best, keeps those that agree most with the channels' names.
   void prefer_named(std::vector<Trial>& found) const {
     if (found.empty()) return;
     const Trial best = found[0];

@@ -1,4 +1,4 @@
-// Decides which channels to replay: the user's word first, then names, then behaviour.
+// Decides which channels to replay: by the user's map first, then by names, then by behaviour.
 #pragma once
 
 #include "discovery/channel_names.hpp"
@@ -12,7 +12,7 @@ struct Mapping {
   std::optional<Diagnostic> note;
   /// There is enough evidence that the rest of the file need not be surveyed.
   bool settled = false;
-  bool names_other_chip = false;  ///< The refusal does.
+  bool names_other_chip = false;  ///< The refusal says that the traffic is another chip's.
   Trial trial;                    ///< Of `map`.
 };
 

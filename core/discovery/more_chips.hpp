@@ -15,7 +15,7 @@ bool add_more_chips(const ChipSpec& chip, const Survey& survey, const ChannelMap
                     std::vector<ChannelMap>& maps);
 
 /// A chip may get its first frame long after the survey of a capture's start. This watches the channels that
-/// were quiet then, and surveys again when one stirs.
+/// were quiet then, and surveys again when one of them changes.
 class LateChips {
  public:
   /// `bus` has the channel of each line that is replayed.

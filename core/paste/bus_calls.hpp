@@ -22,7 +22,7 @@ class BusCalls {
   Names take_lines();
   [[nodiscard]] const std::vector<Bytes>& frames() const { return frames_; }
   [[nodiscard]] bool used_i2c() const { return used_i2c_; }
-  /// To follow "because".
+  /// Why the calls cannot be converted, as a clause to follow "because".
   [[nodiscard]] const Value& fault() const { return fault_; }
 
  private:

@@ -5,7 +5,7 @@
 namespace segscope {
 namespace {
 
-/// What a forum or a word processor made of plain code is taken back.
+/// Undoes what a forum or a word processor does to the characters of plain code.
 char as_ascii(char32_t c) {
   if (c < ' ' || c == 0xA0 || c == 0x3000 || c == 0xFEFF || c == 0x202F || (c >= 0x2000 && c <= 0x200F))
     return ' ';

@@ -79,7 +79,7 @@ class Trial {
       played += protocol.three_wire() && bus_.level(protocol.strobe) ? 0 : 1;
       if (bus_.trace().frames.size() > frames_judged_) judge_frame();
     }
-    // A program that waits for an ACK in vain may never end its first frame.
+    // A program that waits for an ACK which never comes may never end its first frame.
     if (frames_judged_ == 0 && tells_anything(bus_.trace().bytes)) candidate_.whole = 1;
   }
 

@@ -21,7 +21,7 @@ constexpr PinModes all_inputs() {
 using PinWiring = std::vector<std::vector<int>>;
 
 /// What these pins together do to their line. Two pins on one line are most often SPI's MOSI and MISO, so it
-/// is assumed that a high one goes through a resistor, which a chip can outdo.
+/// is assumed that a high one goes through a resistor, so that a chip can still pull the line low.
 inline Drive drive_of(std::span<const int> pins, const PinModes& modes) {
   for (const int pin : pins) {
     if (modes[pin] == PinMode::Low) return Drive::Low;

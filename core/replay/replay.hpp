@@ -103,7 +103,7 @@ class Replay final : public Source, private Listener {
 
   std::uint64_t size_;
   std::vector<Board> boards_;
-  std::vector<const ChipSpec*> chips_;  ///< Theirs.
+  std::vector<const ChipSpec*> chips_;  ///< The chip of each board.
   ReplayOptions options_;
   Stage stage_ = Stage::Sniffing;
   std::string head_;
@@ -123,7 +123,7 @@ class Replay final : public Source, private Listener {
   Nanos usual_pulse_ = 0;
   TimeGrid grid_;
   Levels ever_low_ = 0;
-  std::optional<Nanos> last_time_;  ///< Of the last change. The starting levels are none.
+  std::optional<Nanos> last_time_;  ///< Of the last change. The starting levels do not count.
   Nanos resolution_ = 0;
   bool repeated_ = false;
   std::optional<Bus> bus_;

@@ -45,7 +45,7 @@ std::string state_value(const Chip& chip, const std::string& name) {
   return words;
 }
 
-/// The characters that light anything, in an order of their own.
+/// The characters of a text, sorted, without its spaces, points and colons.
 std::string sorted_characters(std::string_view text) {
   std::string sorted;
   for (const char c : text) {

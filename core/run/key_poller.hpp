@@ -19,7 +19,7 @@ class KeyPoller {
   void key_changed(Key key);
   /// The reads that are due now, because a chip has caught up with a key.
   std::vector<Read> take_due(const Bus& bus);
-  /// What the chips report now needs no read.
+  /// Takes the keys that the chips report now as already read.
   void catch_up(const Bus& bus);
 
  private:

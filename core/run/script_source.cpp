@@ -33,7 +33,7 @@ void ScriptSource::begin(Script script) {
   if (!ended_) hold_keys();
 }
 
-// The finger was there before the script began, so the chip has seen it.
+// The key was held before the script began, so the chip has already seen it.
 void ScriptSource::hold_keys() {
   for (const std::string& name : options_.held_keys) {
     const Key key = script_.circuit.find_key(name);
@@ -159,7 +159,7 @@ void ScriptSource::answer_keys() {
   const Modules in_use = host.in_use();
   const int first = host.first_in_use();
   for (const KeyPoller::Read& read : poller_.take_due(bus())) {
-    // The host reads by itself here, so what the chip remarks on it is not the script's doing.
+    // These reads are the host's own and not the script's, so their diagnostics are not reported.
     bus().recorder().muted = true;
     host.use(module_bit(read.module), read.module);
     run_aside(read.line, read.place);

@@ -82,7 +82,7 @@ std::optional<std::int64_t> ByteReader::read_value(const Token& token, std::stri
   const std::int64_t value = bare_digits && braces_ > 0 ? decimal : number->value;
   const bool either = braces_ > 0 ? text[0] == '0' || (bare_hex_in_braces_ && decimal <= 99)
                                   : (brackets_ || prefixed_hex_) && !bare_hex_ && (brackets_ || !bare_d_);
-  // Padding may hide binary, octal, decimal, or two bytes run together. An assembler pads only a letter.
+  // A leading zero may mean binary, octal, decimal or two bytes, unless it is an assembler's, as in 0FFH.
   const bool padded = value <= 0xFF && number->form != Number::Form::Marked && text[0] == '0' &&
                       text.size() > (decimal < 10 || braces_ > 0 ? 3 : 2);
   if (padded || (bare_digits && text.size() > 3 && text.size() < 8 && parse_digits(text, 2))) {
@@ -107,7 +107,7 @@ std::optional<ByteItem> ByteReader::read(const Token& token) {
   const std::size_t colon = word.find(':');
   if (const std::size_t dot = word.find('.'); dot < colon) {
     const std::int64_t bits = parse_digits(word.substr(dot + 1, colon - dot - 1), 10).value_or(0);
-    // 0.001 is a time, and no byte of one bit.
+    // 0.001 is a time, not one bit of the byte 0.
     if (bits < 1 || bits > 8 || word[dot + 1] == '0') {
       errors_.add(kBadBitCount, token.place, {Quoted{word}});
       return std::nullopt;

@@ -72,7 +72,7 @@ void ScriptReader::read_line(Line& line) {
   open_braces_ = 0;
   if (!statements_ && needs_circuit(line)) finish_setup();
   if (statements_) {
-    // A late board is one mistake, not one for each of its lines.
+    // A board defined after the traffic gives one error, not one for each of its lines.
     if (line[0].is("define")) BoardDescription::read(line, lexer_, errors_);
     statements_->read(std::move(line));
   } else if (Setup::is_setup(line)) {

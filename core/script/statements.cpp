@@ -222,7 +222,7 @@ void Statements::read_keys(Cursor& cursor, bool down) {
     if (key.number < 0) {
       errors_.unknown(*name, "key", circuit().keys_like(name->text, bare));
     } else {
-      // One for each, since some chips care which key came first.
+      // One operation for each key, since some chips report only the key that came first.
       script_.ops.push_back({.kind = Op::Kind::Key,
                              .place = name->place,
                              .amount = key_bit(key.number),
@@ -375,7 +375,7 @@ void Statements::repeat_answer(Cursor& cursor) {
   const int shift = static_cast<int>(ops.size()) - answer_from_;
   for (int index = answer_from_; index < answer_to_; ++index) {
     Op op = ops[index];
-    // Only the block itself goes on for ever; a copy makes one pass.
+    // A `loop` repeats for ever only in the original answer. In a copy it makes one pass.
     if (op.kind == Op::Kind::Loop)
       op = {.kind = Op::Kind::Repeat, .place = op.place, .amount = 1, .link = op.link};
     if (op.kind >= Op::Kind::Repeat && op.kind <= Op::Kind::End) op.link += shift;
@@ -384,7 +384,7 @@ void Statements::repeat_answer(Cursor& cursor) {
   }
 }
 
-// A faulty line still opens its block, so that its `end` is no second error.
+// A faulty line still opens its block, so that its `end` does not cause a second error.
 void Statements::open_block(const Token& word, Cursor& cursor) {
   if (blocks_.size() == kMaxNesting) errors_.add(kNestedTooDeep, word.place, {kMaxNesting});
   Op op{Op::Kind::Loop, span_of(word, line_->back())};

@@ -24,14 +24,14 @@ struct Occurrences {
 using Addresses = std::bitset<128>;
 
 struct History {
-  /// What last wrote each RAM address, and any.
+  /// The last write to each RAM address, and the last write to any.
   std::array<Origin, 16> written;
   Origin last_written;
-  /// What last wrote display data's registers while they led somewhere else.
+  /// The last write to the data registers while they were switched to something other than display RAM.
   std::optional<Origin> last_diverted;
   Origin mode_set;
   std::optional<Origin> last_switched;
-  /// The byte that last switched the display, as it would be to switch it on; -1 if a side effect did it.
+  /// The last display control byte, with its on bit set; -1 if a side effect last switched the display.
   int switching_on = -1;
   bool was_ever_on = false;
 

@@ -83,7 +83,7 @@ class Recorder {
   }
   /// `rule` is a timing_rule() that knows the cause better than the usual one does.
   void violate(const TimingLimit& limit, Nanos since, Nanos until, const Rule* rule = nullptr);
-  /// Until an address is complete, nobody knows whose limits hold. Violations wait until then.
+  /// Until the address byte is complete, a transfer may be for another device, so violations are held back.
   enum class Limits : Byte { Apply, Wait, Ignore };
   void set_limits(Limits limits);
 
@@ -115,7 +115,7 @@ class Recorder {
     int line;
     int module;
   };
-  /// The bytes of a frame in brief, which tells when two chips have taken the same one.
+  /// A hash of a frame, which tells when two chips have received the same one.
   struct Digest {
     Nanos last_byte_end = kLongAgo;
     std::uint64_t hash = 0;

@@ -227,7 +227,7 @@ class Tm1649 final : public LedChip {
   TouchPads pads_{kLongestHold, TouchPads::Drop::ThatPad};
   Nanos standby_at_ = kStandbyAfter;
   Nanos awake_at_ = 0;
-  /// The start signal lasts no longer than the way into standby does.
+  /// The start signal ends, at the latest, when the chip enters standby.
   Nanos signal_ends_at_ = kNever;
   Nanos read_start_ = kNever;
   Nanos last_edge_ = 0;

@@ -181,7 +181,7 @@ class Tm1650 final : public Chip, private Inspector {
     return {(held_ & keys_seen()) == 0 ? 0 : held_ & scanned_ & ~keys_seen()};
   }
   void review(const History& history, Recorder& remarks) const override {
-    // Drivers switch on first and then write the digits, so only the end of the run can tell.
+    // Drivers switch on before they write the digits, so unwritten RAM is checked only at the end of the run.
     if (display_.on) check_ram_written(*this, remarks);
     // This chip is assumed to acknowledge anything, so an ACK proves another device only if the display
     // works.

@@ -379,7 +379,7 @@ class Tm1748 final : public Chip, private Inspector {
   [[nodiscard]] Nanos timer_due() const override { return std::min({pads_.due(), sleep_at_, buzzer_until_}); }
   void timer(Recorder& recorder) override {
     const unsigned before = pads_.seen();
-    // Letting go is no touch: it starts the idle time only where nothing else has set a time.
+    // A release starts the idle timer only if no timer is running.
     if (pads_.tick(recorder.now) && ((pads_.seen() & ~before) != 0 || (!asleep_ && sleep_at_ == kNever)))
       wake(recorder.now);
     if (buzzer_until_ <= recorder.now) sound_until(kNever);

@@ -17,7 +17,7 @@ struct LedTraits {
   bool wraps = true;
   /// Drivers rely on the wrap, so it is only a note.
   bool wrap_is_used = false;
-  /// B1 and B0 of a data command have no job.
+  /// The chip ignores B1 and B0 of a data command.
   bool ignores_direction = false;
   const ByteFormat* data_command = &led::kDataCommand;
   const ByteFormat* mode_command = nullptr;
