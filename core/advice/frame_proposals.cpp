@@ -138,7 +138,6 @@ Proposal read_as_the_chip_wants(const Fault& fault) {
   if (first.line != last.line || std::count_if(frame.begin(), frame.end(), is_data) > command_bytes)
     return {};
   const bool marked = fault.text.line(first.line).find('[') != std::string_view::npos;
-
   return just(format("Read the keys with {}", {key_read_line(fault.chip())}),
               {{{first.line, first.column, last.column + last.length - first.column},
                 key_read_line(fault.chip(), marked ? "0x" : "")}});

@@ -37,7 +37,6 @@ struct Fault {
   [[nodiscard]] int first_traffic_line() const;
   /// What the chip made of the first byte that an operation sent, or null.
   [[nodiscard]] const ByteRecord* byte_of(const Op& write) const;
-
   /// Makes a Write operation send `value` in place of its byte.
   [[nodiscard]] Proposal send_instead(const Op& write, Byte value, bool is_a_choice = false) const;
   /// Shortens the zeros that end a frame by `count` bytes. Empty if it has not that many.

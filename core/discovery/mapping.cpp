@@ -18,14 +18,12 @@ constexpr Rule kCrossedChannels = capture_rule(
 constexpr Rule kAmbiguousChannels =
     capture_rule("More than one set of channels carries {0} traffic: {1} and {2}",
                  "Set the channels by hand{cli?, as in `--map \"{1}\"`}.");
-
 constexpr Rule kTrafficOfOtherChip = capture_rule("The traffic is not a {0}'s: it looks like a {1}'s",
                                                   "Choose that chip{cli? with `--chip {1}`}. {2}");
 
 // In these, {0} is the form of a map, {1} the chip, and {2} a remark on any I²C devices.
 constexpr const char* kSetChannels =
     "Check the chip, the probes and the sample rate, or set the channels by hand{cli?: `--map {0}`}.";
-
 constexpr Rule kTooFewLines =
     capture_rule("The {1} has {3} bus lines, but the capture has edges on {4 channel}{2}", kSetChannels);
 constexpr Rule kNoChannelsFit = capture_rule(

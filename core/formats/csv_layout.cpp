@@ -15,6 +15,7 @@ using Clock = CsvLayout::Clock;
 constexpr std::string_view kSeparators = "\t;,| ";
 constexpr const char* kExportRaw =
     "Export the raw levels, a column for each channel: in Saleae Logic that is Export Raw Data.";
+
 constexpr Rule kUnknownDecodedTable =
     capture_rule("The file is a table of decoded bytes, but from no SPI or I²C analyser", kExportRaw);
 constexpr Rule kNoLevelColumn =

@@ -6,7 +6,6 @@
 namespace segscope {
 namespace {
 
-/// The words of an `i2cset` line or the like; else none.
 constexpr const char* kCodeMessage =
     "This is {0?a shell command from i2c-tools|{1?MicroPython or Python code|C code, as in an Arduino "
     "sketch}}, not a script";
@@ -21,6 +20,7 @@ constexpr Rule kPastedI2cCalls =
                 "In a script a frame is one line. It starts with the address byte: the 7-bit address, "
                 "doubled, plus 1 for a read.{2? The frames suit a {2}, so choose that chip first.}");
 
+/// The words of an `i2cset` line or the like; else none.
 Names shell_words(std::string_view code) {
   const std::size_t at = code.find("i2c");
   if (at == std::string_view::npos || (at > 0 && code[at - 1] != ' ' && code[at - 1] != '/')) return {};
