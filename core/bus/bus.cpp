@@ -26,10 +26,10 @@ std::vector<Speaker> speakers_of(const Circuit& circuit) {
 
 }  // namespace
 
-Bus::Bus(Circuit circuit, Keep keep)
+Bus::Bus(Circuit circuit, Keep keep, const Vantage& vantage)
     : circuit_(std::move(circuit)),
       speakers_(speakers_of(circuit_)),
-      recorder_(speakers_, keep),
+      recorder_(speakers_, keep, vantage),
       lines_(circuit_.lines().size()),
       alone_(!circuit_.several()) {
   for (const Module& module : circuit_.modules()) {
@@ -58,7 +58,7 @@ void Bus::drive(int line, Drive drive) {
     return settle();
   // Most edges are a lone chip's, while it pulls nothing and no line is slow. Only this line then changes.
   const bool level = drive != Drive::Low;
-  const auto pin = static_cast<Pins>(1U << circuit_.lines()[line].pin);
+  const Pins pin = segscope::pin(circuit_.lines()[line].pin);
   edges_ += level != state.level ? 1 : 0;
   state.level = level;
   set_bits(pins.level, pin, level);
@@ -104,7 +104,7 @@ void Bus::advance_to(Nanos time) {
       pulls_changed = state.chip->pulled_low() != own_low_[index++] || pulls_changed;
     }
     ++other_changes_;
-    if (pulls_changed || next_rise_ <= next) recorder_.capture ? settle_capture() : settle();
+    if (pulls_changed || next_rise_ <= next) observing_ ? settle_capture() : settle();
   }
   recorder_.now = std::max(recorder_.now, time);
 }
@@ -114,7 +114,7 @@ bool Bus::read_pulls() {
   int index = 0;
   for (const ModuleState& state : modules_) {
     const Pins low = state.chip->pulled_low();
-    for (unsigned rest = low ^ own_low_[index]; rest != 0; rest &= rest - 1) {
+    for (Pins rest = low ^ own_low_[index]; rest != 0; rest &= rest - 1) {
       lines_[state.module->lines[std::countr_zero(rest)]].pulled_low_by ^= module_bit(index);
       changed = true;
     }
@@ -148,11 +148,11 @@ void Bus::resolve_level(int line) {
 
 void Bus::show_lines_to_pins() {
   for (ModuleState& state : modules_) {
-    unsigned low = 0;
-    unsigned host_low = 0;
-    unsigned host_high = 0;
-    unsigned chip_low = 0;
-    unsigned pin = 1;
+    Pins low = 0;
+    Pins host_low = 0;
+    Pins host_high = 0;
+    Pins chip_low = 0;
+    Pins pin = 1;
     for (const int index : state.module->lines) {
       const LineState& line = lines_[index];
       low |= line.level ? 0 : pin;
@@ -170,12 +170,7 @@ void Bus::show_lines_to_pins() {
           state.chip->port().awaits_bit())
         report_contention(kContention, data);
     }
-    state.pins = {now(),
-                  static_cast<Pins>(~low),
-                  static_cast<Pins>(host_low),
-                  static_cast<Pins>(host_high),
-                  static_cast<Pins>(chip_low),
-                  state.pins.keys};
+    state.pins = {now(), ~low, host_low, host_high, chip_low, state.pins.keys};
   }
 }
 

@@ -1,6 +1,5 @@
-// Lines, time and the trace, with the chips of a circuit attached. A source drives it: as a host does, a line
-// at a time, or with the levels that a capture saw. bus.cpp has the first way, and bus_capture.cpp the
-// second.
+// Lines, time and the trace, with the chips of a circuit attached. A source drives it in one of two ways: a
+// line at a time, as a host does (bus.cpp), or with the levels that a capture saw (bus_capture.cpp).
 #pragma once
 
 #include "bus/rewind.hpp"
@@ -9,7 +8,7 @@ namespace segscope {
 
 class Bus {
  public:
-  Bus(Circuit circuit, Keep keep);
+  Bus(Circuit circuit, Keep keep, const Vantage& vantage = kScriptVantage);
   Bus(const Bus&) = delete;
   Bus& operator=(const Bus&) = delete;
   ~Bus() = default;
@@ -25,7 +24,7 @@ class Bus {
   [[nodiscard]] Drive host_drive(int line) const { return lines_[line].drive; }
 
   // For a capture. Lines outside `captured` show what the chips drive.
-  void begin_capture(Nanos time, Levels captured, Levels levels, Nanos resolution);
+  void begin_capture(Nanos time, Levels captured, Levels levels);
   /// The captured lines took these levels at `time`. Changes in one sample belong in one call.
   [[gnu::always_inline]] void observe(Nanos time, Levels levels) {
     ++edges_;
@@ -34,7 +33,7 @@ class Bus {
     Chip& chip = *state.chip;
     if (time >= chip.next_timer()) advance_to(time);
     recorder_.now = time;
-    state.pins.level = static_cast<Pins>((levels & captured_[0]) | (state.pins.level & ~captured_[0]));
+    state.pins.level = (static_cast<Pins>(levels) & captured_[0]) | (state.pins.level & ~captured_[0]);
     chip.set_pins(recorder_, state.pins.level);
     if (recorder_.keep() == Keep::Everything || chip.pulled_low() != state.pins.chip_low) settle_capture();
   }
@@ -53,7 +52,7 @@ class Bus {
     return modules_[tap.module].is_high(tap.pin, now());
   }
   /// Whether the trace holds which keys were down. A capture does not.
-  [[nodiscard]] bool knows_keys() const { return !recorder_.capture; }
+  [[nodiscard]] bool knows_keys() const { return recorder_.vantage().sees_keys; }
   [[nodiscard]] std::int64_t edges() const { return edges_; }
   /// Grows whenever anything that can be seen may have changed.
   [[nodiscard]] std::int64_t revision() const { return edges_ + other_changes_; }
@@ -116,6 +115,7 @@ class Bus {
   std::array<Pins, kMaxModules> own_low_{};
   std::array<Pins, kMaxModules> captured_{};
   bool alone_;
+  bool observing_ = false;  ///< A capture gives the levels, and no host drives the lines.
   Modules answering_together_ = 0;
   Nanos next_rise_ = kNever;
   std::int64_t edges_ = 0;

@@ -1,17 +1,16 @@
-// The bus as a capture drives it: with levels, and no word of who made them.
+// The bus as a capture drives it. A capture gives each line's level, but not whether the host or a chip set it.
 #include "bus/bus.hpp"
 
 namespace segscope {
 
-void Bus::begin_capture(Nanos time, Levels captured, Levels levels, Nanos resolution) {
-  recorder_.capture = true;
-  recorder_.resolution = resolution;
+void Bus::begin_capture(Nanos time, Levels captured, Levels levels) {
+  observing_ = true;
   recorder_.now = time;
   for (int index = 0; index < circuit_.size(); ++index) {
     ModuleState& state = modules_[index];
     captured_[index] = circuit_[index].pins_among(captured);
     state.pins.level = circuit_[index].pins_among(levels & captured) | (state.pins.level & ~captured_[index]);
-    state.chip->begin_capture(state.pins.level);
+    state.chip->assume_levels(state.pins.level);
     recorder_.trace.tracks[index].samples.clear();
   }
   rewind_.clear();
@@ -43,7 +42,7 @@ void Bus::settle_capture() {
     const Pins data = pin(state.spec().protocol.data);
     const int data_line = state.module->data_line();
     pins.chip_low = own_low_[index] | (lines_[data_line].pulled_low_by != 0 ? data : 0);
-    const auto level = static_cast<Pins>((pins.level & captured) | ~(pins.chip_low | captured));
+    const Pins level = (pins.level & captured) | ~(pins.chip_low | captured);
     if (level != pins.level) state.chip->set_pins(recorder_for(index), level);
     pins.level = level;
     pins.host_low = captured & ~level & ~pins.chip_low;

@@ -11,18 +11,47 @@ bool share_a_clock(const ChipSpec& a, const ChipSpec& b) {
 
 Nets usual_nets(const std::vector<Module>& modules) {
   Nets nets;
+  int next_net = 0;
   for (const Module& module : modules) {
-    int first = 0;
+    std::size_t first = 0;
     while (!share_a_clock(modules[first].spec(), module.spec())) ++first;
     const Protocol& protocol = module.spec().protocol;
-    std::vector<int>& pins = nets.emplace_back(expand_names(module.spec().lines).size(), -1);
-    pins[protocol.clock] = 2 * first;
-    if (protocol.three_wire()) pins[protocol.data] = 2 * first + 1;
+    const Pins shared = first < nets.size() ? protocol.family->shared_pins(protocol) : 0;
+    std::vector<int> pins(expand_names(module.spec().lines).size());
+    for (int pin = 0; pin < std::ssize(pins); ++pin) pins[pin] = bit_of(shared, pin) ? nets[first][pin] : next_net++;
+    nets.push_back(std::move(pins));
   }
   return nets;
 }
 
+/// The chips of a chain share the clock and the strobe, and each one's output is the next one's input.
+void join_chains(const std::vector<Module>& modules, Nets& nets) {
+  int next_net = 0;
+  for (const std::vector<int>& pins : nets)
+    next_net = std::max(next_net, *std::max_element(pins.begin(), pins.end()) + 1);
+  for (std::size_t index = 0; index < modules.size(); ++index) {
+    if (modules[index].is_head()) continue;
+    const Protocol& protocol = modules[index].spec().protocol;
+    const auto join = [&](int before, int pin) {
+      int& net = nets[index - 1][before];
+      nets[index][pin] = net = net < 0 ? next_net++ : net;
+    };
+    join(protocol.strobe, protocol.strobe);
+    join(protocol.clock, protocol.clock);
+    join(protocol.data_out, protocol.data);
+  }
+}
+
 }  // namespace
+
+std::vector<Module> chain_of(const Module& first, int length) {
+  std::vector<Module> chain(length, first);
+  for (int place = 0; length > 1 && place < length; ++place) {
+    chain[place].id = format("{}{}", {first.id.empty() ? "c" : first.id, place + 1});
+    chain[place].chain = {place, length};
+  }
+  return chain;
+}
 
 Pins Module::pins_among(Levels chosen) const {
   Pins pins = 0;
@@ -39,7 +68,7 @@ bool is_valid_id(std::string_view id) {
 
 Circuit::Circuit(std::vector<Module> modules) : modules_(std::move(modules)) { wire(usual_nets(modules_)); }
 
-Circuit::Circuit(std::vector<Module> modules, const Nets& nets) : modules_(std::move(modules)) { wire(nets); }
+Circuit::Circuit(std::vector<Module> modules, Nets nets) : modules_(std::move(modules)) { wire(std::move(nets)); }
 
 Circuit Circuit::of(Board board, const PowerOn& power_on) {
   std::vector<Module> one(1);
@@ -48,7 +77,8 @@ Circuit Circuit::of(Board board, const PowerOn& power_on) {
   return Circuit(std::move(one));
 }
 
-void Circuit::wire(const Nets& nets) {
+void Circuit::wire(Nets nets) {
+  join_chains(modules_, nets);
   const auto attach = [&](int module, int pin) {
     std::size_t line = 0;
     while (line < lines_.size() &&
@@ -64,8 +94,8 @@ void Circuit::wire(const Nets& nets) {
   for (const Module& leader : modules_) {
     for (int pin = 0; leader.spec().protocol.has_pin(pin); ++pin) {
       for (int module = 0; module < size(); ++module) {
-        if (share_a_clock(leader.spec(), modules_[module].spec()) && modules_[module].lines[pin] < 0)
-          attach(module, pin);
+        const Module& each = modules_[module];
+        if (share_a_clock(leader.spec(), each.spec()) && each.is_head() && each.lines[pin] < 0) attach(module, pin);
       }
     }
   }
@@ -76,10 +106,20 @@ void Circuit::wire(const Nets& nets) {
   }
   const Names plain = names_in(lines_);
   for (BusLine& line : lines_) {
-    const bool tells =
-        std::popcount(line.modules) > 1 && std::count(plain.begin(), plain.end(), line.name) == 1;
-    if (!tells) line.name = qualified(line.module, line.name);
+    const bool serves_several = std::popcount(line.modules) > 1 || modules_[line.module].chain.length > 1;
+    if (!serves_several || std::count(plain.begin(), plain.end(), line.name) > 1)
+      line.name = qualified(line.module, line.name);
   }
+}
+
+Modules Circuit::chain_with(int module) const {
+  return static_cast<Modules>(((1U << modules_[module].chain.length) - 1) << head_of(module));
+}
+
+Modules Circuit::heads_of(Modules modules) const {
+  Modules heads = 0;
+  for (int module = 0; module < size(); ++module) heads |= bit_of(modules, module) ? module_bit(head_of(module)) : 0;
+  return heads;
 }
 
 Names Circuit::ids(Modules among) const {

@@ -10,6 +10,8 @@ struct Module {
   std::string id;  ///< May be empty when it is alone on the bus.
   Board board;
   PowerOn power_on;
+  /// The modules of a chain follow each other in the circuit, and have the same chip and board.
+  ChainPlace chain;
   /// The line of each pin. Circuit fills it in.
   std::vector<int> lines;
 
@@ -17,12 +19,17 @@ struct Module {
   /// The line that carries the clock, the data or the strobe; -1 if there is none.
   [[nodiscard]] int clock_line() const { return lines[spec().protocol.clock]; }
   [[nodiscard]] int data_line() const { return lines[spec().protocol.data]; }
-  [[nodiscard]] int strobe_line() const {
-    return spec().protocol.three_wire() ? lines[spec().protocol.strobe] : -1;
-  }
+  [[nodiscard]] int strobe_line() const { return line_of(spec().protocol.strobe); }
+  [[nodiscard]] int framing_line() const { return lines[spec().protocol.framing_pin()]; }
+  [[nodiscard]] int line_of(int pin) const { return pin < 0 ? -1 : lines[pin]; }
+  /// Whether the host feeds it, and not another chip.
+  [[nodiscard]] bool is_head() const { return chain.place == 0; }
   /// The pins that are on these lines.
   [[nodiscard]] Pins pins_among(Levels chosen) const;
 };
+
+/// A chain of modules like `first`. Their ids are its own, or else `c`, with a number from the host outwards.
+std::vector<Module> chain_of(const Module& first, int length);
 
 struct BusLine {
   std::string name;  ///< "CLK", or "left.STB" where the pin's own name would not say which line it is.
@@ -39,16 +46,17 @@ struct Key {
   bool operator==(const Key&) const = default;
 };
 
-/// For each module, a number for each of its pins. Pins with the same number are joined; -1 is joined to
-/// nothing.
+/// For each module, the number of the net that each of its pins is on. Pins on one net are joined, whatever their
+/// jobs, and -1 is joined to nothing.
 using Nets = std::vector<std::vector<int>>;
 
 class Circuit {
  public:
   Circuit() = default;
-  /// Three-wire chips share their clock and data, and two-wire chips of one kind their clock.
+  /// Chips with the same protocol are wired as their family usually is.
   explicit Circuit(std::vector<Module> modules);
-  Circuit(std::vector<Module> modules, const Nets& nets);
+  /// The inside of a chain is wired whatever `nets` says of it.
+  Circuit(std::vector<Module> modules, Nets nets);
   static Circuit of(Board board, const PowerOn& power_on = {});
 
   [[nodiscard]] const std::vector<Module>& modules() const { return modules_; }
@@ -57,6 +65,12 @@ class Circuit {
   [[nodiscard]] bool several() const { return modules_.size() > 1; }
   /// The serial lines first. With one module they are its pins, in their order.
   [[nodiscard]] const std::vector<BusLine>& lines() const { return lines_; }
+
+  /// The first module of this one's chain, and all of that chain's.
+  [[nodiscard]] int head_of(int module) const { return module - modules_[module].chain.place; }
+  [[nodiscard]] Modules chain_with(int module) const;
+  /// The heads of these modules' chains, which are the modules that a host talks to.
+  [[nodiscard]] Modules heads_of(Modules modules = 0xFFFF) const;
 
   [[nodiscard]] Names ids(Modules among = 0xFFFF) const;
   /// "left.S1" on a bus with several modules, and else "S1".
@@ -73,7 +87,7 @@ class Circuit {
   [[nodiscard]] Names keys_like(std::string_view name, int bare = 0) const;
 
  private:
-  void wire(const Nets& nets);
+  void wire(Nets nets);
   /// Takes `id.` off the name, and returns its module; or -1.
   int split_id(std::string_view& name) const;
 

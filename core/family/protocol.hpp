@@ -1,9 +1,10 @@
 #pragma once
 
-#include "signal/tables.hpp"
+#include "family/family.hpp"
 
 namespace segscope {
 
+/// A chip leaves out the limits that its datasheet does not give.
 struct ProtocolLimits {
   const TimingLimit* clock_width = &kNoLimit;
   const TimingLimit* clock_period = &kNoLimit;
@@ -13,26 +14,35 @@ struct ProtocolLimits {
   const TimingLimit* read_wait = &kNoLimit;
   const TimingLimit* strobe_width = &kNoLimit;
   const TimingLimit* clock_to_strobe = &kNoLimit;
+  /// From the strobe's rise to the next rise of the clock.
+  const TimingLimit* strobe_to_clock = &kNoLimit;
   const TimingLimit* start_setup = &kNoLimit;
+  /// From the edge that opens a frame to its first clock.
   const TimingLimit* start_hold = &kNoLimit;
   const TimingLimit* stop_setup = &kNoLimit;
   const TimingLimit* stop_hold = &kNoLimit;
 };
 
-/// How a chip talks on its bus. `strobe`, `clock` and `data` index ChipSpec::lines.
-/// With a strobe line it is three-wire; without, START and STOP frame it.
+/// How one chip talks on its family's bus. The pins index ChipSpec::lines, and -1 is a pin that it lacks.
 struct Protocol {
+  const Family* family = nullptr;
+  /// Chips whose protocols have the same name can share a clock.
   const char* name = "";
   int strobe = -1;
   int clock = 0;
   int data = 1;
+  int data_out = -1;  ///< Feeds the next chip of a chain.
   bool msb_first = false;
+  /// How many bits the chip takes at once.
+  int word_bits = 8;
+  /// The shift register also follows the clock while the strobe is high.
+  bool shifts_unselected = false;
   /// A ninth clock follows each byte, in which the chip pulls the data line low.
   bool ack = false;
   /// The chip, not the host, answers the ninth clock of a byte that the chip sent.
   bool chip_acks_reads = false;
   bool repeated_start = false;
-  /// For a chip that may share its bus: what to say of a first byte, {0}, that nobody answers.
+  /// For a chip that may share its bus: what to say of a first byte, {0}, that is no device's.
   const Rule* wrong_address = nullptr;
   int address = -1;           ///< The byte that starts a write, for a chip with only one.
   Nanos stretch = 0;          ///< How long the chip holds the clock low after each ACK.
@@ -45,13 +55,12 @@ struct Protocol {
   Nanos module_period = 0;
   ProtocolLimits limits{};
 
-  [[nodiscard]] constexpr bool three_wire() const { return strobe >= 0; }
-  [[nodiscard]] constexpr const char* opening() const {
-    return three_wire() ? "STB goes from high to low" : "data falls while the clock is high";
-  }
-  [[nodiscard]] constexpr bool has_pin(int line) const {
-    return line == strobe || line == clock || line == data;
-  }
+  /// The pin whose edges open and close a frame.
+  [[nodiscard]] constexpr int framing_pin() const { return family->traits.frames_on_data ? data : strobe; }
+  /// The pins that a host drives.
+  [[nodiscard]] constexpr Pins bus_pins() const { return pin(strobe) | pin(clock) | pin(data); }
+  [[nodiscard]] constexpr bool has_pin(int line) const { return (bus_pins() & pin(line)) != 0; }
+  [[nodiscard]] constexpr bool chains() const { return data_out >= 0; }
 };
 
 /// A second, read-only port, which a script reads with `read NAME`.

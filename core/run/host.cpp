@@ -1,4 +1,7 @@
 #include "run/host.hpp"
+
+#include <utility>
+
 #include "run/rules.hpp"
 
 namespace segscope {
@@ -12,15 +15,16 @@ Host::Host(Bus& bus) : bus_(bus), always_open_drain_(bus.circuit().lines().size(
   for (const Module& module : bus.circuit().modules()) {
     if (module.spec().protocol.ack) always_open_drain_[module.data_line()] = true;
     if (module.spec().protocol.stretch != 0) always_open_drain_[module.clock_line()] = true;
-    for (const int line : {module.strobe_line(), module.clock_line()}) {
-      if (line >= 0 && bus.level(line)) set(line, true);
-    }
+    if (module.strobe_line() >= 0 && bus.level(module.strobe_line())) set(module.strobe_line(), true);
+    if (bus.level(module.clock_line()))
+      set(module.clock_line(), module.spec().protocol.family->traits.clock_rests_high);
   }
   use(1, 0);
 }
 
 void Host::use(Modules modules, int first) {
   in_use_ = modules;
+  heads_ = bus_.circuit().heads_of(modules);
   first_ = first;
   protocol_ = &chip().spec().protocol;
   clock_ = bus_.circuit()[first].clock_line();
@@ -33,24 +37,21 @@ void Host::set(int line, bool high) {
 }
 
 void Host::set_data(bool high, std::optional<Drive> forced) {
-  for (Modules rest = in_use_; rest != 0; rest &= rest - 1) {
+  for (Modules rest = heads_; rest != 0; rest &= rest - 1) {
     const int line = bus_.circuit()[first_of(rest)].data_line();
     forced ? bus_.drive(line, *forced) : set(line, high);
   }
 }
 
-void Host::set_strobes(bool high) {
-  for (Modules rest = in_use_; rest != 0; rest &= rest - 1)
+void Host::set_strobe(bool high) {
+  for (Modules rest = heads_; rest != 0; rest &= rest - 1)
     set(bus_.circuit()[first_of(rest)].strobe_line(), high);
 }
 
 Nanos Host::closing_rise_time() const {
   Nanos longest = 0;
-  for (Modules rest = in_use_; rest != 0; rest &= rest - 1) {
-    const Module& module = bus_.circuit()[first_of(rest)];
-    longest = std::max(longest,
-                       bus_.rise_time(protocol().three_wire() ? module.strobe_line() : module.data_line()));
-  }
+  for (Modules rest = heads_; rest != 0; rest &= rest - 1)
+    longest = std::max(longest, bus_.rise_time(bus_.circuit()[first_of(rest)].framing_line()));
   return longest;
 }
 
@@ -62,14 +63,47 @@ void Host::set_pin(int line, Drive drive) {
   last_rise_ = frame_end_ = bus_.now();
 }
 
+bool Host::holds_a_line_low() const {
+  bool low = bus_.host_drive(clock_) == Drive::Low;
+  for (Modules rest = heads_; rest != 0; rest &= rest - 1)
+    low = low || bus_.host_drive(bus_.circuit()[first_of(rest)].data_line()) == Drive::Low;
+  return low;
+}
+
+void Host::lower_clock() {
+  wait_until(next_fall_);
+  set(clock_, false);
+}
+
+void Host::pause(Pause pause) {
+  switch (pause) {
+    case Pause::AfterStrobe:
+      last_rise_ = bus_.now();
+      next_fall_ = bus_.now() + timing.high();
+      // A clock that rests low has no fall to make, so its first edge is the rise that follows.
+      if (bus_.host_drive(clock_) == Drive::Low && !protocol().family->traits.clock_rests_high) {
+        next_fall_ = bus_.now();
+        if (timing.is_set(Setting::StartHold)) first_rise_ = bus_.now() + timing[Setting::StartHold];
+      }
+      return;
+    case Pause::AfterStart:
+      next_fall_ = bus_.now() + timing[Setting::StartHold];
+      holding_bit_ = false;
+      return;
+    case Pause::BeforeRestart: {
+      const Nanos ready = chip().inspector().ready_at(frame_reads_ ? Transfer::Read : Transfer::Write);
+      wait_until(timing.is_set(Setting::Gap) ? std::min(ready, last_rise_ + timing[Setting::Gap]) : ready);
+      return wait_until(last_rise_ + timing[Setting::StartSetup]);
+    }
+    case Pause::BeforeClosing: return wait_until(last_rise_ + timing[Setting::StrobeLag]);
+  }
+}
+
 void Host::open(bool reads) {
   Nanos ready = 0;
-  bool left_low = bus_.host_drive(clock_) == Drive::Low;
-  for (Modules rest = in_use_; rest != 0; rest &= rest - 1) {
-    const ModuleState& state = bus_.module(first_of(rest));
-    if (!timing.is_set(Setting::Gap))
-      ready = std::max(ready, state.inspector().ready_at(reads ? Transfer::Read : Transfer::Write));
-    left_low = left_low || bus_.host_drive(state.module->data_line()) == Drive::Low;
+  for (Modules rest = heads_; rest != 0 && !timing.is_set(Setting::Gap); rest &= rest - 1) {
+    const Inspector& each = bus_.module(first_of(rest)).inspector();
+    ready = std::max(ready, each.ready_at(reads ? Transfer::Read : Transfer::Write));
   }
   wait_until(std::max(frame_end_ + timing[Setting::Gap], ready));
   in_frame_ = true;
@@ -77,38 +111,12 @@ void Host::open(bool reads) {
   sent_.clear();
   holding_bit_ = false;
   next_fall_ = bus_.now();
-  if (protocol().three_wire()) {
-    set_strobes(false);
-    next_fall_ += timing.high();
-    last_rise_ = bus_.now();
-  } else if (left_low) {
-    restart();
-  } else {
-    start_condition();
-  }
-}
-
-void Host::start_condition() {
-  set_data(false);
-  next_fall_ = bus_.now() + timing[Setting::StartHold];
-  holding_bit_ = false;
-}
-
-void Host::restart() {
-  clock_out(true);
-  const Nanos ready = chip().inspector().ready_at(frame_reads_ ? Transfer::Read : Transfer::Write);
-  wait_until(timing.is_set(Setting::Gap) ? std::min(ready, last_rise_ + timing[Setting::Gap]) : ready);
-  wait_until(last_rise_ + timing[Setting::StartSetup]);
-  start_condition();
+  protocol().family->open_frame(*this);
 }
 
 void Host::close() {
-  if (!protocol().three_wire() && !protocol().ack && chip().port().bits_shifted() == 7)
-    recorder().report(kStopIsEighthBit);
-  if (!protocol().three_wire()) clock_out(false);
-  wait_until(last_rise_ + timing[Setting::StrobeLag]);
-  if (protocol().three_wire()) set_strobes(true);
-  release_data();
+  if (frames_on_data() && !protocol().ack && chip().port().bits_shifted() == 7) recorder().report(kStopIsEighthBit);
+  protocol().family->close_frame(*this);
   // The frame is over only when the line that ends it has risen.
   wait_until(bus_.now() + closing_rise_time());
   frame_end_ = bus_.now();
@@ -145,19 +153,21 @@ void Host::clock_out(bool high, std::optional<Drive> forced) {
   const Nanos setup = timing[Setting::Setup];
   const bool timed_hold = holding_bit_ && timing.is_set(Setting::Hold);
   Nanos rise = fall + std::max(timing.low(), setup);
+  if (first_rise_) rise = *std::exchange(first_rise_, std::nullopt);
   Nanos change = rise - setup;
   if (timed_hold) {
     const Nanos hold = timing[Setting::Hold];
-    // On two wires a change while the clock is high is a START or STOP, so a legal hold lasts until the fall.
-    const bool early = protocol().three_wire() || hold < protocol().limits.hold->minimum;
+    // Where data frames, a change while the clock is high is a START or STOP, so a legal hold lasts until the
+    // fall.
+    const bool early = !frames_on_data() || hold < protocol().limits.hold->minimum;
     const Nanos hold_end = std::max(last_rise_ + hold, early ? bus_.now() : fall);
     rise = std::max(rise, hold_end + setup);
     change = timing.is_set(Setting::Setup) ? rise - setup : hold_end;
-    if (hold_end < change && !protocol().three_wire()) change = hold_end < fall ? hold_end : change;
+    if (hold_end < change && frames_on_data()) change = hold_end < fall ? hold_end : change;
     if (hold_end < fall) {
       wait_until(hold_end);
       set_data(high, hold_end == change ? forced : Drive::Released);
-    } else if (hold_end < change && protocol().three_wire()) {
+    } else if (hold_end < change && !frames_on_data()) {
       wait_until(fall);
       set(clock_, false);
       wait_until(hold_end);
@@ -198,7 +208,7 @@ bool Host::clock_in(Nanos fall) {
   release_data();
   holding_bit_ = false;
 
-  const int data = bus_.circuit()[first_].data_line();
+  const int data = bus_.circuit()[bus_.circuit().head_of(first_)].data_line();
   const Nanos low = timing.low();
   const Nanos settle = protocol().release_delay + bus_.rise_time(data);
   const Nanos wanted = timing.is_set(Setting::Sample) ? timing[Setting::Sample] : std::max(low, settle);

@@ -30,11 +30,13 @@ class HostTiming {
   Times needed_{};  ///< The chips' minimum for each; for a period, their usual one.
 };
 
-class Host {
+/// It clocks the bits, and leaves the opening and closing of a frame to the family of the chips in use.
+class Host final : private HostPins {
  public:
   explicit Host(Bus& bus);
 
-  /// Frames go to these modules, which share a clock. Reads are taken from the data line of `first`.
+  /// Frames go to these modules, which share a clock, and to the rest of their chains. Reads are taken from the
+  /// data line of `first`.
   void use(Modules modules, int first);
   [[nodiscard]] Modules in_use() const { return in_use_; }
   [[nodiscard]] int first_in_use() const { return first_; }
@@ -43,7 +45,7 @@ class Host {
   void write(Byte value, int bits = 8);
   /// `first` and `last` are its place in the read.
   void read(bool first, bool last);
-  void restart();
+  void restart() { protocol().family->restart_frame(*this); }
   void close();
   void read_side(const SidePort& port);
   void set_pin(int line, Drive drive);
@@ -55,9 +57,18 @@ class Host {
   bool drives_ack_high = false;
 
  private:
+  void set_strobe(bool high) override;
+  void pull_data_low() override { set_data(false); }
+  void release_data() override { set_data(true, Drive::Released); }
+  void clock_out(bool high) override { clock_out(high, std::nullopt); }
+  void lower_clock() override;
+  void pause(Pause pause) override;
+  [[nodiscard]] bool holds_a_line_low() const override;
+
   void wait_until(Nanos time) { bus_.advance_to(time); }
   [[nodiscard]] const Chip& chip() const { return *bus_.module(first_).chip; }
   [[nodiscard]] const Protocol& protocol() const { return *protocol_; }
+  [[nodiscard]] bool frames_on_data() const { return protocol_->family->traits.frames_on_data; }
   [[nodiscard]] Recorder& recorder() { return bus_.recorder_for(first_); }
   [[nodiscard]] int bit_sent(int index) const {
     return msb_first.value_or(protocol().msb_first) ? 7 - index : index;
@@ -66,19 +77,17 @@ class Host {
   void set(int line, bool high);
   /// The same for every data line in use. `forced` overrides how it is driven.
   void set_data(bool high, std::optional<Drive> forced = {});
-  void release_data() { set_data(true, Drive::Released); }
-  void set_strobes(bool high);
   /// The longest that any of the lines which end a frame takes to rise.
   [[nodiscard]] Nanos closing_rise_time() const;
-  void clock_out(bool high, std::optional<Drive> forced = {});
+  void clock_out(bool high, std::optional<Drive> forced);
   bool clock_in(Nanos fall);
   void raise_clock();
-  void start_condition();
   void take_ack();
   void note_if_garbled();
 
   Bus& bus_;
   Modules in_use_ = 0;
+  Modules heads_ = 0;  ///< Of the chains in use. The host drives their lines.
   int first_ = 0;
   const Protocol* protocol_ = nullptr;
   int clock_ = 0;
@@ -87,6 +96,7 @@ class Host {
   Nanos last_rise_ = 0;
   Nanos next_fall_ = 0;
   Nanos frame_end_ = 0;
+  std::optional<Nanos> first_rise_;  ///< Of the open frame, if the script has timed it.
   bool holding_bit_ = false;  ///< The data line carries a bit that the last rise sampled.
   bool in_frame_ = false;
   bool frame_reads_ = false;

@@ -1,34 +1,40 @@
 #pragma once
 
 #include <bit>
+#include <limits>
 
 #include "base/units.hpp"
 
 namespace segscope {
 
 /// One bit for each of a chip's signal lines, in the order of ChipSpec::lines.
-using Pins = std::uint8_t;
+using Pins = std::uint32_t;
 /// One bit for each of a chip's keys, in the order of key_names().
-using Keys = std::uint32_t;
+using Keys = std::uint64_t;
 /// One bit for each module on a bus. A module is a chip on its board.
 using Modules = std::uint16_t;
 /// One bit for each of the first 64 lines of a bus, or for each watched channel of a capture.
 using Levels = std::uint64_t;
 
-inline constexpr int kMaxModules = 16;
-inline constexpr int kMaxLines = 8;
-inline constexpr int kMaxKeys = 32;
-inline constexpr Pins kAllHigh = 0xFF;
+inline constexpr int kMaxModules = std::numeric_limits<Modules>::digits;
+inline constexpr Pins kAllHigh = ~Pins{0};
 
-constexpr Pins pin(int line) { return line < 0 ? 0 : static_cast<Pins>(1U << line); }
+constexpr Pins pin(int line) { return line < 0 ? 0 : Pins{1} << line; }
 constexpr Keys key_bit(int key) { return Keys{1} << key; }
 constexpr Modules module_bit(int module) { return static_cast<Modules>(1U << module); }
 constexpr int first_of(Modules modules) { return std::countr_zero(modules); }
 
 template <typename Mask>
-constexpr void set_bits(Mask& mask, unsigned bits, bool on) {
+constexpr void set_bits(Mask& mask, std::uint64_t bits, bool on) {
   mask = static_cast<Mask>(on ? mask | bits : mask & ~bits);
 }
+
+/// Where a module is in its chain, in which each chip's data output feeds the next one's input. A chip that is
+/// not chained is a chain of one.
+struct ChainPlace {
+  int place = 0;  ///< 0 is the chip that the host feeds.
+  int length = 1;
+};
 
 enum class Drive : Byte { Low, High, Released };
 

@@ -17,7 +17,9 @@ std::size_t count_until(const std::vector<Item>& items, Nanos time) {
 
 }  // namespace
 
-std::size_t Track::pulses_until(int pin, Nanos time) const { return count_until(pulses[pin], time); }
+std::size_t Track::pulses_until(int pin, Nanos time) const {
+  return pin < std::ssize(pulses) ? count_until(pulses[pin], time) : 0;
+}
 
 Pulse Track::pulse_at(int pin, Nanos time) const {
   const std::size_t count = pulses_until(pin, time);
@@ -30,8 +32,9 @@ std::vector<ByteRecord> Trace::bytes_of(const Frame& frame) const {
   std::vector<ByteRecord> found;
   for (std::size_t at = first_ending_from(bytes, frame.start); at < bytes.size(); ++at) {
     if (bytes[at].end > frame.end) break;
-    const bool own = bytes[at].module == frame.module() && bytes[at].port == frame.port;
-    if (own && bytes[at].start >= frame.start) found.push_back(bytes[at]);
+    const ByteRecord& byte = bytes[at];
+    const bool own = byte.module == frame.module() || (bit_of(frame.modules, byte.module) && !byte.copy);
+    if (own && byte.port == frame.port && byte.start >= frame.start) found.push_back(byte);
   }
   return found;
 }

@@ -15,6 +15,12 @@ struct Origin {
   int op = -1;  ///< The source's own number for it, which Source::origin_of() takes; -1 for none.
   Place place;
   int file = 0;  ///< Indexes Recorder::files.
+  /// A script's host is at work, and says itself what it has read. Otherwise the bytes on the wire count.
+  bool scripted : 1 = false;
+  /// The host will read the keys again and again, so a read that is early misses nothing.
+  bool polling : 1 = false;
+  /// The host acts by itself and not on the user's word, so the chip's rules are not reported.
+  bool unasked : 1 = false;
 };
 
 struct ByteRecord {
@@ -72,7 +78,7 @@ struct PulseChange {
 /// What was on one chip's pins.
 struct Track {
   std::vector<Sample> samples;
-  std::array<std::vector<PulseChange>, kMaxLines> pulses;
+  std::vector<std::vector<PulseChange>> pulses;  ///< For each pin, as far as the last that has any.
 
   /// How many of a pin's pulse changes lie at or before `time`.
   [[nodiscard]] std::size_t pulses_until(int pin, Nanos time) const;
@@ -91,7 +97,7 @@ struct Trace {
   [[nodiscard]] const std::vector<Sample>& samples(int module = 0) const { return tracks[module].samples; }
   /// How many samples lie at or before `time`.
   [[nodiscard]] std::size_t samples_until(Nanos time) const;
-  /// As the first of the frame's chips took them.
+  /// As the first of the frame's chips took them; or, for a chain, as each took its own.
   [[nodiscard]] std::vector<ByteRecord> bytes_of(const Frame& frame) const;
   /// The value that the host took a byte from the chip for.
   [[nodiscard]] Byte as_sampled(const ByteRecord& byte) const;

@@ -1,0 +1,249 @@
+#include "family/shift_register.hpp"
+
+#include <utility>
+
+#include "family/port.hpp"
+#include "family/rules.hpp"
+
+namespace segscope {
+namespace {
+
+constexpr ByteFormat kShiftedOut{
+    .kind = ByteFormat::Kind::Ignored, .name = "shifted out", .summary = "shifted out again, and lost"};
+constexpr ByteFormat kOutOfStep{
+    .kind = ByteFormat::Kind::Ignored, .name = "out of step", .summary = "latched out of step"};
+
+constexpr Rule kShortFrame{
+    .code = Code::FrameLength,
+    .topic = Topic::Bus,
+    .message = "The frame has {0} bits, not {1}, so bits of earlier frames are latched too: {2}",
+    .hint = "Send exactly {1} bits before {3} rises: a register's address, and then its value."};
+constexpr Rule kShortForChain{
+    .code = Code::FrameLength,
+    .topic = Topic::Bus,
+    .message = "The frame has {0} bits, but a chain of {4} takes {1}, so earlier words are latched again: {2}",
+    .hint =
+        "Send a word for every chip in each frame, the farthest chip's first. The no-op 00 00 leaves a chip as it "
+        "is."};
+constexpr Rule kLongFrame{
+    .code = Code::FrameLength,
+    .topic = Topic::Bus,
+    .message = "The frame has {0} bits, and only the last {1} count: {2}",
+    .hint = "Raise {3} after every {1} bits. If more chips are chained, say how many there are.",
+    .in_script = "that is a line for each frame, or `chain N`"};
+
+/// The bytes of the frame that is coming in. Which chip takes each one is known only when the strobe rises.
+struct PendingByte {
+  ByteRecord record;
+  Origin origin;
+};
+
+class ShiftRegisterPort final : public Port {
+ public:
+  explicit ShiftRegisterPort(const Protocol& protocol) : Port(protocol) { pulled_low_ = pin(protocol.data_out); }
+
+  [[nodiscard]] std::unique_ptr<Port> clone() const override { return std::make_unique<ShiftRegisterPort>(*this); }
+
+  // Changes in one sample are taken in the order LOAD↓, CLK↓, data, CLK↑, LOAD↑.
+  void on_pins(Recorder& recorder, PortListener& device, Pins level, Pins changed) override {
+    const Protocol& protocol = *protocol_;
+    const Pins rose = changed & level;
+    const Pins fell = changed ^ rose;
+    if (bit_of(fell, protocol.strobe)) on_strobe_fall(recorder);
+    // The strobe may have been low from the start, with no falling edge.
+    const bool selected = !bit_of(level ^ rose, protocol.strobe);
+    if (selected || protocol.shifts_unselected) {
+      if (bit_of(fell, protocol.clock)) on_fall(recorder, selected);
+      if (bit_of(changed, protocol.data)) note_data_change(recorder);
+      if (bit_of(rose, protocol.clock)) on_rise(recorder, bit_of(level, protocol.data), selected);
+    }
+    if (!selected && bit_of(rose, protocol.clock)) note_idle_clock(recorder, false, 0);
+    if (bit_of(rose, protocol.strobe)) latch(recorder, device);
+  }
+
+  void on_capture_end(Recorder& recorder, PortListener& /*device*/) override {
+    if (selected_bits_ == 0 || recorder.speaker().chain.place != 0) return;
+    recorder.report(kEndsBeforeLatch, {recorder.speaker().framing_line});
+    if (bits_ > 0) pending_.push_back({record(), recorder.origin});
+    for (const PendingByte& byte : pending_) recorder.add_byte(byte.record, {});
+    recorder.add_frame(frame_start_, 0);
+  }
+
+ private:
+  [[nodiscard]] int word_bytes() const { return protocol_->word_bits / 8; }
+
+  void on_strobe_fall(Recorder& recorder) {
+    recorder.check(*protocol_->limits.strobe_width, frame_end_);
+    begin_frame(recorder);
+    bits_ = 0;
+    unselected_bytes_ = std::ssize(pending_);
+  }
+
+  // Assumed: the output follows at once, where the datasheet allows it some time. A clock within the limits
+  // leaves room for that.
+  void on_fall(Recorder& recorder, bool selected) {
+    if (selected) note_fall(recorder);
+    last_fall_ = recorder.now;
+    set_bits(pulled_low_, pin(protocol_->data_out), !bit_of(word_, protocol_->word_bits - 1));
+  }
+
+  // While the strobe is high the clock may be another device's, so no limit is held against it.
+  void on_rise(Recorder& recorder, bool data, bool selected) {
+    if (selected_bits_ + unselected_bits_ == 0) recorder.check(*protocol_->limits.strobe_to_clock, frame_end_);
+    if (selected) {
+      if (!in_frame_) on_first_clock_since_start(recorder);
+      if (selected_bits_ == 0) recorder.check(*protocol_->limits.start_hold, frame_start_);
+      note_rise(recorder);
+    } else {
+      if (unselected_bits_ == 0) frame_start_ = std::max(last_fall_, frame_end_);
+      last_data_change_ = kLongAgo;
+    }
+    ++(selected ? selected_bits_ : unselected_bits_);
+    word_ = word_ << 1U | (data ? 1U : 0U);
+    shift_in(recorder, data);
+    if (bits_ < 8) return;
+    pending_.push_back({record(), recorder.origin});
+    bits_ = 0;
+    if (std::ssize(pending_) > word_bytes() * recorder.speaker().chain.length) drop_oldest(recorder, selected);
+  }
+
+  void on_first_clock_since_start(Recorder& recorder) {
+    began_unseen_ = !recorder.vantage().saw_power_on;
+    const Nanos fall = last_fall_;
+    begin_frame(recorder);
+    frame_start_ = std::max<Nanos>(fall, 0);
+  }
+
+  /// The oldest byte has left the last chip of the chain.
+  void drop_oldest(Recorder& recorder, bool selected) {
+    if (selected && unselected_bytes_ == 0 && recorder.speaker().chain.place == 0)
+      add(recorder, pending_.front(), {&kShiftedOut});
+    if (unselected_bytes_ > 0) --unselected_bytes_;
+    pending_.erase(pending_.begin());
+  }
+
+  static void add(Recorder& recorder, const PendingByte& byte, Meaning meaning) {
+    const Origin present = std::exchange(recorder.origin, byte.origin);
+    recorder.add_byte(byte.record, meaning);
+    recorder.origin = present;
+  }
+
+  void latch(Recorder& recorder, PortListener& device) {
+    const ChainPlace chain = recorder.speaker().chain;
+    const std::int64_t wanted = std::int64_t{protocol_->word_bits} * chain.length;
+    // Some drivers shift with the strobe high and then pulse it. Otherwise, what came before it fell was for
+    // another device.
+    const bool counts_all = selected_bits_ == 0 || selected_bits_ + unselected_bits_ == wanted;
+    std::int64_t bits = selected_bits_ + (counts_all ? unselected_bits_ : 0);
+    if (!counts_all) pending_.erase(pending_.begin(), pending_.begin() + unselected_bytes_);
+    // Pins that are set up one after another can make a clock that is no bit.
+    const bool stray_clock = !seen_byte_ && bits % wanted == 1 && (bits == 1 || selected_bits_ == 0);
+    if (bits > 1 || (bits == 1 && !stray_clock)) {
+      if (counts_all && unselected_bits_ > 0) {
+        recorder.history().idle_clocks = {};
+        if (!pending_.empty()) frame_start_ = pending_.front().record.start;
+      }
+      take_frame(recorder, device, bits);
+      if (stray_clock) --bits;
+      if (bits != wanted && chain.place == chain.length - 1) report_length(recorder, bits, wanted);
+    }
+    pending_.clear();
+    selected_bits_ = unselected_bits_ = unselected_bytes_ = bits_ = 0;
+    began_unseen_ = false;
+    end_frame(recorder);
+  }
+
+  /// Hands the chip its word. Each chip of a chain records the bytes that it took, and the first the frame.
+  void take_frame(Recorder& recorder, PortListener& device, std::int64_t bits) {
+    const ChainPlace chain = recorder.speaker().chain;
+    const bool in_step = bits % 8 == 0 && bits_ == 0;
+    const Origin present = recorder.origin;
+    Bytes& latched = recorder.history().latched;
+    latched.clear();
+    for (int index = 0; index < word_bytes(); ++index) {
+      const auto value = static_cast<Byte>(word_ >> 8 * (word_bytes() - 1 - index));
+      const std::ptrdiff_t slot = std::ssize(pending_) - std::ptrdiff_t{word_bytes()} * (chain.place + 1) + index;
+      const bool in_frame = in_step && slot >= 0;
+      recorder.origin = in_frame ? pending_[slot].origin : present;
+      const Meaning meaning = device.on_byte(recorder, value, index).meaning;
+      latched.push_back(value);
+      if (!in_frame) continue;
+      pending_[slot].record.value = value;
+      recorder.add_byte(pending_[slot].record, meaning);
+    }
+    recorder.origin = present;
+    device.on_frame_end(recorder, bits % protocol_->word_bits == 0 ? word_bytes() : 1);
+    seen_byte_ = true;
+    if (chain.place != 0) return;
+    if (bits_ > 0) pending_.push_back({record(), present});
+    for (std::size_t at = 0; !in_step && at < pending_.size(); ++at) add(recorder, pending_[at], {&kOutOfStep});
+    recorder.add_frame(frame_start_, 0);
+  }
+
+  /// For the last chip of a chain, which is the last to latch.
+  void report_length(Recorder& recorder, std::int64_t bits, std::int64_t wanted) const {
+    const std::string& strobe = recorder.speaker().framing_line;
+    if (began_unseen_ && bits < wanted)
+      return void(recorder.report(kStartsBeforeLatch, {strobe}));
+    const int length = recorder.speaker().chain.length;
+    const int last = std::exchange(recorder.module, recorder.module - length + 1);
+    Names taken;
+    for (int module = recorder.module; module <= last; ++module) {
+      taken.push_back(format("{} took {}", {length == 1 ? "the chip" : recorder.speaker(module).id,
+                                            hex_bytes(recorder.history(module).latched)}));
+    }
+    recorder.report(bits > wanted ? kLongFrame : length > 1 ? kShortForChain : kShortFrame,
+                    {bits, wanted, join(taken, ", "), strobe, length});
+    recorder.module = last;
+  }
+
+  std::vector<PendingByte> pending_;  ///< No more than the whole chain holds.
+  std::uint32_t word_ = 0;            ///< Assumed: the register is clear at power-on.
+  // Clocks since the strobe last rose: while it was high, and while it was low.
+  std::int64_t unselected_bits_ = 0;
+  std::int64_t selected_bits_ = 0;
+  std::ptrdiff_t unselected_bytes_ = 0;  ///< How many of `pending_` came before the strobe fell.
+  bool began_unseen_ = false;            ///< The frame was open before the capture began.
+};
+
+}  // namespace
+
+std::unique_ptr<Port> ShiftRegisterFamily::make_port(const Protocol& protocol) const {
+  return std::make_unique<ShiftRegisterPort>(protocol);
+}
+
+void ShiftRegisterFamily::open_frame(HostPins& host) const {
+  host.set_strobe(false);
+  host.pause(HostPins::Pause::AfterStrobe);
+}
+
+void ShiftRegisterFamily::close_frame(HostPins& host) const {
+  host.lower_clock();
+  host.pause(HostPins::Pause::BeforeClosing);
+  host.set_strobe(true);
+  host.release_data();
+}
+
+FrameCount ShiftRegisterFamily::count_frames(const Protocol& protocol, std::span<const FramingEdge> edges) const {
+  std::array<int, kMaxModules + 1> frames_for{};  // For each length of chain.
+  for (std::size_t at = 1; at < edges.size(); ++at) {
+    if (edges[at].fell) continue;
+    std::size_t bits = edges[at].rises - edges[at - 1].rises;
+    if (bits == 0) bits = edges[at].rises - (at > 1 ? edges[at - 2].rises : 0);
+    if (bits > 0 && bits % protocol.word_bits == 0)
+      ++frames_for[std::min<std::size_t>(bits / protocol.word_bits, kMaxModules)];
+  }
+  FrameCount count;
+  for (int length = 1; length <= kMaxModules; ++length) {
+    count.whole += frames_for[length];
+    // Among equals the longer chain wins, since a frame may be too short for it but seldom too long.
+    if (frames_for[length] > 0 && frames_for[length] >= frames_for[count.chain]) count.chain = length;
+  }
+  return count;
+}
+
+Pins ShiftRegisterFamily::shared_pins(const Protocol& protocol) const {
+  return pin(protocol.clock) | pin(protocol.data);
+}
+
+}  // namespace segscope
