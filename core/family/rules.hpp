@@ -29,7 +29,7 @@ inline constexpr Rule kBusTimeout{
                    return echo.is_later() && (echo.is(Code::Nack) || echo.is(Code::PartialByte) ||
                                               echo.is(Code::ClockWithoutStrobe));
                  }}};
-inline constexpr Rule kReadWithIdleLowClock = timing_rule(
+inline constexpr Rule kReadWaitInModeZero = timing_rule(
     "The clock idles low, as in SPI mode 0, so it falls straight after the command. Use mode 3, where it "
     "idles high, and pause before the read.");
 inline constexpr Explains kStrayClockEchoes{
