@@ -19,6 +19,7 @@ struct Arguments {
   std::string map;
   std::string rate;
   std::string ignore_pulses;
+  int chain = 0;
   std::string threshold;
   std::string shows;
   std::vector<std::string> answers;

@@ -4,23 +4,15 @@
 namespace segscope {
 namespace {
 
-/// Lines for the fault's chip, to go where the first chip is in use.
-Names for_its_chip(const Fault& fault, Names lines) {
-  const Circuit& circuit = fault.script.circuit;
-  if (fault.found.module == 0) return lines;
-  lines.insert(lines.begin(), "use " + circuit[fault.found.module].id);
-  lines.push_back("use " + circuit[0].id);
-  return lines;
-}
-
 Proposal clear_ram_first(const Fault& fault) {
   Names lines;
-  for (Bytes frame : fault.chip().write_ram(0, Bytes(fault.chip().ram_size))) {
-    const auto zeros = std::erase(frame, 0);
+  for (const Bytes& command : fault.chip().write_ram(0, Bytes(fault.chip().ram_size))) {
+    Bytes frame = fault.script.circuit.frame_for(fault.chain(), command);
+    int zeros = 0;
+    for (; frame.back() == 0; frame.pop_back()) ++zeros;
     lines.push_back(hex_bytes(frame) + (zeros > 1 ? format(" 00:{}", {zeros}) : zeros == 1 ? " 00" : ""));
   }
-  return just("Clear RAM first",
-              {fault.text.insert_before(fault.first_traffic_line(), for_its_chip(fault, lines))});
+  return just("Clear RAM first", {fault.first_of_all(lines)});
 }
 
 /// A command to switch on that ends the last frame of display data, and so was taken for data.
@@ -46,7 +38,7 @@ Proposals switch_on(const Fault& fault) {
     return {fault.send_instead(*control, value, history.was_ever_on)};
   }
   if (fault.found.place.line == 0) return {};
-  const std::string line = display_on_line(fault.chip());
+  const std::string line = fault.line_for_chain(fault.chip().display_on.bytes());
   return {part_from_the_data(fault), just(format("Switch the display on with {}", {line}),
                                           {fault.text.insert_after(fault.found.place.line, {line})})};
 }
@@ -61,7 +53,7 @@ Proposal set_mode_first(const Fault& fault) {
                                        [&](const ByteRecord& byte) { return byte.format == change->format; }))
     return {};
   return just(format("Set mode {} before anything else", {mode}),
-              {fault.text.insert_before(fault.first_traffic_line(), for_its_chip(fault, {mode})),
+              {fault.first_of_all({mode}),
                fault.text.remove_statement(frame[0].place)});
 }
 
@@ -115,14 +107,9 @@ Proposal double_addresses(const Fault& fault) {
 
 Proposal other_board(const Fault& fault) {
   const std::string& board = fault.found.suggestion()->text;
-  if (board.empty() || fault.script.circuit.several()) return {};
+  if (board.empty() || fault.script.circuit.heads_of() != 1) return {};
   const std::string statement = "board " + board;
-  Edit edit = fault.text.insert_before(fault.first_traffic_line(), {statement});
-  for (int line = 1; line < fault.first_traffic_line(); ++line) {
-    const Place code = fault.text.code_of(line);
-    if (lower(fault.text.at(code)).starts_with("board ")) edit = {code, statement};
-  }
-  return just("Show it on " + statement, {edit}, true);
+  return just("Show it on " + statement, {fault.set_up("board ", statement)}, true);
 }
 
 }  // namespace

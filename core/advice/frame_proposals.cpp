@@ -27,7 +27,7 @@ Proposal nearest_address(const Fault& fault) {
   const int bytes_to_a_digit = fault.chip().grids[0].stride / 8;
   const auto last =
       static_cast<int>(std::max<std::int64_t>(fault.chip().ram_size - std::max<std::int64_t>(data, 1), 0));
-  const int low_bits = write->value % kMaxRam;
+  const int low_bits = write->value & 0x0F;
   const int address = low_bits <= last ? low_bits : last - last % bytes_to_a_digit;
   return fault.send_instead(*write, fault.chip().ram_write.header(address)[0]);
 }
@@ -168,22 +168,11 @@ Proposal restate(const Fault& fault, const std::string& statement, const Test& w
   return just(format("Write {}", {statement}), edits);
 }
 
-/// Rewrites the set-up line that starts with these words.
-Edits set_up_line(const Fault& fault, std::string_view start, const std::string& statement) {
-  for (int line = 1; line < fault.first_traffic_line(); ++line) {
-    const Place code = fault.text.code_of(line);
-    if (lower(fault.text.at(code)).starts_with(lower(start))) return {{code, statement}};
-  }
-  return {};
-}
-
 Proposal select_the_port(const Fault& fault) {
   const Op* read = fault.op_at(fault.found.op, Kind::ReadSide);
   if (read == nullptr) return {};
   const std::string statement = "strap " + strap_for(fault.chip(), fault.chip().side_ports[read->arg]);
-  Edits edits = set_up_line(fault, statement.substr(0, statement.rfind(' ')), statement);
-  if (edits.empty()) edits = {fault.text.insert_before(fault.first_traffic_line(), {statement})};
-  return just(format("Write {}", {statement}), edits);
+  return just("Write " + statement, {fault.set_up(statement.substr(0, statement.rfind(' ')), statement)});
 }
 
 Proposals other_bit_order(const Fault& fault) {
@@ -194,7 +183,7 @@ Proposals other_bit_order(const Fault& fault) {
   if (!order.empty() || fault.script.ops.size() > kMostOpsReversed) return {order};
   Edits edits;
   for (const Op& op : fault.script.ops) {
-    if (op.kind == Kind::Write && bit_of(op.modules, fault.found.module) && reversed(op.value) != op.value)
+    if (op.kind == Kind::Write && (op.modules & fault.chain()) != 0 && reversed(op.value) != op.value)
       edits.push_back(fault.text.respell(op, reversed(op.value)));
   }
   return {just("Reverse the bits of each byte", edits)};
@@ -269,7 +258,7 @@ Proposals propose_for_frames(Fixer fixer, const Fault& fault) {
     case Fixer::OtherBitOrder: return other_bit_order(fault);
     case Fixer::RaiseStrobe: return {raise_strobe_first(fault)};
     case Fixer::AddDiodes:
-      return {just("Give the board's keys diodes", set_up_line(fault, "diodes no", "diodes yes"))};
+      return {just("Give the board's keys diodes", {fault.set_up("diodes no", "diodes yes")})};
     case Fixer::KeepMode: return {keep_mode(fault)};
     default: return {};
   }

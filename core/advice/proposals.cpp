@@ -46,6 +46,23 @@ int Fault::first_traffic_line() const {
   return found.place.line;
 }
 
+Edit Fault::first_of_all(Names lines) const {
+  // The first chip is in use there.
+  if (found.head != 0) {
+    lines.insert(lines.begin(), "use " + script.circuit[found.module].id);
+    lines.push_back("use " + script.circuit[0].id);
+  }
+  return text.insert_before(first_traffic_line(), lines);
+}
+
+Edit Fault::set_up(std::string_view start, const std::string& statement) const {
+  for (int line = 1; line < first_traffic_line(); ++line) {
+    const Place code = text.code_of(line);
+    if (lower(text.at(code)).starts_with(lower(start))) return {code, statement};
+  }
+  return text.insert_before(first_traffic_line(), {statement});
+}
+
 const ByteRecord* Fault::byte_of(const Op& write) const {
   const std::vector<ByteRecord>& bytes = bus.trace().bytes;
   const auto op = &write - script.ops.data();

@@ -23,6 +23,11 @@ struct Fault {
 
   [[nodiscard]] const ChipSpec& chip() const { return script.circuit[found.module].spec(); }
   [[nodiscard]] const History& history() const { return bus.recorder().history(found.module); }
+  [[nodiscard]] Modules chain() const { return script.circuit.chain_with(found.module); }
+  /// The script line that sends a command to the fault's chip, or to every chip of its chain.
+  [[nodiscard]] std::string line_for_chain(std::span<const Byte> command) const {
+    return hex_bytes(script.circuit.frame_for(chain(), command));
+  }
   /// The number that the diagnostic suggests, or `otherwise`.
   [[nodiscard]] std::int64_t suggested(std::int64_t otherwise) const {
     return found.suggestion() == nullptr ? otherwise : found.suggestion()->number;
@@ -35,6 +40,10 @@ struct Fault {
   [[nodiscard]] std::span<const Op> frame_before(std::span<const Op> frame) const;
   /// The first line, outside any block, at which traffic has begun.
   [[nodiscard]] int first_traffic_line() const;
+  /// Puts lines for the fault's chip before all traffic.
+  [[nodiscard]] Edit first_of_all(Names lines) const;
+  /// Rewrites the set-up line that starts with these words, or else adds the statement.
+  [[nodiscard]] Edit set_up(std::string_view start, const std::string& statement) const;
   /// What the chip made of the first byte that an operation sent, or null.
   [[nodiscard]] const ByteRecord* byte_of(const Op& write) const;
   /// Makes a Write operation send `value` in place of its byte.
@@ -52,6 +61,7 @@ inline Proposal just(std::string title, Edits edits, bool is_a_choice = false) {
 Proposals propose_for_errors(Fixer fixer, const Fault& fault);
 Proposals propose_for_frames(Fixer fixer, const Fault& fault);
 Proposals propose_for_display(Fixer fixer, const Fault& fault);
+Proposals propose_for_registers(Fixer fixer, const Fault& fault);
 Proposals propose_for_timing(Fixer fixer, const Fault& fault);
 
 }  // namespace segscope

@@ -23,7 +23,7 @@ inline constexpr Nanos kLongAgo = -kNever;
 /// The longest run: every time must stay exact in a JavaScript number.
 inline constexpr Nanos kMaxTime = kSecond * 86'400 * 100;
 
-constexpr bool bit_of(unsigned value, int bit) { return ((value >> bit) & 1U) != 0; }
+constexpr bool bit_of(std::uint64_t value, int bit) { return ((value >> bit) & 1U) != 0; }
 
 constexpr Byte reversed(Byte value) {
   unsigned result = 0;

@@ -17,19 +17,24 @@ inline constexpr ColourRow kColours[] = {
     {Colour::Yellow, "yellow", 0xFFE83AFF}, {Colour::White, "white", 0xEAF4FFFF}};
 static_assert(is_in_enum_order(kColours));
 
+/// The distance between the dots of a matrix.
+inline constexpr double kDotPitch = 2.4;
+
 struct Part {
-  enum class Kind : Byte { Digit, Digit14, Colon, Led, Icon, Dot, Key, Backlight, Buzzer, Label };
+  enum class Kind : Byte { Digit, Digit14, Matrix, Colon, Led, Icon, Dot, Key, Backlight, Buzzer, Label };
 
   Kind kind = Kind::Led;
   std::string name;
   /// RAM bits, or -1 for a segment that is not wired. A digit has a–g and dp; a Digit14 has a–f, g1, g2,
-  /// h, j, k, l, m, n and dp. A Key has its chip key, and a Backlight or Buzzer its line.
+  /// h, j, k, l, m, n and dp. A Matrix has its dots row by row, from the top left. A Key has its chip key, and a Backlight or Buzzer its line.
   std::vector<int> wires;
   double x = 0;  ///< The centre.
   double y = 0;
   double size = 1;
   Colour colour = Colour::Red;
+  int columns = 1;  ///< Of a Matrix.
 
+  [[nodiscard]] int rows() const { return static_cast<int>(wires.size()) / columns; }
   [[nodiscard]] bool is_digit() const { return kind == Kind::Digit || kind == Kind::Digit14; }
   [[nodiscard]] bool lights() const { return kind <= Kind::Dot; }
 };
@@ -50,6 +55,7 @@ struct Board {
   int mode = -1;  ///< The display mode that its digits need, which `text` sends; -1 for none.
   std::vector<Part> parts;
   std::vector<TextCell> cells;  ///< From text_cells().
+  std::vector<int> matrices;    ///< The dot matrices among `parts`, from the left.
 
   [[nodiscard]] Names key_names() const;
   /// The chip key behind a board key's name, or -1.
@@ -66,13 +72,16 @@ struct Board {
   [[nodiscard]] Names lit_leds(const Ram& glow) const;
   [[nodiscard]] Names led_names() const;
 
-  /// What a person reads from the digits.
-  [[nodiscard]] std::string read_text(const Ram& glow) const;
-  /// Puts text in the digits' bits of `ram`. Returns why it cannot, or nothing.
-  [[nodiscard]] Value write_text(std::string_view text, Ram& ram) const;
-  /// Whether the digits read as `wanted`. Trailing spaces are optional, and characters of one shape are
-  /// equal.
-  [[nodiscard]] bool shows_text(const Ram& glow, std::string_view wanted) const;
+  // Text is shown on the digits or, if there are none, on the dot matrices. It runs on across a chain of these
+  // boards, for which there is a Ram for each, from the host outwards. The host is on the right.
+  [[nodiscard]] bool shows_any_text() const { return !cells.empty() || !matrices.empty(); }
+  /// What a person reads.
+  [[nodiscard]] std::string read_text(std::span<const Ram> glows) const;
+  [[nodiscard]] std::string read_text(const Ram& glow) const { return read_text(std::span(&glow, 1)); }
+  /// Sets the bits that show the text, and leaves the other parts' alone. Returns why it cannot, or nothing.
+  [[nodiscard]] Value write_text(std::string_view text, std::span<Ram> rams) const;
+  /// Whether it reads as `wanted`. Trailing spaces are optional, and characters of one shape are equal.
+  [[nodiscard]] bool shows_text(std::span<const Ram> glows, std::string_view wanted) const;
 };
 
 }  // namespace segscope

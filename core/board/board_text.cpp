@@ -4,6 +4,7 @@
 #include "base/encoding.hpp"
 #include "base/lexer.hpp"
 #include "board/board.hpp"
+#include "board/dot_text.hpp"
 #include "board/font.hpp"
 
 namespace segscope {
@@ -12,6 +13,7 @@ namespace {
 struct Cell {
   const Part* digit;
   int colon;
+  std::size_t module;  ///< Its place in the chain.
 
   [[nodiscard]] bool fourteen() const { return digit->kind == Part::Kind::Digit14; }
   [[nodiscard]] int segments() const { return static_cast<int>(digit->wires.size()) - 1; }
@@ -22,10 +24,12 @@ bool same_row(const Part& a, const Part& b) {
   return std::max(a.y - b.y, b.y - a.y) < 5 * std::min(a.size, b.size);
 }
 
-std::vector<Cell> cells_of(const Board& board) {
+std::vector<Cell> cells_of(const Board& board, std::size_t chain = 1) {
   std::vector<Cell> cells;
-  cells.reserve(board.cells.size());
-  for (const TextCell& cell : board.cells) cells.push_back({&board.parts[cell.part], cell.colon});
+  cells.reserve(board.cells.size() * chain);
+  for (std::size_t module = chain; module-- > 0;) {
+    for (const TextCell& cell : board.cells) cells.push_back({&board.parts[cell.part], cell.colon, module});
+  }
   return cells;
 }
 
@@ -65,9 +69,11 @@ std::vector<TextCell> text_cells(const std::vector<Part>& parts) {
   return cells;
 }
 
-std::string Board::read_text(const Ram& glow) const {
+std::string Board::read_text(std::span<const Ram> glows) const {
+  if (cells.empty()) return read_dot_text(*this, glows);
   std::string text;
-  for (const Cell& cell : cells_of(*this)) {
+  for (const Cell& cell : cells_of(*this, glows.size())) {
+    const Ram& glow = glows[cell.module];
     unsigned shape = 0;
     for (int segment = 0; segment < cell.segments(); ++segment) {
       set_bits(shape, 1U << segment, ram_bit(glow, cell.digit->wires[segment]));
@@ -79,16 +85,18 @@ std::string Board::read_text(const Ram& glow) const {
   return text;
 }
 
-Value Board::write_text(std::string_view text, Ram& ram) const {
-  if (cells.empty()) return phrase("The board has no digits");
+Value Board::write_text(std::string_view text, std::span<Ram> rams) const {
+  if (!shows_any_text()) return phrase("The board has no digits");
   const std::string_view whole = text = without_trailing_spaces(text);
+  if (cells.empty()) return write_dot_text(*this, text, rams);
   bool point_was_moved = false;
-  const auto take_mark = [&](char mark, int wire) {
+  const auto take_mark = [&](Ram& ram, char mark, int wire) {
     const bool marked = text.starts_with(mark) && wire >= 0;
     if (marked) text.remove_prefix(1);
     set_ram_bit(ram, wire, marked);
   };
-  for (const Cell& cell : cells_of(*this)) {
+  for (const Cell& cell : cells_of(*this, rams.size())) {
+    Ram& ram = rams[cell.module];
     std::size_t length = 0;
     // A point with no character before it gets a blank digit of its own.
     const bool blank = text.empty() || (text[0] == '.' && cell.point() >= 0);
@@ -100,22 +108,23 @@ Value Board::write_text(std::string_view text, Ram& ram) const {
     for (int segment = 0; segment < cell.segments(); ++segment) {
       set_ram_bit(ram, cell.digit->wires[segment], bit_of(*shape, segment));
     }
-    take_mark('.', cell.point());
-    take_mark(':', cell.colon);
+    take_mark(ram, '.', cell.point());
+    take_mark(ram, ':', cell.colon);
     point_was_moved = point_was_moved || (cell.point() < 0 && text.starts_with('.'));
   }
   if (text.empty()) return {};
   // The text would have fitted without one of its points or colons.
   if (text.size() == 1 && point_was_moved) return lacks_mark(*this, '.');
   if (text.size() == 1 && starts_with_mark(text)) return lacks_mark(*this, text[0]);
-  return phrase("{0} does not fit the board's {1 digit}", {Quoted{whole}, cells.size()});
+  return phrase("{0} does not fit the {2?chain|board}'s {1 digit}", {Quoted{whole}, cells.size() * rams.size(), rams.size() > 1});
 }
 
-bool Board::shows_text(const Ram& glow, std::string_view wanted) const {
-  const std::string read = read_text(glow);
+bool Board::shows_text(std::span<const Ram> glows, std::string_view wanted) const {
+  const std::string read = read_text(glows);
   const std::string_view shown = without_trailing_spaces(read);
   wanted = without_trailing_spaces(wanted);
-  const bool fourteen = !cells.empty() && parts[cells[0].part].kind == Part::Kind::Digit14;
+  if (cells.empty()) return shown == wanted;
+  const bool fourteen = parts[cells[0].part].kind == Part::Kind::Digit14;
   std::size_t in_shown = 0;
   std::size_t in_wanted = 0;
   while (in_shown < shown.size() && in_wanted < wanted.size()) {

@@ -75,8 +75,8 @@ const Board& load_board(const ChipSpec& chip, int index) {
       .second;
 }
 
-std::string board_for_text(const Board& board, std::string_view text) {
-  Ram ram{};
+std::string board_for_text(const Board& board, std::string_view text, int chain) {
+  std::vector<Ram> ram(chain);
   std::string unmarked(text);
   std::erase_if(unmarked, [](char c) { return c == '.' || c == ':'; });
   const Names names = board.write_text(unmarked, ram).empty() ? board_names(*board.chip) : Names{};

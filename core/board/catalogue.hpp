@@ -13,6 +13,6 @@ std::string board_text(const ChipSpec& chip, int index);
 const Board& load_board(const ChipSpec& chip, int index = 0);
 
 /// A built-in board that can show a text whose points or colon `board` lacks; else empty.
-std::string board_for_text(const Board& board, std::string_view text);
+std::string board_for_text(const Board& board, std::string_view text, int chain = 1);
 
 }  // namespace segscope

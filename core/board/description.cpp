@@ -49,6 +49,7 @@ constexpr KindRow kKinds[] = {
      .usage = "digit GRID1..4 segments SEG1..8 at 0 0 step 8.5 0",
      .height = 13},
     {.value = Kind::Digit14, .name = "digit14", .usage = "digit14 GRID1..4 at 0 0", .height = 13},
+    {.value = Kind::Matrix, .name = "matrix", .usage = "matrix GRID1..8 on SEG1..8", .height = 0},
     {.value = Kind::Colon, .name = "colon", .usage = "colon on GRID2/SEG8 at 13 0", .height = 13},
     {.value = Kind::Led, .name = "led", .usage = "led LED1..4 on GRID1..4/SEG9 colour green", .height = 4},
     {.value = Kind::Icon, .name = "icon", .usage = "icon \"Wi-Fi\" on GRID5/SEG1", .height = 5},
@@ -281,11 +282,37 @@ class Builder {
            });
   }
 
+  /// The names are the pins of its rows, from the top, and the wiring is those of its columns, from the left.
+  void read_matrix(Cursor& cursor, const Options& options) {
+    if (options.names.empty() || options.wires.empty()) return void(cursor.fail(kNoWiring));
+    dots_ += options.names.size() * options.wires.size();
+    if (board.parts.size() + dots_ > kMostParts) return void(cursor.fail(kTooManyParts, {kMostParts}));
+    Part part{.kind = Kind::Matrix,
+              .size = options.size,
+              .colour = options.colour,
+              .columns = static_cast<int>(options.wires.size())};
+    for (const Token& row : options.names) {
+      for (const Token& column : options.wires) {
+        if (!cross(column, row.text, column.text, part.wires.emplace_back())) return;
+      }
+    }
+    const double height = (part.rows() + 1) * kDotPitch * part.size;
+    const auto at = options.at.value_or(std::array{centre_, bottom_ + height / 2});
+    part.x = centre_ = at[0];
+    part.y = at[1];
+    bottom_ = std::max(bottom_, part.y + height / 2);
+    const auto to_its_right = [&](int other) { return board.parts[other].x > part.x; };
+    board.matrices.insert(std::find_if(board.matrices.begin(), board.matrices.end(), to_its_right),
+                          static_cast<int>(board.parts.size()));
+    board.parts.push_back(std::move(part));
+  }
+
   void read_parts(const Line& line, Kind kind) {
     const KindRow& row = row_of(kKinds, kind);
     Cursor cursor(line, errors_, row.usage);
     Options options;
     if (!read_options(cursor, options)) return;
+    if (kind == Kind::Matrix) return read_matrix(cursor, options);
     const bool digit = kind == Kind::Digit || kind == Kind::Digit14;
     if (options.names.empty() && !digit) options.names = options.wires;
     const std::size_t count = options.names.size();
@@ -316,6 +343,7 @@ class Builder {
   std::vector<Output> segments_;
   std::vector<Output> grids_;
   Ram wired_;
+  std::size_t dots_ = 0;  ///< In matrices, where each counts as a part.
   double bottom_ = 0;
   double centre_ = 0;
 };

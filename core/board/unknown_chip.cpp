@@ -26,8 +26,9 @@ constexpr UnmodelledChip kUnmodelledChips[] = {
     {.names = "TM1616..1617 TM1623..1624 TM1626 TM1630", .family = "TM1628"},
     {.names = "TM1629 TM1639", .family = "TM1638"},
     {.names = "TM1636 TM1651", .family = "TM1637"},
+    {.names = "AS1100 AS1106..1108", .family = "MAX7219"},
     {.names = "HT1620..1626 TM1621..1622", .kind = "an LCD driver"},
-    {.names = "MAX7219 MAX7221 HT16K33 HT1632 TM1652 TM1680..1681", .kind = "an LED driver"},
+    {.names = "HT16K33 HT1632 TM1652 TM1680..1681", .kind = "an LED driver"},
     {.names = "74HC595", .kind = "a shift register"}};
 
 const UnmodelledChip* find_unmodelled(std::string_view name) {

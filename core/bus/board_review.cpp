@@ -65,43 +65,55 @@ bool is_a_fill(const Display& display, int address) {
   return display.ram[address] == 0xFF || (same > 2 && same == std::popcount(display.written));
 }
 
-/// The chip's built-in boards that have digits.
+/// The chip's built-in boards that show text.
 std::vector<const Board*> others(const ChipSpec& chip) {
   std::vector<const Board*> boards;
   for (int index = 0; index < std::ssize(chip.boards); ++index) {
-    if (const Board& board = load_board(chip, index); !board.cells.empty()) boards.push_back(&board);
+    if (const Board& board = load_board(chip, index); board.shows_any_text()) boards.push_back(&board);
   }
   return boards;
 }
 
-bool note_other_board(const ModuleState& state, const Ram& lit, Recorder& remarks) {
-  const Reading here = reading_of(state.board().read_text(lit));
+/// What the host has lit. RAM that it never wrote says nothing of what it meant.
+Ram lit_on_purpose(const Display& display) {
+  Ram lit = display.lit();
+  for (int address = 0; address < kMaxRam; ++address) lit[address] &= bit_of(display.written, address) ? 0xFF : 0;
+  return lit;
+}
+
+bool note_other_board(ChainState chain, Recorder& remarks) {
+  std::vector<Ram> lit;
+  for (const ModuleState& state : chain) lit.push_back(lit_on_purpose(state.display()));
+  const Board& board = chain[0].board();
+  const Reading here = reading_of(board.read_text(lit));
   // One odd shape among numerals is no gibberish.
   if (here.unknown == 0 || 4 * here.unknown < here.lit - (here.unknown > 1 ? here.numerals : 0)) return false;
-  for (const Board* other : others(state.spec())) {
+  for (const Board* other : others(*board.chip)) {
     const std::string text = other->read_text(lit);
     const Reading there = reading_of(text);
-    // A few strokes read as letters by chance, so it takes numerals, or a longer word.
-    if (there.unknown > 0 || there.lit + there.numerals < 4 || there.lit <= here.lit - 2 * here.unknown ||
-        !shows_all(*other, lit))
-      continue;
-    remarks.report(kOtherBoard,
-                   {Quoted{text.substr(0, text.find_last_not_of(' ') + 1)}, suggest(other->name)});
+    // A few strokes read as letters by chance, so digits need numerals or a longer word. A dot matrix's letters are
+    // never chance, but its pictures may well read as digits.
+    const bool convinces = other->cells.empty() ? there.lit > 0
+                                                : !board.cells.empty() && there.lit + there.numerals >= 4 &&
+                                                      there.lit > here.lit - 2 * here.unknown;
+    const auto is_shown = [&](const Ram& bits) { return shows_all(*other, bits); };
+    if (there.unknown > 0 || !convinces || !std::all_of(lit.begin(), lit.end(), is_shown)) continue;
+    remarks.report(kOtherBoard, {Quoted{text.substr(0, text.find_last_not_of(' ') + 1)}, suggest(other->name)});
     return true;
   }
   return false;
 }
 
-void note_unlit_data(const ModuleState& state, const History& history, const Ram& lit, Recorder& remarks) {
+void note_unlit_data(const ModuleState& state, const History& history, Recorder& remarks) {
   const Display& display = state.display();
+  const Ram lit = lit_on_purpose(display);
   const ChipSpec& chip = state.spec();
   const Ram shown = state.board().shown_bits();
   const Ram wired = wired_bits(chip);
   for (int address = 0; address < chip.ram_size; ++address) {
     const Byte value = display.ram[address];
-    const unsigned unlit =
-        bit_of(display.written, address) ? value & ~(shown[address] & display.driven[address]) : 0;
-    if (unlit == 0 || is_a_fill(display, address)) continue;
+    const unsigned unlit = display.segments(address) & ~(shown[address] & display.driven[address]);
+    if (unlit == 0 || value == 0 || !bit_of(display.written, address) || is_a_fill(display, address)) continue;
     remarks.origin = history.written[address];
     const int bit = address * 8 + std::countr_zero(unlit);
     const std::string crossing = ram_bit(wired, bit) ? crossing_name(chip, bit) : format("bit {}", {bit % 8});
@@ -123,15 +135,12 @@ void note_unlit_data(const ModuleState& state, const History& history, const Ram
 
 }  // namespace
 
-void review_board(const ModuleState& state, const History& history, Recorder& remarks) {
+void review_board(ChainState chain, const History& history, Recorder& remarks) {
+  const ModuleState& state = chain[remarks.module_info().chain.place];
   const Display& display = state.display();
   if (!display.on || display.all_lit || display.driven == Ram{} || state.board().parts.empty()) return;
-  // RAM that was never written says nothing of what the host meant.
-  Ram lit = display.lit();
-  for (int address = 0; address < kMaxRam; ++address)
-    lit[address] &= bit_of(display.written, address) ? 0xFF : 0;
   remarks.origin = history.last_written;
-  if (!note_other_board(state, lit, remarks)) note_unlit_data(state, history, lit, remarks);
+  if (!note_other_board(chain, remarks)) note_unlit_data(state, history, remarks);
 }
 
 }  // namespace segscope

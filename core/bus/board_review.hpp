@@ -6,6 +6,6 @@
 namespace segscope {
 
 /// Notes bytes that would read as text on another board, and else bits that light nothing on this one.
-void review_board(const ModuleState& state, const History& history, Recorder& remarks);
+void review_board(ChainState chain, const History& history, Recorder& remarks);
 
 }  // namespace segscope

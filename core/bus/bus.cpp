@@ -12,10 +12,15 @@ std::vector<ModuleInfo> module_infos_of(const Circuit& circuit) {
   std::vector<ModuleInfo> module_infos;
   for (const Module& module : circuit.modules()) {
     const ChipSpec& chip = module.spec();
-    ModuleInfo info{circuit.several() ? module.id : "", chip.name, &chip.sections, module.board.shown_bits()};
-    info.page = chip.page();
-    int key = 0;
-    for (std::string& name : key_names(chip)) info.key_names[key++] = std::move(name);
+    ModuleInfo info{.id = circuit.several() ? module.id : "",
+                    .chip = chip.name,
+                    .sections = &chip.sections,
+                    .shown_bits = module.board.shown_bits(),
+                    .has_dot_matrix = !module.board.matrices.empty(),
+                    .key_names = key_names(chip),
+                    .framing_line = expand_names(chip.lines)[chip.protocol.framing_pin()],
+                    .chain = module.chain,
+                    .page = chip.page()};
     for (const Part& part : module.board.parts) {
       if (part.kind == Part::Kind::Key) info.key_names[part.wires[0]] = part.name;
     }
@@ -77,10 +82,12 @@ void Bus::set_rise_time(int line, Nanos time) {
 
 void Bus::set_key(Key key, bool down) {
   ModuleState& state = modules_[key.module];
-  if (bit_of(state.pins.keys, key.number) == down) return;
-  set_bits(state.pins.keys, key_bit(key.number), down);
+  if (bit_of(state.keys, key.number) == down) return;
+  set_bits(state.keys, key_bit(key.number), down);
+  Track& track = recorder_.trace.tracks[key.module];
+  if (recorder_.keep() == Keep::Everything) track.keys.push_back({track.samples.size(), state.keys});
   state.chip->set_key(recorder_for(key.module), key.number, down);
-  if (const Keys shorting = down ? state.board().shorting_keys(state.pins.keys) : 0; shorting != 0) {
+  if (const Keys shorting = down ? state.board().shorting_keys(state.keys) : 0; shorting != 0) {
     const Names names = state.board().names_of(shorting);
     recorder_.report(kKeyShort, {names.front(), names.back()});
   }
@@ -170,7 +177,7 @@ void Bus::show_lines_to_pins() {
           state.chip->port().awaits_bit())
         report_contention(kContention, data);
     }
-    state.pins = {now(), ~low, host_low, host_high, chip_low, state.pins.keys};
+    state.pins = {now(), ~low, host_low, host_high, chip_low};
   }
 }
 
@@ -231,7 +238,7 @@ Diagnostics Bus::findings() const {
   for (; remarks.module < circuit_.size(); ++remarks.module) {
     const History& history = recorder_.history(remarks.module);
     review(*modules_[remarks.module].chip, history, remarks);
-    review_board(modules_[remarks.module], history, remarks);
+    review_board(chain_state(modules_, remarks.module), history, remarks);
   }
   Diagnostics all = recorder_.diagnostics();
   all.insert(all.end(), remarks.diagnostics().begin(), remarks.diagnostics().end());

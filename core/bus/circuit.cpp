@@ -60,6 +60,15 @@ Pins Module::pins_among(Levels chosen) const {
   return pins;
 }
 
+Names chip_lines(const Circuit& circuit, const Module& head) {
+  const bool chained = head.chain.length > 1;
+  const std::string id = chained ? head.id.substr(0, head.id.size() - 1) : head.id;
+  const bool needs_id = circuit.heads_of() != 1 || (chained && id != "c");
+  Names lines{format(needs_id ? "chip {} as {}" : "chip {}", {head.spec().name, id})};
+  if (chained) lines.push_back(format("chain {}", {head.chain.length}));
+  return lines;
+}
+
 bool is_valid_id(std::string_view id) {
   return !id.empty() && id.size() <= kLongestId && is_letter(id[0]) &&
          std::all_of(id.begin(), id.end(),
@@ -114,6 +123,16 @@ void Circuit::wire(Nets nets) {
 
 Modules Circuit::chain_with(int module) const {
   return static_cast<Modules>(((1U << modules_[module].chain.length) - 1) << head_of(module));
+}
+
+// The first word goes farthest.
+Bytes Circuit::frame_for(Modules modules, std::span<const Byte> word) const {
+  const int head = head_of(first_of(modules));
+  Bytes frame;
+  for (int module = head + modules_[head].chain.length; module-- > head;) {
+    for (const Byte value : word) frame.push_back(bit_of(modules, module) ? value : 0);
+  }
+  return frame;
 }
 
 Modules Circuit::heads_of(Modules modules) const {

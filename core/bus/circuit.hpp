@@ -72,6 +72,9 @@ class Circuit {
   /// The heads of these modules' chains, which are the modules that a host talks to.
   [[nodiscard]] Modules heads_of(Modules modules = 0xFFFF) const;
 
+  /// A frame that gives `word` to these chips of one chain, and a no-op to the rest of it.
+  [[nodiscard]] Bytes frame_for(Modules modules, std::span<const Byte> word) const;
+
   [[nodiscard]] Names ids(Modules among = 0xFFFF) const;
   /// "left.S1" on a bus with several modules, and else "S1".
   [[nodiscard]] std::string qualified(int module, std::string_view name) const;
@@ -94,6 +97,9 @@ class Circuit {
   std::vector<Module> modules_;
   std::vector<BusLine> lines_;
 };
+
+/// The `chip` line, and any `chain` line, that make the head of a chain and the rest of it.
+Names chip_lines(const Circuit& circuit, const Module& head);
 
 inline constexpr std::size_t kLongestId = 24;
 /// A letter, then letters, digits, `-` and `_`: an id also goes into VCD files and generated code.

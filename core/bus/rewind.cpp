@@ -7,7 +7,7 @@ constexpr std::size_t kSamplesPerSnapshot = 512;
 
 ModuleStates copy_of(const ModuleStates& modules) {
   ModuleStates copy;
-  for (const ModuleState& state : modules) copy.push_back({state.module, state.chip->clone(), state.pins});
+  for (const ModuleState& state : modules) copy.push_back({state.module, state.chip->clone(), state.pins, state.keys});
   return copy;
 }
 
@@ -19,14 +19,15 @@ void run_timers(Chip& chip, Recorder& recorder, Nanos until) {
   recorder.now = until;
 }
 
-void replay_sample(ModuleState& state, Recorder& recorder, const Sample& sample) {
+void replay_sample(ModuleState& state, Recorder& recorder, const Sample& sample, Keys keys) {
   run_timers(*state.chip, recorder, sample.time);
-  for (Keys changed = sample.keys ^ state.pins.keys; changed != 0; changed &= changed - 1) {
+  for (Keys changed = keys ^ state.keys; changed != 0; changed &= changed - 1) {
     const int key = std::countr_zero(changed);
-    state.chip->set_key(recorder, key, bit_of(sample.keys, key));
+    state.chip->set_key(recorder, key, bit_of(keys, key));
   }
   state.chip->set_pins(recorder, sample.level);
   state.pins = sample;
+  state.keys = keys;
 }
 
 }  // namespace
@@ -54,9 +55,9 @@ ModuleStates Rewind::at(Nanos time, const ModuleStates& present, const Recorder&
   ModuleStates modules = copy_of(start.modules);
   Recorder unheard = recorder.scratch();
   for (ModuleState& state : modules) {
-    const std::vector<Sample>& samples = recorder.trace.samples(unheard.module);
+    const Track& track = recorder.trace.tracks[unheard.module];
     for (std::size_t index = start.sample + 1; index < end; ++index)
-      replay_sample(state, unheard, samples[index]);
+      replay_sample(state, unheard, track.samples[index], track.keys_at(index));
     run_timers(*state.chip, unheard, time);
     ++unheard.module;
   }

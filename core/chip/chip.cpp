@@ -23,8 +23,9 @@ Ram arbitrary_ram(std::uint32_t seed, int size) {
 Chip::Chip(const ChipSpec& spec, const PowerOn& power_on)
     : spec_(&spec),
       port_(spec.protocol),
-      level_(static_cast<Pins>(~power_on.low_pins)),
-      bus_pins_(pin(spec.protocol.strobe) | pin(spec.protocol.clock) | pin(spec.protocol.data)) {
+      level_(~power_on.low_pins),
+      bus_pins_(spec.protocol.bus_pins()) {
+  display_.on = display_.on_assumed = power_on.already_running;
   display_.driven = wired_bits(spec);
   if (power_on.ram_seed) display_.ram = arbitrary_ram(*power_on.ram_seed, spec.ram_size);
 }
@@ -35,21 +36,15 @@ void Chip::set_key(Recorder& recorder, int key, bool down) {
 }
 
 void Chip::on_timer(Recorder& recorder) {
-  port_.on_timer(recorder, *this);
+  port_->on_timer(recorder, *this);
   if (own_timer_ > recorder.now) return;
   timer(recorder);
   own_timer_ = timer_due();
 }
 
-void Chip::begin_capture(Pins level) {
-  level_ = level;
-  display_.on = display_.on_assumed = true;
-  if (display_.duty != 0) display_.duty = 14;
-}
-
 Ram Display::lit() const {
   Ram glow = on ? driven : Ram{};
-  for (int address = 0; address < kMaxRam && !all_lit; ++address) glow[address] &= ram[address];
+  for (int address = 0; address < kMaxRam && !all_lit; ++address) glow[address] &= segments(address);
   return glow;
 }
 
@@ -79,7 +74,7 @@ void Chip::side_pins_changed(Recorder& recorder, Pins changed) {
 
 Meaning Chip::write_ram(Recorder& recorder, int address, Byte value) {
   display_.ram[address] = value;
-  set_bits(display_.written, 1U << address, true);
+  set_bits(display_.written, address_bit(address), true);
   recorder.history().last_written = recorder.history().written[address] = recorder.origin;
   return {&kRamByte, address};
 }

@@ -1,4 +1,5 @@
-// A chip: a copyable state that sees only pins, keys and time.
+// A chip: a copyable state that changes only with its pins, its keys and the time. It is also handed a Recorder,
+// to which it reports what it sees; nothing that it reads there may change what it does.
 //
 //   auto chip = spec.create(spec, PowerOn{});
 //   recorder.now = 1000;
@@ -12,14 +13,16 @@
 #include "chip/chip_spec.hpp"
 #include "chip/inspector.hpp"
 #include "chip/rules.hpp"
-#include "family/serial_port.hpp"
+#include "family/port.hpp"
 
 namespace segscope {
 
 struct Display {
   Ram ram{};
   Ram driven{};               ///< The RAM bits whose crossings the chip scans in its present mode.
-  std::uint16_t written = 0;  ///< A bit for each address that the host has written.
+  RamAddresses written = 0;  ///< By the host.
+  RamAddresses decoded = 0;  ///< These go through `decoder`, and do not light a crossing for each bit.
+  Byte (*decoder)(Byte value) = nullptr;
   bool on = false;
   /// A capture that has shown no display control so far: `on` is a guess.
   bool on_assumed = false;
@@ -27,6 +30,10 @@ struct Display {
   int duty = 0;          ///< In sixteenths; 0 where the chip has none.
   double level = 1;      ///< From 0 to 1, for a chip that has no duty: its brightness, or an LCD's contrast.
 
+  /// The crossings that an address asks for.
+  [[nodiscard]] Byte segments(int address) const {
+    return bit_of(decoded, address) ? decoder(ram[address]) : ram[address];
+  }
   /// The crossings that are lit.
   [[nodiscard]] Ram lit() const;
   [[nodiscard]] double intensity() const { return duty != 0 ? duty / 16.0 : level; }
@@ -43,37 +50,36 @@ class Chip : private PortListener {
   [[nodiscard]] virtual const Inspector& inspector() const = 0;
 
   void set_pins(Recorder& recorder, Pins level) {
-    const auto changed = static_cast<Pins>(level ^ level_);
+    const Pins changed = level ^ level_;
     level_ = level;
-    if ((changed & bus_pins_) != 0) port_.on_pins(recorder, *this, level, changed);
+    if ((changed & bus_pins_) != 0) port_->on_pins(recorder, *this, level, changed);
     if ((changed & ~bus_pins_) != 0) side_pins_changed(recorder, changed);
   }
   void set_key(Recorder& recorder, int key, bool down);
   void on_timer(Recorder& recorder);
   /// The lines have had these levels all along, so there is no edge.
   void assume_levels(Pins level) { level_ = level; }
-  /// Starts with these levels and no edge, and with the display shown until the capture says otherwise.
-  void begin_capture(Pins level);
-  void end_capture(Recorder& recorder) { port_.on_capture_end(recorder); }
+  void end_capture(Recorder& recorder) { port_->on_capture_end(recorder, *this); }
 
-  [[nodiscard]] Nanos next_timer() const { return std::min(port_.next_timer(), own_timer_); }
-  [[nodiscard]] Pins pulled_low() const { return port_.pulled_low() | outputs_low_; }
+  [[nodiscard]] Nanos next_timer() const { return std::min(port_->next_timer(), own_timer_); }
+  [[nodiscard]] Pins pulled_low() const { return port_->pulled_low() | outputs_low_; }
   /// The free-running output on a pin, which leaves no edges.
   [[nodiscard]] virtual Pulse pulse(int /*line*/) const { return {}; }
   [[nodiscard]] const Display& display() const { return display_; }
   [[nodiscard]] const ChipSpec& spec() const { return *spec_; }
-  [[nodiscard]] const SerialPort& port() const { return port_; }
+  [[nodiscard]] const Port& port() const { return *port_; }
 
  protected:
   virtual Reception receive(Recorder& recorder, Byte value, int index) = 0;
+  [[nodiscard]] Reply reply(int /*index*/) const override { return {}; }
   /// The host has clocked in the whole of reply(index).
-  virtual void replied(Recorder& recorder, int index) = 0;
+  virtual void replied(Recorder& /*recorder*/, int /*index*/) {}
   virtual void frame_ended(Recorder& /*recorder*/) {}
-  virtual void key_changed(Recorder& recorder, int key, bool down) = 0;
+  virtual void key_changed(Recorder& /*recorder*/, int /*key*/, bool /*down*/) {}
   virtual void side_pins(Recorder& /*recorder*/, Pins /*level*/, Pins /*changed*/) {}
   /// When timer() should next run. Asked again after every other hook.
-  [[nodiscard]] virtual Nanos timer_due() const = 0;
-  virtual void timer(Recorder& recorder) = 0;
+  [[nodiscard]] virtual Nanos timer_due() const { return kNever; }
+  virtual void timer(Recorder& /*recorder*/) {}
 
   Meaning write_ram(Recorder& recorder, int address, Byte value);
   /// `control` is the byte that does it, and `on_bit` the bit that says so.
@@ -94,7 +100,7 @@ class Chip : private PortListener {
   void side_pins_changed(Recorder& recorder, Pins changed);
 
   const ChipSpec* spec_;
-  SerialPort port_;
+  OwnPort port_;
   Nanos own_timer_ = kNever;
   Pins level_;
   Pins bus_pins_;

@@ -76,7 +76,7 @@ std::vector<const TimingLimit*> limits_of(const ChipSpec& chip) {
   std::vector<const TimingLimit*> limits;
   for (const TimingLimit* limit :
        {bus.clock_period, bus.read_period, bus.clock_width, bus.setup, bus.hold, bus.strobe_width,
-        bus.clock_to_strobe, bus.read_wait, bus.start_setup, bus.start_hold, bus.stop_setup, bus.stop_hold}) {
+        bus.clock_to_strobe, bus.strobe_to_clock, bus.read_wait, bus.start_setup, bus.start_hold, bus.stop_setup, bus.stop_hold}) {
     if (limit != &kNoLimit) limits.push_back(limit);
   }
   for (const TimingLimit* limit : chip.more_limits) limits.push_back(limit);
@@ -88,7 +88,7 @@ int find_line(const ChipSpec& chip, std::string_view name) {
   if (line >= 0) return line;
   if (find_name(expand_names("CLK SCLK SCK SCL CLOCK"), name) >= 0) return chip.protocol.clock;
   if (find_name(expand_names("DIO DIN DAT DATA SDA SDIO MOSI"), name) >= 0) return chip.protocol.data;
-  return find_name(expand_names("STB STROBE CS NCS SS"), name) >= 0 ? chip.protocol.strobe : -1;
+  return find_name(expand_names("STB STROBE CS NCS SS LOAD"), name) >= 0 ? chip.protocol.strobe : -1;
 }
 
 const SidePort* side_port_in_use(const ChipSpec& chip, const PowerOn& power_on) {

@@ -6,17 +6,9 @@
 
 #include "chip/commands.hpp"
 #include "family/protocol.hpp"
+#include "signal/ram.hpp"
 
 namespace segscope {
-
-inline constexpr int kMaxRam = 16;
-/// Display RAM, or a mask over it. A "RAM bit" is address × 8 + bit.
-using Ram = std::array<Byte, kMaxRam>;
-
-constexpr bool ram_bit(const Ram& ram, int bit) { return bit >= 0 && bit_of(ram[bit / 8], bit % 8); }
-constexpr void set_ram_bit(Ram& ram, int bit, bool on) {
-  if (bit >= 0) set_bits(ram[bit / 8], 1U << (bit % 8), on);
-}
 
 /// Output pins whose RAM bits are evenly spaced. A crossing's RAM bit is its segment's plus its grid's.
 struct OutputRun {
@@ -54,6 +46,8 @@ struct PowerOn {
   unsigned grounded_straps = 0;  ///< A bit for each of ChipSpec::straps.
   std::optional<std::uint32_t> ram_seed;
   Pins low_pins = 0;  ///< Lines that are low from the start, with no falling edge.
+  /// The run begins at some unknown time after power-on, as a capture does. The display is then assumed to be on.
+  bool already_running = false;
 };
 
 class Chip;
@@ -90,6 +84,8 @@ struct ChipSpec {
   CommandBytes display_on{};  ///< The frame that turns the display on.
   KeyRead key_read{};
   RamWrite ram_write{};
+  /// The frames after which every bit of RAM lights its own crossing, on a chip that starts otherwise.
+  std::span<const CommandBytes> plain_display{};
 
   /// Board descriptions, the default first. `matrix` is added from the tables above.
   std::span<const char* const> boards{};

@@ -40,9 +40,9 @@ class Inspector {
  public:
   [[nodiscard]] virtual Insides insides() const = 0;
   /// The keys that a read would report now.
-  [[nodiscard]] virtual Keys keys_seen() const = 0;
+  [[nodiscard]] virtual Keys keys_seen() const { return 0; }
   /// Empty once the chip has caught up with this key.
-  [[nodiscard]] virtual std::optional<KeyWait> key_wait(int key) const = 0;
+  [[nodiscard]] virtual std::optional<KeyWait> key_wait(int /*key*/) const { return std::nullopt; }
   [[nodiscard]] virtual BlockedKeys keys_blocked() const { return {}; }
   /// The earliest start that the datasheet allows a transfer, beyond the limits of the chip's protocol.
   [[nodiscard]] virtual Nanos ready_at(Transfer /*transfer*/) const { return 0; }

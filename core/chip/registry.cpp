@@ -16,6 +16,8 @@ namespace segscope {
   CHIP(kTm1668)              \
   CHIP(kTm1620)              \
   CHIP(kTm1618)              \
+  CHIP(kMax7219)             \
+  CHIP(kMax7221)             \
   CHIP(kPt6964)              \
   CHIP(kFd628)               \
   CHIP(kAip1628)             \

@@ -14,7 +14,7 @@ constexpr Rule kUninitialisedRam{
 constexpr Rule kDisplayOff{.code = Code::DisplayOff,
                            .topic = Topic::Commands,
                            .message = "Display data was written, but the display is off",
-                           .hint = "Send `{0}` to switch it on.",
+                           .hint = "Send `{0}`{1? to each chip} to switch it on.",
                            .fixers = {Fixer::SwitchOn}};
 constexpr Rule kSwitchedOff{
     .code = Code::DisplayOff,
@@ -77,22 +77,19 @@ constexpr Rule kReversedBytes{
 void note_bit_order(const ChipSpec& chip, const History& history, Recorder& remarks) {
   if (history.sensible_reversed_frames <= std::max(history.sensible_frames, history.frames / 2)) return;
   const Byte command = history.reversed.value;
-  remarks
-      .report(history.reversed,
-              remarks.scripted() && !remarks.host_reverses_bits ? kReversedBytes : kBitOrder,
-              {Hex{command}, Hex{reversed(command)}, chip.protocol.msb_first})
-      ->count = history.reversed.count;
+  remarks.report(history.reversed,
+                 remarks.vantage().has_script && !remarks.host_reverses_bits ? kReversedBytes : kBitOrder,
+                 {Hex{command}, Hex{reversed(command)}, chip.protocol.msb_first});
 }
 
 // Idle clocks from firmware that also sends frames are for another device. A script has no other device to
 // clock.
 void note_idle_clocks(const ChipSpec& chip, const History& history, Recorder& remarks) {
   const bool a_byte = history.idle_clocks.count >= kClocksInAByte;
-  const bool matters = remarks.scripted() ? a_byte || history.frames == 0 || history.idle_after_a_frame
+  const bool matters = remarks.vantage().has_script ? a_byte || history.frames == 0 || history.idle_after_a_frame
                                           : a_byte && history.frames == 0 && history.answered.none();
   if (history.idle_clocks.count == 0 || !matters) return;
-  remarks.report(history.idle_clocks, kClockOutsideFrame, {phrase(chip.protocol.opening())})->count =
-      history.idle_clocks.count;
+  remarks.report(history.idle_clocks, kClockOutsideFrame, {phrase(chip.protocol.family->traits.opening, {remarks.module_info().framing_line})});
 }
 
 void note_other_devices(const History& history, Recorder& remarks) {
@@ -101,7 +98,7 @@ void note_other_devices(const History& history, Recorder& remarks) {
     if (history.answered[address]) addresses.push_back(format("{}H", {Hex{address}}));
   }
   if (!addresses.empty())
-    remarks.report(history.answered_transfers, kOtherDevice, {addresses, addresses.size() > 1});
+    remarks.report(history.answered_transfers.first(), kOtherDevice, {addresses, addresses.size() > 1});
 }
 
 }  // namespace
@@ -118,12 +115,12 @@ void tally_frame(const Inspector& chip, Recorder& recorder, Byte command, int le
 
 void check_ram_written(const Chip& chip, Recorder& recorder) {
   const Display& display = chip.display();
-  unsigned missing = 0;
+  RamAddresses missing = 0;
   for (int address = 0; address < chip.spec().ram_size; ++address) {
     const bool on_show = (recorder.module_info().shown_bits[address] & display.driven[address]) != 0;
-    set_bits(missing, 1U << address, on_show && !bit_of(display.written, address));
+    set_bits(missing, address_bit(address), on_show && !bit_of(display.written, address));
   }
-  if (missing == 0 || recorder.capture) return;
+  if (missing == 0 || !recorder.vantage().saw_power_on) return;
   recorder.report(kUninitialisedRam, {std::popcount(missing), Hex{std::countr_zero(missing)}});
 }
 
@@ -134,7 +131,7 @@ void review(const Chip& chip, const History& history, Recorder& remarks) {
   if (display.written != 0 && !display.on) {
     remarks.origin = history.last_switched.value_or(history.last_written);
     const int better = history.switching_on;
-    if (better < 0) remarks.report(kDisplayOff, {display_on_line(chip.spec())});
+    if (better < 0) remarks.report(kDisplayOff, {display_on_line(chip.spec()), remarks.module_info().chain.length > 1});
     if (better >= 0) remarks.report(kSwitchedOff, {suggest(Hex{better})});
   }
   note_bit_order(chip.spec(), history, remarks);
@@ -145,7 +142,7 @@ void review(const Chip& chip, const History& history, Recorder& remarks) {
 }
 
 void report_unseen_keys(const Inspector& chip, Recorder& recorder, Keys keys) {
-  if (recorder.capture) return;
+  if (!recorder.vantage().sees_keys) return;
   History& history = recorder.history();
   const Names& names = recorder.module_info().key_names;
   const Keys seen = chip.keys_seen() & keys;
@@ -159,8 +156,8 @@ void report_unseen_keys(const Inspector& chip, Recorder& recorder, Keys keys) {
     return;
   }
   // Firmware that has read before is polling.
-  if (recorder.polling || (recorder.hostless && recorder.reads.size() > 1)) return;
-  for (int key = 0; key < kMaxKeys; ++key) {
+  if (recorder.origin.polling || (!recorder.origin.scripted && recorder.reads.size() > 1)) return;
+  for (int key = 0; key < std::ssize(names); ++key) {
     const std::optional<KeyWait> wait = bit_of(keys, key) ? chip.key_wait(key) : std::nullopt;
     if (!wait) continue;
     history.missed |= key_bit(key);

@@ -65,6 +65,7 @@ struct Diagnostic {
   std::string file;             ///< The file that `place` is in, for a source that has several.
   std::string chip_id;          ///< The chip that it is about, on a bus with several.
   int module = 0;               ///< That chip's index on the bus.
+  int head = 0;                 ///< The index of the first chip of its chain.
   bool caused_warning = false;  ///< One of its echoes was a warning, so it is one too.
   bool withdrawn = false;       ///< What came later showed it to be no fault.
   std::vector<Fix> fixes;       ///< Best first. Only core/advice and core/paste add them.

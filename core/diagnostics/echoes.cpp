@@ -21,7 +21,7 @@ Diagnostics without_echoes(Diagnostics diagnostics, const Codes& kept) {
       if (cause.withdrawn || explains.test == nullptr || static_cast<int>(explains.layer) != layer) continue;
       for (std::size_t other = 0; other < diagnostics.size(); ++other) {
         Diagnostic& echo = diagnostics[other];
-        if (other == index || echo.withdrawn || echo.module != cause.module || !explains.test({echo, cause}))
+        if (other == index || echo.withdrawn || echo.head != cause.head || !explains.test({echo, cause}))
           continue;
         cause.caused_warning = cause.caused_warning || echo.severity() == Severity::Warning;
         listed_at[index] = std::min(listed_at[index], other);

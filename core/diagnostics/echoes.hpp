@@ -6,7 +6,7 @@
 
 namespace segscope {
 
-/// A fault that may be an echo of another on the same chip, as Rule::explains is asked about it.
+/// A fault that may be an echo of another on the same chip or chain, as Rule::explains is asked about it.
 struct Echo {
   const Diagnostic& fault;
   const Diagnostic& cause;

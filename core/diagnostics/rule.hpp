@@ -54,6 +54,12 @@ enum class Fixer : Byte {
   WiderMode,
   EvenAddresses,
   SuggestedBoard,
+  // advice/register_proposals.cpp
+  SetRegister,
+  JoinHalves,
+  SplitWords,
+  FillChain,
+  ChainLength,
   // advice/timing_proposals.cpp
   MeetLimit,
   SampleLater,

@@ -14,6 +14,11 @@ constexpr Rule kMapOfTooManyChips =
 constexpr Rule kAssumedChip =
     capture_rule("The chip is taken to be a {0}; the traffic fits these as well: {1}",
                  "If the board has another, choose it{cli? with `--chip`}.", Code::AssumedChip);
+constexpr Rule kAssumedChain =
+    capture_rule("Most frames have {0} bits, so the chain is taken to have {1} chips",
+                 "A capture cannot show how many there really are{cli?; `--chain` sets that}.", Code::AssumedChip);
+constexpr Rule kCannotBeChained =
+    capture_rule("The {0} has no data output, so it cannot be chained", "Leave out the length of the chain.");
 constexpr Rule kNoFramesReadable =
     capture_rule("No frames can be read, as if the capture had missed clock pulses", kSampleFaster);
 constexpr Rule kNoChipFits = capture_rule(
@@ -25,8 +30,8 @@ constexpr Rule kTooFewChannels =
 
 }  // namespace
 
-BusFinder::BusFinder(const std::vector<Board>& boards, const CaptureInfo& info, std::string_view map)
-    : info_(info), channels_(read_map(boards, map)), survey_(channels_), next_choice_(kFirstChoiceAfter) {}
+BusFinder::BusFinder(const std::vector<Board>& boards, const CaptureInfo& info, std::string_view map, int chain)
+    : info_(info), given_chain_(chain), channels_(read_map(boards, map)), survey_(channels_), next_choice_(kFirstChoiceAfter) {}
 
 std::vector<int> BusFinder::read_map(const std::vector<Board>& boards, std::string_view map) {
   const std::vector<ChipMapText> texts = split_map_by_chip(map);
@@ -54,7 +59,7 @@ std::vector<int> BusFinder::read_map(const std::vector<Board>& boards, std::stri
   }
   finding_ = {.candidate = candidates_.data(), .maps = candidates_[0].given};
   for (const Candidate& candidate : candidates_) {
-    stated_ = map.empty() ? CapturedCircuit::of_export(candidate.board, info_) : std::nullopt;
+    stated_ = map.empty() && given_chain_ == 0 ? CapturedCircuit::of_export(candidate.board, info_) : std::nullopt;
     if (!stated_) continue;
     finding_.candidate = &candidate;
     return stated_->channels();
@@ -126,6 +131,12 @@ Finding BusFinder::judge(const Survey& survey) const {
   }
   if (!found.refusal && given_ids_.empty()) add_more_chips(chip, survey, choice.best->given[0], found.maps);
   if (!choice.as_good.empty()) found.notes.push_back({kAssumedChip, {chip.name, choice.as_good}});
+  if (found.refusal) return found;
+  if (given_chain_ > 1 && !chip.protocol.chains()) found.refusal = Diagnostic(kCannotBeChained, {chip.name});
+  if (given_chain_ != 0 && !found.refusal) found.chains[framing_channel(chip, found.maps[0])] = given_chain_;
+  find_chains(chip, survey, found.maps, found.chains);
+  if (given_chain_ == 0 && found.trial.chain > 1)
+    found.notes.push_back({kAssumedChain, {found.trial.chain * chip.protocol.word_bits, found.trial.chain}});
   return found;
 }
 
@@ -183,7 +194,7 @@ Diagnostic BusFinder::no_chip_fits(const Survey& survey) const {
 }
 
 CapturedCircuit BusFinder::circuit() const {
-  return stated_ ? *stated_ : CapturedCircuit::of_one_kind(board(), info_, finding_.maps, given_ids_);
+  return stated_ ? *stated_ : CapturedCircuit::of_one_kind(board(), info_, finding_.maps, finding_.chains, given_ids_);
 }
 
 bool BusFinder::may_have_more_chips() const {

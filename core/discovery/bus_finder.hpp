@@ -11,6 +11,7 @@ namespace segscope {
 struct Finding {
   const Candidate* candidate = nullptr;
   std::vector<ChannelMap> maps;  ///< For each chip. After a refusal, the best guess.
+  ChainLengths chains;
   Treatment treatment;
   Trial trial;  ///< Of the first chip.
   Diagnostics notes;
@@ -21,8 +22,8 @@ struct Finding {
 
 class BusFinder {
  public:
-  /// `info` must outlive it. `map` is the user's.
-  BusFinder(const std::vector<Board>& boards, const CaptureInfo& info, std::string_view map);
+  /// `info` must outlive it. `map` and `chain` are the user's; a `chain` of 0 leaves it to the frames.
+  BusFinder(const std::vector<Board>& boards, const CaptureInfo& info, std::string_view map, int chain);
 
   /// The channels whose changes it wants.
   [[nodiscard]] const std::vector<int>& channels() const { return channels_; }
@@ -56,6 +57,7 @@ class BusFinder {
   const CaptureInfo& info_;
   std::vector<Candidate> candidates_;
   Names given_ids_;
+  int given_chain_;
   std::optional<CapturedCircuit> stated_;
   Finding finding_;
   std::vector<int> channels_;

@@ -4,14 +4,13 @@
 #include <utility>
 
 #include "board/catalogue.hpp"
-#include "discovery/more_chips.hpp"
 #include "script/reader.hpp"
 
 namespace segscope {
 namespace {
 
 /// The strap that selects a parallel port, if a pin that only that port drives was ever low.
-unsigned implied_straps(const ChipSpec& chip, unsigned ever_low) {
+unsigned implied_straps(const ChipSpec& chip, Pins ever_low) {
   for (const SidePort& port : chip.side_ports) {
     if (port.clock >= 0) set_bits(ever_low, pin(port.clock) | pin(port.data), false);
   }
@@ -27,7 +26,7 @@ unsigned implied_straps(const ChipSpec& chip, unsigned ever_low) {
 Script exported_setup(const CaptureInfo& info, const ChipSpec& usual) {
   Names lines;
   for (const std::string& line : info.setup) {
-    for (const char* start : {"chip ", "board ", "strap ", "power-on random "}) {
+    for (const char* start : {"chip ", "chain ", "board ", "strap ", "power-on random "}) {
       if (line.starts_with(start)) lines.push_back(line);
     }
   }
@@ -37,7 +36,7 @@ Script exported_setup(const CaptureInfo& info, const ChipSpec& usual) {
 }  // namespace
 
 CapturedCircuit CapturedCircuit::of_one_kind(const Board& board, const CaptureInfo& info,
-                                             std::vector<ChannelMap> maps, const Names& ids) {
+                                             std::vector<ChannelMap> maps, const ChainLengths& chains, const Names& ids) {
   const auto framer = [&](const ChannelMap& map) { return framing_channel(*board.chip, map); };
   if (ids.empty())
     std::sort(maps.begin(), maps.end(),
@@ -49,10 +48,20 @@ CapturedCircuit CapturedCircuit::of_one_kind(const Board& board, const CaptureIn
     if (words.size() == 2 && is_valid_id(words[0]) && find_name(named, words[0]) < 0)
       named.push_back(words[0]);
   }
-  CapturedCircuit found{.maps = std::move(maps)};
-  for (std::size_t index = 0; index < found.maps.size(); ++index)
-    found.modules.push_back(
-        {named.size() == found.maps.size() ? named[index] : format("chip{}", {index + 1}), board});
+  CapturedCircuit found;
+  for (std::size_t index = 0; index < maps.size(); ++index) {
+    const auto known = chains.find(framer(maps[index]));
+    const auto room = static_cast<int>(kMaxModules - found.modules.size() - (maps.size() - index - 1));
+    const int length = known == chains.end() ? 1 : std::min(known->second, room);
+    const std::string id = named.size() == maps.size() ? named[index]
+                           : length == 1               ? format("chip{}", {index + 1})
+                           : maps.size() == 1          ? ""
+                                                       : format("chain{}-", {index + 1});
+    for (Module& module : chain_of({id, board}, length)) {
+      found.maps.push_back(module.is_head() ? maps[index] : ChannelMap(maps[index].size(), -1));
+      found.modules.push_back(std::move(module));
+    }
+  }
   return found;
 }
 
@@ -68,11 +77,26 @@ std::optional<CapturedCircuit> CapturedCircuit::of_export(const Board& board, co
     if (&chip == board.chip && board.name != board_names(chip)[0]) module.board = board;
     suits = suits || &chip == board.chip;
     ChannelMap& map = found.maps.emplace_back(module.lines.size(), -1);
+    if (!module.is_head()) continue;
     for (const int pin : input_lines(chip))
       map[pin] = find_name(channels, setup.circuit.lines()[module.lines[pin]].name);
     if (!has_bus(chip, map)) return std::nullopt;
   }
   return suits ? std::optional(std::move(found)) : std::nullopt;
+}
+
+Circuit CapturedCircuit::running_circuit() const {
+  std::vector<Module> running = modules;
+  for (Module& module : running) module.power_on.already_running = true;
+  return {std::move(running), maps};
+}
+
+std::vector<ChannelMap> CapturedCircuit::head_maps() const {
+  std::vector<ChannelMap> heads;
+  for (std::size_t index = 0; index < modules.size(); ++index) {
+    if (modules[index].is_head()) heads.push_back(maps[index]);
+  }
+  return heads;
 }
 
 ChannelMap CapturedCircuit::channels() const {

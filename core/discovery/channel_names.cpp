@@ -50,8 +50,9 @@ int find_channel(const CaptureInfo& info, const std::string& name) {
 }  // namespace
 
 std::vector<int> bus_lines(const ChipSpec& chip) {
-  if (chip.protocol.three_wire()) return {chip.protocol.strobe, chip.protocol.clock, chip.protocol.data};
-  return {chip.protocol.clock, chip.protocol.data};
+  std::vector<int> lines{chip.protocol.strobe, chip.protocol.clock, chip.protocol.data};
+  std::erase(lines, -1);
+  return lines;
 }
 
 std::vector<int> input_lines(const ChipSpec& chip) {

@@ -51,6 +51,9 @@ std::vector<Board> boards_preferring(const Board& board) {
 }
 
 ChipChoice choose_chip(std::span<const Candidate> candidates, const CaptureInfo& info, const Survey& survey) {
+  for (const Candidate& candidate : candidates) {
+    if (is_export_of(candidate.chip(), info)) return {&candidate};
+  }
   // The channels are looked for once for each protocol.
   std::map<std::string, std::pair<const ChipSpec*, std::vector<Trial>>> wirings;
   const std::vector<const ChipSpec*> preferred = chips_by_preference();
@@ -59,7 +62,8 @@ ChipChoice choose_chip(std::span<const Candidate> candidates, const CaptureInfo&
   bool best_is_kept = false;
   for (const Candidate& candidate : candidates) {
     const ChipSpec& chip = candidate.chip();
-    if (is_export_of(chip, info)) return {&candidate};
+    // Traffic cannot tell a second source from its original.
+    if (chip.original != nullptr && &candidate != candidates.data()) continue;
     const auto [entry, is_new] = wirings.try_emplace(chip.protocol.name);
     auto& [first, found] = entry->second;
     if (is_new) entry->second = {&chip, find_wirings(chip, survey, candidate.given[0])};
@@ -78,7 +82,7 @@ ChipChoice choose_chip(std::span<const Candidate> candidates, const CaptureInfo&
     const bool is_kept =
         &candidate == candidates.data() ||
         std::find(preferred.begin(), preferred.end(), &chip) - preferred.begin() < kCommonChips ||
-        trial.written == (1U << chip.ram_size) - 1;
+        trial.written == address_bit(chip.ram_size) - 1;
     if (choice.best != nullptr && fit < best_fit) continue;
     if (choice.best == nullptr || fit > best_fit) {
       choice = {&candidate};

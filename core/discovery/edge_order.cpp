@@ -14,7 +14,7 @@ BusWires BusWires::of(const Bus& bus, int module) {
 Levels EdgeOrder::later_edges(const BusWires& wires, Levels before, const Change& change) {
   const Levels changed = before ^ change.levels;
   const Levels both = wires.clock | wires.data;
-  const SerialPort& port = *wires.port;
+  const Port& port = *wires.port;
   if (!port.in_frame()) {
     // A capture that starts inside a frame has such falls too, but after other clock pulses.
     const bool starts = wires.strobe == 0 && (before & changed & both) == both && !clocked_while_idle_;

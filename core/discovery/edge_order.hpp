@@ -12,7 +12,7 @@ struct BusWires {
   Levels clock = 0;
   Levels data = 0;
   Levels strobe = 0;
-  const SerialPort* port = nullptr;
+  const Port* port = nullptr;
 
   static BusWires of(const Bus& bus, int module);
 };

@@ -160,7 +160,7 @@ void FlawWatch::play_with_care(const Change& change) {
 // between two frames is a timing fault, not a glitch.
 void FlawWatch::check_pulse(const BusWires& wires, const Change& change) {
   const Levels pulsed = (last_.levels ^ change.levels) & last_flips_;
-  const SerialPort& port = *wires.port;
+  const Port& port = *wires.port;
   Levels harmful = port.in_frame() ? wires.clock : 0;
   const Levels framer = wires.strobe != 0                    ? wires.strobe
                         : (change.levels & wires.clock) != 0 ? wires.data

@@ -201,9 +201,9 @@ std::vector<const ChipSpec*> chips_by_preference() {
   std::vector<const ChipSpec*> chips{find_chip("TM1638"), find_chip("TM1637"), find_chip("TM1650"),
                                      find_chip("TM1628")};
   for (const ChipSpec* chip : all_chips()) {
-    if (chip->original == nullptr && std::find(chips.begin(), chips.end(), chip) == chips.end())
-      chips.push_back(chip);
+    if (std::find(chips.begin(), chips.end(), chip) == chips.end()) chips.push_back(chip);
   }
+  std::stable_partition(chips.begin(), chips.end(), [](const ChipSpec* chip) { return chip->original == nullptr; });
   return chips;
 }
 

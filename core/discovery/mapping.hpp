@@ -16,7 +16,7 @@ struct Mapping {
   Trial trial;                    ///< Of `map`.
 };
 
-/// Every chip but the second sources, in the order in which equals are taken.
+/// Every chip, in the order in which equals are taken. Second sources come last.
 std::vector<const ChipSpec*> chips_by_preference();
 /// Whether Segscope wrote the file, for this chip.
 bool is_export_of(const ChipSpec& chip, const CaptureInfo& info);

@@ -20,7 +20,7 @@ bool is_mapped(const std::vector<ChannelMap>& maps, int channel) {
 }  // namespace
 
 int framing_channel(const ChipSpec& chip, const ChannelMap& map) {
-  return map[chip.protocol.three_wire() ? chip.protocol.strobe : chip.protocol.data];
+  return map[chip.protocol.framing_pin()];
 }
 
 bool fit_beside(const ChipSpec& chip, const ChannelMap& one, const ChannelMap& other) {
@@ -30,6 +30,10 @@ bool fit_beside(const ChipSpec& chip, const ChannelMap& one, const ChannelMap& o
     }
   }
   return framing_channel(chip, one) != framing_channel(chip, other);
+}
+
+void find_chains(const ChipSpec& chip, const Survey& survey, const std::vector<ChannelMap>& maps, ChainLengths& chains) {
+  for (const ChannelMap& map : maps) chains.try_emplace(framing_channel(chip, map), chain_length(chip, survey, map));
 }
 
 bool add_more_chips(const ChipSpec& chip, const Survey& survey, const ChannelMap& given,
@@ -99,9 +103,10 @@ std::span<const Change> LateChips::take(std::span<const Change> changes) {
 }
 
 bool LateChips::look(const ChipSpec& chip, const ChannelMap& given, bool at_end,
-                     std::vector<ChannelMap>& maps) {
+                     std::vector<ChannelMap>& maps, ChainLengths& chains) {
   if (!survey_ || (!at_end && surveyed_ < kChangesSurveyedLate)) return false;
   const bool found = add_more_chips(chip, *survey_, given, maps);
+  find_chains(chip, *survey_, maps, chains);
   for (std::size_t bit = 0; bit < watched_.size(); ++bit) {
     if (survey_->edges_of(watched_[bit]) >= kEdgesToJudge) quiet_bits_ &= ~(Levels{1} << bit);
   }

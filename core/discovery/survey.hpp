@@ -33,6 +33,8 @@ class Survey {
   /// The time from each of a channel's edges to the next.
   [[nodiscard]] std::vector<Nanos> pulses_of(int channel) const;
   [[nodiscard]] const std::vector<Track>& tracks() const { return tracks_; }
+  /// Null for a channel that is not surveyed.
+  [[nodiscard]] const Track* find(int channel) const;
   [[nodiscard]] std::size_t edges_of(int channel) const;
   /// How many edges `channel` had for as long as those of `map` were all kept.
   [[nodiscard]] std::size_t edges_beside(int channel, const ChannelMap& map) const;
@@ -42,7 +44,6 @@ class Survey {
   [[nodiscard]] std::vector<Change> changes(const ChannelMap& map) const;
 
  private:
-  [[nodiscard]] const Track* find(int channel) const;
   /// The index of the last time until which every edge of these channels was kept.
   [[nodiscard]] std::uint32_t horizon(const ChannelMap& map) const;
 

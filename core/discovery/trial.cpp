@@ -19,27 +19,21 @@ struct Pair {
   int frames;
 };
 
-/// How many frames hold a whole number of bytes. Far cheaper than the model, so it can try every pair.
-int count_frames(const Protocol& protocol, const Survey::Track& clock, const Survey::Track& framer) {
-  const std::size_t per_byte = protocol.ack ? 9 : 8;
-  int frames = 0;
+FrameCount count_frames(const Protocol& protocol, const Survey::Track& clock, const Survey::Track& framer) {
+  std::vector<FramingEdge> edges;
+  edges.reserve(std::min(framer.edges.size(), kEdgesCounted));
   std::size_t ticks = 0;
-  std::optional<std::size_t> opened;
   for (std::size_t index = 0; index < std::min(framer.edges.size(), kEdgesCounted); ++index) {
     const std::uint32_t edge = framer.edges[index];
     while (ticks < clock.edges.size() && clock.edges[ticks] < edge) ++ticks;
-    const bool clock_high = clock.starts_high == (ticks % 2 == 0);
     const bool together = ticks < clock.edges.size() && clock.edges[ticks] == edge;
     const bool fell = framer.starts_high == (index % 2 == 0);
-    // A START may share its sample with the clock's first fall.
-    if (!protocol.three_wire() && (!clock_high || (together && (opened || !fell)))) continue;
-    const std::size_t rises = (ticks + (clock.starts_high ? 0 : 1) + (together && !fell ? 1 : 0)) / 2;
-    // On two wires, the rise before a STOP or a repeated START is no bit.
-    const std::size_t bits = opened ? rises - std::min(rises, *opened) : 0;
-    if (bits >= per_byte && bits % per_byte <= (protocol.three_wire() ? 0 : 1)) ++frames;
-    opened = fell ? std::optional(rises) : std::nullopt;
+    edges.push_back({.fell = fell,
+                     .clock_was_high = clock.starts_high == (ticks % 2 == 0),
+                     .clock_changes_too = together,
+                     .rises = (ticks + (clock.starts_high ? 0 : 1) + (together && !fell ? 1 : 0)) / 2});
   }
-  return frames;
+  return protocol.family->count_frames(protocol, edges);
 }
 
 struct Verdict {
@@ -103,20 +97,21 @@ void count_verdicts(const ChipSpec& chip, std::vector<Verdict> verdicts, bool st
     trial.sensible = 0;
 }
 
-void begin_trial(Bus& bus, const Change& start) {
-  const Protocol& protocol = bus.module().spec().protocol;
-  bus.begin_capture(start.time, pin(protocol.strobe) | pin(protocol.clock) | pin(protocol.data), start.levels,
-                    kMaxTime);
-}
+/// The chip, or a chain of them, with no board. Its timing is not judged.
+class TrialBus : public Bus {
+ public:
+  TrialBus(const ChipSpec& chip, int chain, Keep keep, const Change& start)
+      : Bus(Circuit(chain_of({.board = {.chip = &chip}, .power_on = {.already_running = true}}, chain)), keep,
+            capture_vantage(kMaxTime)) {
+    begin_capture(start.time, chip.protocol.bus_pins(), start.levels);
+  }
+};
 
-Trial listen(const ChipSpec& chip, const ChannelMap& map, std::span<const Change> changes, bool clock_first) {
-  Trial trial{.map = map};
-  trial.order.clock_first = clock_first;
-  Bus bus(Circuit::of({.chip = &chip}), Keep::Summary);
-  begin_trial(bus, changes[0]);
+Trial listen(const ChipSpec& chip, Trial trial, std::span<const Change> changes) {
+  TrialBus bus(chip, trial.chain, Keep::Summary, changes[0]);
   const BusWires wires = BusWires::of(bus, 0);
   std::vector<Verdict> verdicts;
-  History history;
+  std::array<std::int64_t, 3> frames{};  // All, those that make sense, and those that would bit-reversed.
   std::array<std::int64_t, 2> counts{};  // Of faults, and of partial bytes.
   Nanos start = 0;
   int rises = 0;
@@ -130,12 +125,11 @@ Trial listen(const ChipSpec& chip, const ChannelMap& map, std::span<const Change
       if (found.code == Code::PartialByte) now[1] += found.count;
       if (trial.first_fault.empty()) trial.first_fault = found.as_phrase();
     }
-    const History& later = bus.recorder().history(0);
-    verdicts.push_back({start, later.frames > history.frames, std::exchange(rises, 0) >= 16,
-                        later.sensible_frames > history.sensible_frames,
-                        later.sensible_reversed_frames > history.sensible_reversed_frames,
-                        now[0] == counts[0], now[1] > counts[1]});
-    history = later;
+    const History& history = bus.recorder().history(0);
+    const std::array later{history.frames, history.sensible_frames, history.sensible_reversed_frames};
+    verdicts.push_back({start, later[0] > frames[0], std::exchange(rises, 0) >= 16, later[1] > frames[1],
+                        later[2] > frames[2], now[0] == counts[0], now[1] > counts[1]});
+    frames = later;
     counts = now;
   };
   for (std::size_t at = 1; at < changes.size(); ++at) {
@@ -150,7 +144,7 @@ Trial listen(const ChipSpec& chip, const ChannelMap& map, std::span<const Change
   bus.end_capture(bus.now());
   judge_frame();
 
-  trial.written = bus.module().display().written;
+  for (const ModuleState& state : bus.modules()) trial.written |= state.display().written;
   count_verdicts(chip, std::move(verdicts),
                  (changes[0].levels & (wires.clock | wires.data | wires.strobe)) == 0, trial);
   if (trial.broken > 1 + trial.frames / 10) return trial;
@@ -175,15 +169,13 @@ bool may_carry(const ChannelMap& given, int line, const Survey::Track& track) {
   return !track.edges.empty() && std::find(given.begin(), given.end(), track.channel) == given.end();
 }
 
-int framing_pin(const Protocol& protocol) { return protocol.three_wire() ? protocol.strobe : protocol.data; }
-
 std::vector<Pair> likely_pairs(const Protocol& protocol, const Survey& survey, const ChannelMap& given) {
   std::vector<Pair> pairs;
   for (const Survey::Track& clock : survey.tracks()) {
     if (clock.edges.size() < kEdgesInAByte || !may_carry(given, protocol.clock, clock)) continue;
     for (const Survey::Track& framer : survey.tracks()) {
-      const bool may_frame = &framer != &clock && may_carry(given, framing_pin(protocol), framer);
-      const int frames = may_frame ? count_frames(protocol, clock, framer) : 0;
+      const bool may_frame = &framer != &clock && may_carry(given, protocol.framing_pin(), framer);
+      const int frames = may_frame ? count_frames(protocol, clock, framer).whole : 0;
       if (frames > 0) pairs.push_back({clock.channel, framer.channel, frames});
     }
   }
@@ -195,12 +187,21 @@ std::vector<Pair> likely_pairs(const Protocol& protocol, const Survey& survey, c
 
 }  // namespace
 
+int chain_length(const ChipSpec& chip, const Survey& survey, const ChannelMap& map) {
+  const Survey::Track* clock = survey.find(map[chip.protocol.clock]);
+  const Survey::Track* framer = survey.find(map[chip.protocol.framing_pin()]);
+  if (!chip.protocol.chains() || clock == nullptr || framer == nullptr) return 1;
+  return count_frames(chip.protocol, *clock, *framer).chain;
+}
+
 Trial try_wiring(const ChipSpec& chip, const Survey& survey, const ChannelMap& map) {
   const std::vector<Change> changes = survey.changes(map);
   if (changes.empty()) return {.map = map};
-  Trial usual = listen(chip, map, changes, false);
-  if (usual.order.with_rise == 0 || !chip.protocol.three_wire()) return usual;
-  Trial other = listen(chip, map, changes, true);
+  Trial blank{.map = map, .chain = chain_length(chip, survey, map)};
+  Trial usual = listen(chip, blank, changes);
+  if (usual.order.with_rise == 0 || chip.protocol.family->traits.frames_on_data) return usual;
+  blank.order.clock_first = true;
+  Trial other = listen(chip, blank, changes);
   const bool changes_late = usual.order.while_high > usual.order.while_low;
   const bool better = other.score() > usual.score() ? changes_late || other.is_strong()
                                                     : other.score() == usual.score() && changes_late;
@@ -213,11 +214,11 @@ std::vector<Trial> find_wirings(const ChipSpec& chip, const Survey& survey, cons
   for (const Pair& pair : likely_pairs(protocol, survey, given)) {
     ChannelMap map = given;
     map[protocol.clock] = pair.clock;
-    map[framing_pin(protocol)] = pair.framer;
+    map[protocol.framing_pin()] = pair.framer;
     for (const Survey::Track& data : survey.tracks()) {
       const bool is_framer = data.channel == pair.framer;
       if (!may_carry(given, protocol.data, data) || data.channel == pair.clock ||
-          is_framer == protocol.three_wire())
+          is_framer != protocol.family->traits.frames_on_data)
         continue;
       map[protocol.data] = data.channel;
       Trial trial = try_wiring(chip, survey, map);
@@ -239,8 +240,7 @@ Bytes answered_addresses(const Survey& survey) {
   map[chip.protocol.clock] = pairs[0].clock;
   map[chip.protocol.data] = pairs[0].framer;
   const std::vector<Change> changes = survey.changes(map);
-  Bus bus(Circuit::of({.chip = &chip}), Keep::Frames);
-  begin_trial(bus, changes[0]);
+  TrialBus bus(chip, 1, Keep::Frames, changes[0]);
   for (const Change& change : changes) bus.observe(change.time, change.levels);
   Bytes addresses;
   std::size_t sound = 0;

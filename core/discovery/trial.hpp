@@ -10,6 +10,7 @@ namespace segscope {
 /// What a chip made of one wiring.
 struct Trial {
   ChannelMap map;
+  int chain = 1;  ///< How many chips the frames are for.
   std::int64_t frames = 0;
   std::int64_t sensible = 0;  ///< Frames that a driver for this chip would send, in the better bit order.
   std::int64_t clean = 0;     ///< Frames that drew no protocol warning.
@@ -17,7 +18,7 @@ struct Trial {
   bool convincing = false;
   std::int64_t broken = 0;    ///< Frames that end inside a byte.
   std::int64_t foreign = 0;   ///< Whole frames for other devices. They are not among `frames`.
-  std::uint16_t written = 0;  ///< A bit for each RAM address.
+  RamAddresses written = 0;
   /// When the traffic starts, if there is noise before it; else 0. The noise is not among `frames`.
   Nanos noise_until = 0;
   EdgeOrder order;
@@ -29,6 +30,9 @@ struct Trial {
     return convincing && !reversed && sensible >= 2 && std::min(sensible, clean) * 10 >= frames * 8;
   }
 };
+
+/// How many chained chips most frames on these channels are for.
+int chain_length(const ChipSpec& chip, const Survey& survey, const ChannelMap& map);
 
 Trial try_wiring(const ChipSpec& chip, const Survey& survey, const ChannelMap& map);
 

@@ -72,6 +72,8 @@ struct SetupLines {
       } else if (own && (line[0].is("chip") || line[0].is("board"))) {
         (line[0].is("chip") ? chip : board) = number;
         if (has_id) id = line[3].text;
+      } else if (own && line[0].is("chain")) {
+        chain = number;
       }
     }
   }
@@ -83,7 +85,7 @@ struct SetupLines {
     int number = 0;
     for (const std::string& line : split(source, '\n')) {
       const bool described = ++number >= define_from && number <= define_to;
-      if (number != board && !(drops_chip && number == chip) && !(drops_description && described))
+      if (number != board && !(drops_chip && (number == chip || number == chain)) && !(drops_description && described))
         out += line + "\n";
       if (number == chip) out += text;
     }
@@ -94,6 +96,7 @@ struct SetupLines {
   std::string id;
   int chip = 0;
   int board = 0;
+  int chain = 0;
   int define_from = 0;
   int define_to = 0;
 };
@@ -127,20 +130,33 @@ std::string with_segment_flipped(const Source& source, int module, int bit) {
   const ModuleState& state = source.bus().module(module);
   const Focus focus = focus_on_ram_bit(source, module, bit, source.bus().now());
   std::string lines;
-  if (!can_rewrite(script, focus)) {
-    const std::array value{static_cast<Byte>(state.display().ram[bit / 8] ^ (1U << (bit % 8)))};
-    for (const Bytes& frame : state.spec().write_ram(bit / 8, value)) lines += hex_bytes(frame) + "\n";
+  const auto send = [&](Modules modules, std::span<const Byte> command) {
+    lines += hex_bytes(script.circuit.frame_for(modules, command)) + "\n";
+  };
+  // A decoder stands between the bits and the segments, so it is switched off and every digit is sent anew.
+  const Display& display = state.display();
+  const bool is_plain = state.spec().plain_display.empty() || (display.decoded == 0 && ram_bit(display.driven, bit));
+  const bool rewrites = is_plain && can_rewrite(script, focus);
+  for (const CommandBytes& command : is_plain ? std::span<const CommandBytes>() : state.spec().plain_display)
+    send(module_bit(module), command.bytes());
+  for (int address = 0; address < state.spec().ram_size && !rewrites; ++address) {
+    if (address != bit / 8 && !bit_of(display.decoded, address)) continue;
+    const std::array value{static_cast<Byte>(display.segments(address) ^ (address == bit / 8 ? 1U << (bit % 8) : 0))};
+    for (const Bytes& command : state.spec().write_ram(address, value)) send(module_bit(module), command);
   }
-  if (!state.display().on) append(lines, "{}\n", {display_on_line(state.spec())});
-  std::string flipped = with_bit_flipped(script, focus, bit % 8);
+  if (!display.on) send(script.circuit.chain_with(module), state.spec().display_on.bytes());
+  std::string flipped = rewrites ? with_bit_flipped(script, focus, bit % 8) : script.text;
   if (lines.empty()) return flipped;
   return with_lines(flipped, script,
-                    format(script.circuit.several() ? "use {0}\n{1}" : "{1}", {state.module->id, lines}));
+                    format(script.circuit.heads_of() != 1 ? "use {0}\n{1}" : "{1}", {state.module->id, lines}));
 }
 
 std::string with_chip_and_board(std::string_view source, int module, const std::string& chip,
                                 const std::string& board) {
-  const SetupLines lines(source, module);
+  // A chain is one `chip` line.
+  const Circuit circuit = read_script(source).circuit;
+  SetupLines lines(source, module < circuit.size() ? std::popcount(circuit.heads_of((2U << module) - 1)) - 1 : module);
+  if (const ChipSpec* spec = find_chip(chip); spec == nullptr || spec->protocol.chains()) lines.chain = 0;
   std::string text = format(lines.id.empty() ? "chip {}\n" : "chip {} as {}\n", {chip, lines.id});
   if (!board.empty()) append(text, "board {}\n", {board});
   return lines.rewritten(text, true, false);
@@ -150,7 +166,8 @@ std::string with_board_file(std::string_view source, std::string_view descriptio
   const std::string text = std::string(description) + (description.ends_with('\n') ? "" : "\n");
   Errors errors;
   const bool names_chip = BoardDescription::read(text, errors).chip_name() != nullptr;
-  const SetupLines lines(source, 0);
+  SetupLines lines(source, 0);
+  lines.chain = 0;
   return lines.rewritten(text, names_chip && lines.id.empty(), true);
 }
 

@@ -29,12 +29,12 @@ void waitUs(unsigned long us) {
   if (us >= 1000) delay(us / 1000);
   delayMicroseconds(us % 1000);
 }
-
-// Pulls a line low, or lets its pull-up raise it, so that the chip can pull it low too.
-void setOpenDrain(uint8_t pin, bool high) {
-  if (!high) digitalWrite(pin, LOW);
-  pinMode(pin, high ? INPUT_PULLUP : OUTPUT);
-}
+<open-drain>
+<open-drain>// Pulls a line low, or lets its pull-up raise it, so that the chip can pull it low too.
+<open-drain>void setOpenDrain(uint8_t pin, bool high) {
+<open-drain>  if (!high) digitalWrite(pin, LOW);
+<open-drain>  pinMode(pin, high ? INPUT_PULLUP : OUTPUT);
+<open-drain>}
 <by-hand>
 <by-hand>void setPin(uint8_t pin, uint8_t mode, bool high) {
 <by-hand>  waitUs(halfClockUs);
@@ -70,7 +70,8 @@ void setOpenDrain(uint8_t pin, bool high) {
 bool clockBit(bool high) {
 <no-stretch>  digitalWrite({2}, LOW);
 <stretch>  setOpenDrain({2}, false);
-<one>  setOpenDrain({3}, high);
+<one open-drain>  setOpenDrain({3}, high);
+<mode-0>  digitalWrite({3}, high);
 <several>  setClock(*inUse[0], false);
 <several>  setData(high);
   waitUs(halfClockUs);
@@ -90,6 +91,7 @@ void beginFrame() {
 <by-hand>  waitUs(halfClockUs);
 <by-hand no-stretch>  pinMode({2}, OUTPUT);
 <by-hand strobe>  pinMode({1}, OUTPUT);
+<by-hand mode-0>  pinMode({3}, OUTPUT);
 <by-hand start>  if (!digitalRead({2}) || !digitalRead({3})) clockBit(true);
 <by-hand several>  if (inUse[0]->strobe < 0 && !(digitalRead(inUse[0]->clock) && digitalRead(inUse[0]->data))) clockBit(true);
 <several>  if (inUse[0]->strobe >= 0) setStrobes(false);
@@ -111,8 +113,9 @@ void endFrame() {
 <several>  else clockBit(false);
 <several>  setData(true);  // With no strobe, this is STOP.
 <several>  waitUs(inUse[0]->pauseUs);
+<mode-0>  digitalWrite({2}, LOW);
 <strobe>  digitalWrite({1}, HIGH);
-<strobe>  setOpenDrain({3}, true);
+<strobe open-drain>  setOpenDrain({3}, true);
 <start>  clockBit(false);
 <start>  setOpenDrain({3}, true);  // STOP
   waitUs(halfClockUs);
@@ -161,9 +164,10 @@ void setUpPins() {
 <strobe>  pinMode({1}, OUTPUT);
 <strobe>  digitalWrite({1}, HIGH);
 <no-stretch>  pinMode({2}, OUTPUT);
-<no-stretch>  digitalWrite({2}, HIGH);
+<no-stretch open-drain>  digitalWrite({2}, HIGH);
 <stretch>  setOpenDrain({2}, true);
-<one>  setOpenDrain({3}, true);
+<one open-drain>  setOpenDrain({3}, true);
+<mode-0>  pinMode({3}, OUTPUT);
 <several>  for (const Chip& chip : chips) {
 <several>    if (chip.strobe >= 0) digitalWrite(chip.strobe, HIGH);
 <several>    if (chip.strobe >= 0) pinMode(chip.strobe, OUTPUT);

@@ -79,15 +79,22 @@ std::int64_t read_length(const std::vector<Op>& ops, std::size_t index) {
   }
 }
 
+/// To the host, a whole chain is one chip with long frames.
+bool drives_several(const Circuit& circuit) { return circuit.heads_of() != 1; }
+
 Needs needs_of(const Circuit& circuit) {
   Needs needs;
-  for (const Module& module : circuit.modules())
-    needs.lines.insert({module.strobe_line(), module.clock_line(), module.data_line()});
+  for (const Module& module : circuit.modules()) {
+    if (module.is_head()) needs.lines.insert({module.strobe_line(), module.clock_line(), module.data_line()});
+  }
   needs.lines.erase(-1);
-  needs.add(circuit.several() ? "several" : "one");
-  if (circuit.several()) return needs;
+  if (drives_several(circuit)) {
+    needs.words = {"several", "open-drain"};
+    return needs;
+  }
+  needs.add("one");
   const Protocol& protocol = circuit[0].spec().protocol;
-  needs.add(protocol.three_wire() ? "strobe" : "start");
+  for (const std::string& section : split(protocol.family->traits.code_sections, ' ')) needs.add(section.c_str());
   needs.add(protocol.stretch != 0 ? "stretch" : "no-stretch");
   needs.add("gap", pause_after(circuit[0].spec(), false) != 0);
   needs.add("ack", protocol.ack);
@@ -130,6 +137,7 @@ class CodeWriter {
         ops_(script.ops),
         circuit_(script.circuit),
         language_(language),
+        several_(drives_several(circuit_)),
         needs_(needs_of(script)),
         sent_(rehearse(script)) {}
 
@@ -160,11 +168,14 @@ class CodeWriter {
 
  private:
   void write_heading() {
-    const bool several = circuit_.several();
-    comment(format("Sends a Segscope script's frames to {}, and prints what it reads.",
-                   {several ? counted(circuit_.size(), "chip") : format("a {}", {circuit_[0].spec().name})}));
-    comment(format("Set the pins to suit your wiring. {} needs a pull-up, which most modules have.",
-                   {several ? "Each data line" : circuit_.lines()[circuit_[0].data_line()].name}));
+    comment(format(several_             ? "Sends a Segscope script's frames to {0} chips, and prints what it reads."
+                   : circuit_.several() ? "Sends a Segscope script's frames to a chain of {0} {1}s."
+                                        : "Sends a Segscope script's frames to a {1}, and prints what it reads.",
+                   {circuit_.size(), circuit_[0].spec().name}));
+    comment(format(find_name(needs_.words, "open-drain") < 0
+                       ? "Set the pins to suit your wiring."
+                       : "Set the pins to suit your wiring. {} needs a pull-up, which most modules have.",
+                   {several_ ? "Each data line" : circuit_.lines()[circuit_[0].data_line()].name}));
     for (int module = 0; module < circuit_.size(); ++module) {
       int strap = 0;
       for (const std::string& name : expand_names(circuit_[module].spec().straps)) {
@@ -181,10 +192,9 @@ class CodeWriter {
       text += row == "<pins>" ? pin_rows() : row == "<chips>" ? chip_rows() : std::string(row) + '\n';
     }
     const Module& first = circuit_[0];
-    const bool several = circuit_.several();
     append(
         out_, text,
-        {several ? "chips" : first.spec().name, pin_name(first.strobe_line()), pin_name(first.clock_line()),
+        {several_ ? "chips" : first.spec().name, pin_name(first.strobe_line()), pin_name(first.clock_line()),
          pin_name(first.data_line()), half_clock_us(circuit_, {}), micros(pause_after(first.spec(), false)),
          first.spec().protocol.msb_first ? 1 : 0, needs_.longest_read});
     for (const auto& [module, port] : needs_.ports)
@@ -196,8 +206,9 @@ class CodeWriter {
     int count = 0;
     for (const int line : needs_.lines) {
       const int place = circuit_.several() ? count++ : line;
+      const auto usual = static_cast<int>(language_.pin_numbers.size());
       const int number =
-          place < kMaxLines ? language_.pin_numbers[place] : language_.more_pins + place - kMaxLines;
+          place < usual ? language_.pin_numbers[place] : language_.more_pins + place - usual;
       text += format(language_.declare_pin, {pin_name(line), number}) + '\n';
     }
     return text;
@@ -206,6 +217,7 @@ class CodeWriter {
   [[nodiscard]] std::string chip_rows() const {
     std::string text;
     for (const Module& module : circuit_.modules()) {
+      if (!module.is_head()) continue;
       const Protocol& protocol = module.spec().protocol;
       text +=
           format(language_.declare_chip,
@@ -286,10 +298,12 @@ class CodeWriter {
   }
 
   void write_use(const Op& op) {
-    if (!circuit_.several()) return;
-    std::string indexes = format("{}", {op.arg});
-    for (Modules rest = op.modules & ~module_bit(op.arg); rest != 0; rest &= rest - 1)
-      append(indexes, ", {}", {first_of(rest)});
+    if (!several_) return;
+    const auto row = [&](int head) { return std::popcount(circuit_.heads_of(module_bit(head) - 1)); };
+    const int first = circuit_.head_of(op.arg);
+    std::string indexes = format("{}", {row(first)});
+    for (Modules rest = circuit_.heads_of(op.modules) & ~module_bit(first); rest != 0; rest &= rest - 1)
+      append(indexes, ", {}", {row(first_of(rest))});
     line(language_.use_chips, {indexes}, join(circuit_.ids(op.modules), ", "));
   }
 
@@ -382,13 +396,12 @@ class CodeWriter {
   }
 
   void note_keys(const Op& op) {
-    const auto keys = static_cast<Keys>(op.amount);
     comment(format("Here the script {} {}",
                    {op.flag ? "presses" : "releases",
-                    keys == ~Keys{0} ? "all keys"
+                    op.amount < 0 ? "all keys"
                                      : circuit_.qualified(
                                            first_of(op.modules),
-                                           join(circuit_[first_of(op.modules)].board.names_of(keys), " "))}));
+                                           join(circuit_[first_of(op.modules)].board.names_of(key_bit(static_cast<int>(op.amount))), " "))}));
   }
   void note_left_out(const Op& op) {
     comment(format("Line {} of the script is left out: this code keeps its own timing and drive",
@@ -437,7 +450,7 @@ class CodeWriter {
     const std::string name = identifier(circuit_.lines()[line].name);
     // An id and a pin's name could together spell the name of a helper.
     if (!language_.snake_case) return name + "_PIN";
-    return lower(name) + (circuit_.several() ? "_pin" : "");
+    return lower(name) + (several_ ? "_pin" : "");
   }
   /// As the rest of a function's name.
   [[nodiscard]] std::string port_name(int module, const SidePort& port) const {
@@ -450,6 +463,7 @@ class CodeWriter {
   const std::vector<Op>& ops_;
   const Circuit& circuit_;
   const Language& language_;
+  bool several_;
   Needs needs_;
   std::vector<std::vector<SentFrame>> sent_;
   std::string out_;

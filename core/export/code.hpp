@@ -10,7 +10,7 @@ struct Language {
   const char* comment;
   const char* indent;
   /// What the code suggests for the first lines of the bus. Later ones count up from `more_pins`.
-  std::array<int, kMaxLines> pin_numbers;
+  std::array<int, 8> pin_numbers;
   int more_pins;
   bool snake_case;
 

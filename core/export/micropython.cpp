@@ -61,7 +61,8 @@ def set_open_drain(pin: Pin, level: int) -> None:
 def clock_bit(level: int) -> int:
     """One clock pulse. Returns the data line's level, which is the chip's bit when `level` is 1."""
 <one>    drive({2}, 0)
-<one>    set_open_drain({3}, level)
+<one open-drain>    set_open_drain({3}, level)
+<mode-0>    drive({3}, level)
 <several>    set_clock(in_use[0], 0)
 <several>    set_data(level)
     sleep_us(half_clock_us)
@@ -110,8 +111,9 @@ def end_frame() -> None:
 <several>        set_strobes(1)
 <several>    set_data(1)  # With no strobe, this is STOP.
 <several>    sleep_us(in_use[0].pause_us)
+<mode-0>    drive({2}, 0)
 <strobe>    drive({1}, 1)
-<strobe>    set_open_drain({3}, 1)
+<strobe open-drain>    set_open_drain({3}, 1)
 <start>    clock_bit(0)
 <start>    set_open_drain({3}, 1)  # STOP
     sleep_us(half_clock_us)
@@ -162,7 +164,8 @@ def set_up_pins() -> None:
 <several>            drive(chip.strobe, 1)
 <several>        set_clock(chip, 1)
 <strobe>    drive({1}, 1)
-<no-stretch>    drive({2}, 1)
+<no-stretch open-drain>    drive({2}, 1)
+<mode-0>    drive({2}, 0)
     sleep_ms(100)  # For the chip's power-on reset.
 )";
 

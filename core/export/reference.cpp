@@ -29,7 +29,7 @@ void write_bus(Json& json, const ChipSpec& chip) {
   const Protocol& protocol = chip.protocol;
   const Names lines = expand_names(chip.lines);
   json.object("bus").text("name", protocol.name);
-  protocol.three_wire() ? json.text("strobe", lines[protocol.strobe]) : json.null("strobe");
+  protocol.strobe >= 0 ? json.text("strobe", lines[protocol.strobe]) : json.null("strobe");
   json.text("clock", lines[protocol.clock]).text("data", lines[protocol.data]);
   json.flag("msb_first", protocol.msb_first)
       .flag("ack", protocol.ack)

@@ -20,7 +20,9 @@ class VcdWriter {
   VcdWriter(const Bus& bus, const TextSink& sink) : bus_(bus), sink_(sink), lines_(bus.circuit().lines()) {
     append(out_, "$version Segscope {} $end\n$comment Sample rate: 1 GHz $end\n", {SEGSCOPE_VERSION});
     const Circuit& circuit = bus.circuit();
-    for (const Module& module : circuit.modules()) write_setup(module);
+    for (const Module& module : circuit.modules()) {
+      if (module.is_head()) write_setup(module);
+    }
     append(out_, "$timescale 1ns $end\n$scope module {} $end\n",
            {circuit.several() ? "bus" : circuit[0].spec().name});
     for (std::size_t line = 0; line < lines_.size(); ++line)
@@ -57,7 +59,7 @@ class VcdWriter {
   void write_setup(const Module& module) {
     Names lines;
     if (bus_.circuit().several()) {
-      lines.push_back(format("chip {} as {}", {module.spec().name, module.id}));
+      lines = chip_lines(bus_.circuit(), module);
       if (find_name(board_names(module.spec()), module.board.name) >= 0)
         lines.push_back("board " + module.board.name);
     }

@@ -36,7 +36,7 @@ void Port::note_idle_clock(Recorder& recorder, bool may_be_mid_frame, int strays
   const std::string& line = recorder.module_info().framing_line;
   if (!recorder.vantage().saw_power_on) {
     if (history.idle_clocks.count > strays)
-      recorder.report(kStartsMidFrame, {format(protocol_->family->traits.opening, {line})});
+      recorder.report(kStartsMidFrame, {phrase(protocol_->family->traits.opening, {line})});
   } else if (protocol_->strobe >= 0 && history.idle_clocks.count >= kClocksInAByte) {
     recorder.report(kNoFallingStrobe, {line});
   }

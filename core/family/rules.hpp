@@ -1,4 +1,4 @@
-// What the ports and the hosts of the bus families report.
+// What the ports of the bus families report.
 #pragma once
 
 #include "signal/tables.hpp"
@@ -37,8 +37,8 @@ inline constexpr Explains kStrayClockEchoes{
 inline constexpr Rule kNoFallingStrobe{
     .code = Code::ClockWithoutStrobe,
     .topic = Topic::Bus,
-    .message = "STB has been low since power-on, so no frame opened and these bits are lost",
-    .hint = "Set STB high before the first command: a frame needs its falling edge.",
+    .message = "{0} has been low since power-on, so no frame opened and these bits are lost",
+    .hint = "Set {0} high before the first command: a frame needs its falling edge.",
     .fixers = {Fixer::RaiseStrobe},
     .explains = kStrayClockEchoes};
 inline constexpr Rule kStartsMidFrame{

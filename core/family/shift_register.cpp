@@ -10,27 +10,50 @@ namespace {
 
 constexpr ByteFormat kShiftedOut{
     .kind = ByteFormat::Kind::Ignored, .name = "shifted out", .summary = "shifted out again, and lost"};
-constexpr ByteFormat kOutOfStep{
-    .kind = ByteFormat::Kind::Ignored, .name = "out of step", .summary = "latched out of step"};
+constexpr ByteFormat kOutOfStep{.name = "out of step", .summary = "latched out of step", .introduces = true};
 
+// The chip acts on a word that nobody meant to send, and what it says of that word is an echo.
+constexpr Explains kWrongWordEchoes{Layer::Framing, [](const Echo& echo) {
+                                      return echo.in_same_frame() && echo.is(Code::DontCareBits);
+                                    }};
+// {0}: the bits sent. {1}: the bits wanted. {2}: what each chip took. {3}: the strobe. {4}: the chain's length.
 constexpr Rule kShortFrame{
     .code = Code::FrameLength,
     .topic = Topic::Bus,
-    .message = "The frame has {0} bits, not {1}, so bits of earlier frames are latched too: {2}",
-    .hint = "Send exactly {1} bits before {3} rises: a register's address, and then its value."};
+    .message = "The frame has {0 bit}, not {1}, so earlier bits are latched with them: {2}",
+    .hint = "Send exactly {1} bits before {3} rises: a register's address, and then its value.",
+    .fixers = {Fixer::WholeBytes, Fixer::JoinHalves},
+    .explains = kWrongWordEchoes};
 constexpr Rule kShortForChain{
     .code = Code::FrameLength,
     .topic = Topic::Bus,
-    .message = "The frame has {0} bits, but a chain of {4} takes {1}, so earlier words are latched again: {2}",
+    .message = "The frame has {0 bit}, but a chain of {4} takes {1}, so earlier words are latched again: {2}",
     .hint =
         "Send a word for every chip in each frame, the farthest chip's first. The no-op 00 00 leaves a chip as it "
-        "is."};
+        "is.",
+    .fixers = {Fixer::WholeBytes, Fixer::FillChain, Fixer::ChainLength},
+    .explains = kWrongWordEchoes};
 constexpr Rule kLongFrame{
     .code = Code::FrameLength,
     .topic = Topic::Bus,
     .message = "The frame has {0} bits, and only the last {1} count: {2}",
-    .hint = "Raise {3} after every {1} bits. If more chips are chained, say how many there are.",
-    .in_script = "that is a line for each frame, or `chain N`"};
+    .hint = "Raise {3} after every {1} bits. If more chips are chained, say how many with a `chain` line.",
+    .fixers = {Fixer::SplitWords, Fixer::ChainLength},
+    .explains = kWrongWordEchoes};
+constexpr Rule kStartsBeforeLatch{
+    .code = Code::PartialCapture,
+    .topic = Topic::Bus,
+    .message = "The capture starts inside a frame, so what {0} first latches is not known in full",
+    .hint = "Start recording before the host does.",
+    .assumed = "the bits that came before the capture were 0",
+    .explains = {Layer::Framing, [](const Echo& echo) {
+                   return echo.fault.time == echo.cause.time && echo.follows_garbling();
+                 }}};
+constexpr Rule kEndsBeforeLatch{.code = Code::PartialCapture,
+                                .topic = Topic::Bus,
+                                .message = "The capture ends before {0} rises, so its last bits are not latched",
+                                .hint = "Record for longer to see the rest.",
+                                .explains = kStrayClockEchoes};
 
 /// The bytes of the frame that is coming in. Which chip takes each one is known only when the strobe rises.
 struct PendingByte {
@@ -187,13 +210,13 @@ class ShiftRegisterPort final : public Port {
       return void(recorder.report(kStartsBeforeLatch, {strobe}));
     const int length = recorder.module_info().chain.length;
     const int last = std::exchange(recorder.module, recorder.module - length + 1);
-    Names taken;
-    for (int module = recorder.module; module <= last; ++module) {
-      taken.push_back(format("{} took {}", {length == 1 ? "the chip" : recorder.module_info(module).id,
-                                            hex_bytes(recorder.history(module).latched)}));
+    Value taken = phrase("the chip took {0}", {hex_bytes(recorder.history().latched)});
+    for (int module = recorder.module; length > 1 && module <= last; ++module) {
+      taken = phrase(module == recorder.module ? "{1} took {2}" : "{0}, {1} took {2}",
+                     {taken, recorder.module_info(module).id, hex_bytes(recorder.history(module).latched)});
     }
     recorder.report(bits > wanted ? kLongFrame : length > 1 ? kShortForChain : kShortFrame,
-                    {bits, wanted, join(taken, ", "), strobe, length});
+                    {bits, wanted, taken, strobe, length});
     recorder.module = last;
   }
 

@@ -9,7 +9,7 @@ namespace segscope {
 class ShiftRegisterFamily final : public Family {
  public:
   constexpr ShiftRegisterFamily()
-      : Family({.opening = "{0} goes from high to low", .decoder = Decoder::Spi, .code_sections = "strobe rest-low", .clock_rests_high = false}) {}
+      : Family({.opening = "{0} goes from high to low", .decoder = Decoder::Spi, .code_sections = "strobe mode-0", .clock_rests_high = false}) {}
 
   [[nodiscard]] std::unique_ptr<Port> make_port(const Protocol& protocol) const override;
   void open_frame(HostPins& host) const override;

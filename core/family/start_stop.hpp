@@ -9,7 +9,7 @@ namespace segscope {
 class StartStopFamily final : public Family {
  public:
   constexpr StartStopFamily()
-      : Family({.opening = "data falls while the clock is high", .decoder = Decoder::I2c, .code_sections = "start", .frames_on_data = true}) {}
+      : Family({.opening = "data falls while the clock is high", .decoder = Decoder::I2c, .code_sections = "start open-drain", .frames_on_data = true}) {}
 
   [[nodiscard]] std::unique_ptr<Port> make_port(const Protocol& protocol) const override;
   void open_frame(HostPins& host) const override;

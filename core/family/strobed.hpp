@@ -9,7 +9,7 @@ namespace segscope {
 class StrobedFamily final : public Family {
  public:
   constexpr StrobedFamily()
-      : Family({.opening = "{0} goes from high to low", .decoder = Decoder::Spi, .code_sections = "strobe"}) {}
+      : Family({.opening = "{0} goes from high to low", .decoder = Decoder::Spi, .code_sections = "strobe open-drain"}) {}
 
   [[nodiscard]] std::unique_ptr<Port> make_port(const Protocol& protocol) const override;
   void open_frame(HostPins& host) const override;

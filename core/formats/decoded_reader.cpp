@@ -95,7 +95,7 @@ class DecodedReader final : public LineReader {
     const Protocol& protocol = as.chip->protocol;
     const Names lines = expand_names(as.chip->lines);
     Names names = learnt_.i2c ? Names{"SCL", "SDA"} : Names{"CLK", "DIO", "STB"};
-    if (protocol.three_wire() != learnt_.i2c) {
+    if ((protocol.family->traits.decoder == Decoder::I2c) == learnt_.i2c) {
       names[0] = lines[protocol.clock];
       names[1] = lines[protocol.data];
     }

@@ -6,7 +6,7 @@ namespace segscope {
 
 Speller::Speller(const Module& module)
     : bus_(Circuit::of(module.board, module.power_on), Keep::Frames), host_(bus_) {
-  bus_.recorder().muted = true;
+  bus_.recorder().origin = {.scripted = true, .unasked = true};
 }
 
 std::string Speller::send(const SeenFrame& frame, Bytes& answer, Keys& keys) {
@@ -42,12 +42,9 @@ std::string Speller::send(const SeenFrame& frame, Bytes& answer, Keys& keys) {
 
 std::string Speller::set_keys(Keys keys, bool down) {
   Nanos wait = bus_.module().spec().scan_cycle;
-  for (int key = 0; key < kMaxKeys; ++key) {
-    if (bit_of(keys, key)) bus_.set_key({0, key}, down);
-  }
-  for (int key = 0; key < kMaxKeys; ++key) {
-    const std::optional<KeyWait> seen =
-        bit_of(keys, key) ? bus_.module().inspector().key_wait(key) : std::nullopt;
+  for (Keys rest = keys; rest != 0; rest &= rest - 1) bus_.set_key({0, std::countr_zero(rest)}, down);
+  for (Keys rest = keys; rest != 0; rest &= rest - 1) {
+    const std::optional<KeyWait> seen = bus_.module().inspector().key_wait(std::countr_zero(rest));
     if (seen && seen->until < kNever) wait = std::max(wait, seen->until - bus_.now());
   }
   constexpr Nanos kRound = 10 * kMilli;

@@ -76,7 +76,7 @@ class Trial {
       bus_.advance_to(bus_.now() + 20 * kMicro);
       bus_.drive(lane.line, lane.rest[0].mode == PinMode::Low ? Drive::Low : Drive::Released);
       lane.rest = lane.rest.subspan(1);
-      played += protocol.three_wire() && bus_.level(protocol.strobe) ? 0 : 1;
+      played += protocol.strobe >= 0 && bus_.level(protocol.strobe) && !protocol.shifts_unselected ? 0 : 1;
       if (bus_.trace().frames.size() > frames_judged_) judge_frame();
     }
     // A program that waits for an ACK which never comes may never end its first frame.

@@ -57,8 +57,6 @@ ProgramSource::ProgramSource(Script bench, ProgramWords words, Keep keep)
       polling_(wiring_.size()) {
   line_of_.fill(-1);
   words_.pin_names.resize(kMcuPins);
-  // A program cannot know when a key will change.
-  bus().recorder().polling = true;
   bus().recorder().files = words_.files;
   bus().recorder().files.push_back(words_.bench_file);
   for (Diagnostic& error : refusals_) {
@@ -100,6 +98,8 @@ void ProgramSource::apply(const ProgramEvent& event) {
   const int file = event.origin >> kLineBits;
   const bool known = line > 0 && file >= 0 && file < std::ssize(words_.files);
   bus().recorder().origin = known ? Origin{.place = {.line = line, .column = 1}, .file = file} : Origin{};
+  // A program cannot know when a key will change.
+  bus().recorder().origin.polling = true;
   if (event.kind == Event::Key) return bus().set_key({event.module, event.subject}, event.value != 0);
   if (event.kind == Event::Stuck) return report_stuck(event.subject);
   const auto mode = modes_[event.subject] = static_cast<PinMode>(event.value);
@@ -207,6 +207,7 @@ std::optional<Diagnostic> ProgramSource::remark_on_wiring() const {
     return std::nullopt;
   Names idle_lines;
   for (const Module& module : bus().circuit().modules()) {
+    if (!module.is_head()) continue;
     for (const int line : {module.strobe_line(), module.clock_line(), module.data_line()}) {
       if (line < 0 ||
           std::any_of(wiring_[line].begin(), wiring_[line].end(), [&](int pin) { return driven_[pin]; }))

@@ -26,11 +26,10 @@ Script without_traffic(Script script) {
 
 TestBench::TestBench(Script script, Keep keep, int file)
     : script_(without_traffic(std::move(script))),
-      bus_(script_.circuit, keep),
+      bus_(script_.circuit, keep, kProgramVantage),
       host_(bus_),
       interpreter_(script_, bus_, host_) {
   interpreter_.file = file;
-  bus_.recorder().hostless = true;
   // The script's host has set its idle levels, but here it is the program that drives the lines.
   for (int line = 0; line < std::ssize(script_.circuit.lines()); ++line) {
     if (bus_.host_drive(line) == Drive::High) bus_.drive(line, Drive::Released);

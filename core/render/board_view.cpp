@@ -12,6 +12,8 @@ using Kind = Part::Kind;
 constexpr double kScale = 8;  // Drawing units to a board unit.
 constexpr double kMargin = 2.2;
 constexpr double kHeader = 2.6;
+constexpr double kFooter = 1.4;
+constexpr double kGapInChain = 0.2;
 constexpr double kLabelSize = 1.8;
 constexpr double kLabelRoom = 23;  // The margins and the longest label, beside the board's name.
 constexpr double kSlant = 0.09;
@@ -55,6 +57,7 @@ Point extent_of(const Part& part) {
   switch (part.kind) {
     case Kind::Digit:
     case Kind::Digit14: return scaled(4.6, 6.2);
+    case Kind::Matrix: return scaled(part.columns * kDotPitch / 2, part.rows() * kDotPitch / 2);
     case Kind::Colon: return scaled(1, 6.2);
     case Kind::Key:
     case Kind::Buzzer: return scaled(3.6, 3.2);
@@ -64,39 +67,48 @@ Point extent_of(const Part& part) {
   }
 }
 
+/// Paints one board, or a chain of them side by side as one, with the first chip on the right.
 class Painter {
  public:
-  /// `place` is the module's index, or -1 when it is alone. `look` is null unless it is about this module.
-  Painter(const ModuleState& state, int place, Nanos now, const BoardLook* look)
-      : board_(state.board()),
-        chip_(*state.chip),
-        wires_(state.pins),
-        id_(place < 0 ? std::string_view() : state.module->id),
-        module_(std::max(place, 0)),
-        now_(now),
-        look_(look),
-        glow_(state.glowing()),
-        label_(board_label(state)) {
-    const double intensity = state.display().intensity();
-    // The eye's response is far from linear: 1/16 is dim, but plain to see.
-    strength_ = chip_.spec().lcd ? intensity : std::min(0.2 + 0.86 * std::sqrt(intensity), 1.0);
-    if (look == nullptr || !look->scanned) return;
-    for (int address = 0; address < kMaxRam; ++address) glow_[address] &= (*look->scanned)[address];
-    if (!chip_.spec().lcd) strength_ = 1;
-  }
+  /// `head` is the index of the chain's first module. `has_id`: there are other chains.
+  Painter(ChainState chain, int head, bool has_id, Nanos now, const BoardLook& look)
+      : chain_(chain), board_(chain[0].board()), head_(head), has_id_(has_id), now_(now), whole_look_(look) {}
 
   BoardPicture paint() {
     frame();
-    for (const Part& part : board_.parts) {
-      if (part.is_digit()) window(part);
+    for (int place = static_cast<int>(chain_.size()); place-- > 0;) {
+      turn_to(place);
+      for (const Part& part : board_.parts) {
+        if (part.is_digit() || part.kind == Kind::Matrix) window(part);
+      }
     }
-    for (const Part& part : board_.parts) draw(part);
+    for (int place = 0; place < std::ssize(chain_); ++place) {
+      turn_to(place);
+      for (const Part& part : board_.parts) draw(part);
+      mark_module(place);
+    }
     return std::move(picture_);
   }
 
  private:
+  /// What follows is painted for this module of the chain.
+  void turn_to(int place) {
+    state_ = &chain_[place];
+    module_ = head_ + place;
+    shift_ = pitch_ * static_cast<double>(std::ssize(chain_) - 1 - place);
+    look_ = whole_look_.module == module_ ? &whole_look_ : nullptr;
+    glow_ = state_->glowing();
+    const double intensity = state_->display().intensity();
+    // The eye's response is far from linear: 1/16 is dim, but plain to see.
+    strength_ = is_lcd() ? intensity : std::min(0.2 + 0.86 * std::sqrt(intensity), 1.0);
+    if (look_ == nullptr || !look_->scanned) return;
+    for (int address = 0; address < kMaxRam; ++address) glow_[address] &= (*look_->scanned)[address];
+    if (!is_lcd()) strength_ = 1;
+  }
+
+  [[nodiscard]] bool is_lcd() const { return board_.chip->lcd; }
   [[nodiscard]] Point at(const Part& part, double x, double y) const {
-    return {(part.x + x * part.size - left_) * kScale, (part.y + y * part.size - top_) * kScale};
+    return {(part.x + x * part.size + shift_ - left_) * kScale, (part.y + y * part.size - top_) * kScale};
   }
   [[nodiscard]] Point slanted(const Part& part, double x, double y) const {
     return at(part, x - y * kSlant - 0.3, y);
@@ -109,7 +121,7 @@ class Painter {
     double bottom = -1e9;
     for (const Part& part : board_.parts) {
       if (part.kind == Kind::Backlight) {
-        const Pulse pulse = chip_.pulse(part.wires[0]);
+        const Pulse pulse = chain_[0].chip->pulse(part.wires[0]);
         if (pulse.period != 0)
           glass_ = mixed(kGlass, kLitGlass,
                          std::sqrt(static_cast<double>(pulse.high) / static_cast<double>(pulse.period)));
@@ -121,21 +133,40 @@ class Painter {
       right = std::max(right, part.x + extent.x + kMargin);
       bottom = std::max(bottom, part.y + extent.y + kMargin);
     }
-    const std::string caption =
-        format(id_.empty() ? "{1} · {2}" : "{0}: {1} · {2}", {id_, chip_.spec().name, board_.title});
+    const bool chained = chain_.size() > 1;
+    parts_left_ = left_ + kMargin;
+    pitch_ = right - left_ - 2 * kMargin + kGapInChain;
+    right += pitch_ * static_cast<double>(chain_.size() - 1);
+    bottom += chained ? kFooter : 0;
+    const std::string caption = format(chained   ? "{3} × {1} · {2}"
+                                       : has_id_ ? "{0}: {1} · {2}"
+                                                 : "{1} · {2}",
+                                       {chain_[0].module->id, board_.chip->name, board_.title, chain_.size()});
     const double spare = text_width(caption, 1.5) + kLabelRoom - std::max(right - left_, 0.0);
     if (spare > 0) left_ -= spare / 2;
     out().width = (std::max(right - left_, spare / 2) + std::max(spare / 2, 0.0)) * kScale;
     out().height = std::max(bottom - top_, 2 * kHeader) * kScale;
     out()
         .rect(1, 1, out().width - 1, out().height - 1, kPcb, 1.5 * kScale)
-        .outlined(look_ != nullptr && !id_.empty() ? kCopper : kPcbEdge, 2);
+        .outlined(has_id_ && !chained && whole_look_.module == head_ ? kCopper : kPcbEdge, 2);
     out().text({kMargin * kScale, 2.4 * kScale}, caption, 1.5 * kScale, kSilk, Anchor::Start);
-    if (*label_ == 0) return;
+    const std::string label = chain_label(chain_);
+    if (label.empty()) return;
     const double end = out().width - kMargin * kScale;
-    const double width = text_width(label_, kLabelSize * kScale) + kScale;
+    const double width = text_width(label, kLabelSize * kScale) + kScale;
     out().rect(end - width, 0.9 * kScale, end, 3.7 * kScale, kFocus, 0.6 * kScale);
-    out().text({end - width / 2, 2.3 * kScale}, label_, kLabelSize * kScale, kWindow);
+    out().text({end - width / 2, 2.3 * kScale}, label, kLabelSize * kScale, kWindow);
+  }
+
+  /// Notes the module's area. In a chain, its id goes under it.
+  void mark_module(int place) {
+    if (chain_.size() == 1) return picture_.boards.push_back({{}, {out().width, out().height}});
+    const double left = (parts_left_ + shift_ - left_) * kScale;
+    const double width = (pitch_ - kGapInChain) * kScale;
+    picture_.boards.push_back({{left, 0}, {width, out().height}});
+    out().text({left + width / 2, out().height - (kFooter + kMargin) / 2 * kScale},
+               format(place == 0 ? "{} ← host" : "{}", {state_->module->id}), 1.5 * kScale,
+               look_ != nullptr ? kCopper : kSilk);
   }
 
   /// Digits that stand side by side share one window.
@@ -145,12 +176,12 @@ class Painter {
     const Point opposite = at(part, extent.x / part.size, extent.y / part.size);
     Shape& last = out().shapes.back();
     const float reach = static_cast<float>(length(part, 4));
-    if (last.kind == Shape::Kind::Rect && last.points[0].y == corner.y &&
+    if (part.is_digit() && last.kind == Shape::Kind::Rect && last.points[0].y == corner.y &&
         corner.x < last.points[1].x + reach && opposite.x > last.points[0].x - reach) {
       last.points[0].x = std::min(last.points[0].x, corner.x);
       last.points[1].x = std::max(last.points[1].x, opposite.x);
     } else {
-      out().rect(corner.x, corner.y, opposite.x, opposite.y, chip_.spec().lcd ? glass_ : kWindow,
+      out().rect(corner.x, corner.y, opposite.x, opposite.y, is_lcd() ? glass_ : kWindow,
                  length(part, 0.6));
     }
   }
@@ -158,7 +189,7 @@ class Painter {
   /// Colours the shape just added as a light, with a halo behind it if it glows.
   void light(const Part& part, int wire) {
     const bool lit = ram_bit(glow_, wire);
-    const bool crystal = chip_.spec().lcd && (part.is_digit() || part.kind == Kind::Colon);
+    const bool crystal = is_lcd() && (part.is_digit() || part.kind == Kind::Colon);
     const Rgba colour = row_of(kColours, part.colour).rgba;
     Shape shape = std::move(out().shapes.back());
     out().shapes.pop_back();
@@ -229,7 +260,7 @@ class Painter {
 
   void key(const Part& part) {
     const int number = part.wires[0];
-    const bool down = bit_of(wires_.keys, number);
+    const bool down = bit_of(state_->keys, number);
     const Point corner = at(part, -3.6, -3.2);
     const Point opposite = at(part, 3.6, 3.2);
     picture_.keys.push_back(
@@ -237,11 +268,11 @@ class Painter {
     Rgba ink = down ? kWindow : kWhite;
     double room = 6.2;
     if (keys_[number].touch()) {
-      const bool seen = bit_of(chip_.inspector().keys_seen(), number);
+      const bool seen = bit_of(state_->inspector().keys_seen(), number);
       out()
           .circle(at(part, 0, 0), length(part, 3), seen ? kCopper : faded(kCopper, down ? 0.4 : 0.14))
           .outlined(kCopper, length(part, 0.22));
-      if (const std::optional<KeyWait> wait = chip_.inspector().key_wait(number)) {
+      if (const std::optional<KeyWait> wait = state_->inspector().key_wait(number)) {
         arc(part, 3, 0,
             static_cast<double>(now_ - wait->since) / static_cast<double>(wait->until - wait->since), kFocus,
             0.7);
@@ -270,7 +301,7 @@ class Painter {
   }
 
   void buzzer(const Part& part) {
-    const bool sounding = bit_of(wires_.level, part.wires[0]);
+    const bool sounding = bit_of(state_->pins.level, part.wires[0]);
     picture_.buzzing = picture_.buzzing || sounding;
     out()
         .circle(at(part, 0, 0), length(part, 2.8), kWindow)
@@ -292,6 +323,13 @@ class Painter {
                   part.wires[index]);
         }
         return spot(part, slanted(part, 3.7, 4.35), 0.55, part.wires.back());
+      case Kind::Matrix:
+        for (int dot = 0; dot < std::ssize(part.wires); ++dot) {
+          const int row = dot / part.columns;
+          spot(part, at(part, (dot % part.columns - (part.columns - 1) / 2.0) * kDotPitch, (row - (part.rows() - 1) / 2.0) * kDotPitch),
+               0.9, part.wires[dot]);
+        }
+        return;
       case Kind::Colon:
         spot(part, slanted(part, 0.3, -2), 0.6, part.wires[0]);
         return spot(part, slanted(part, 0.3, 2), 0.6, part.wires[0]);
@@ -316,17 +354,23 @@ class Painter {
     }
   }
 
+  ChainState chain_;
   const Board& board_;
-  const Chip& chip_;
-  const Sample& wires_;
-  std::string_view id_;
-  int module_;
+  int head_;
+  bool has_id_;
   Nanos now_;
-  const BoardLook* look_;
-  Ram glow_;
-  const char* label_;
-  std::vector<KeyInfo> keys_ = keys_of(chip_.spec());
-  double strength_;
+  const BoardLook& whole_look_;
+  std::vector<KeyInfo> keys_ = keys_of(*board_.chip);
+  // Of the module that is being painted.
+  const ModuleState* state_ = nullptr;
+  int module_ = 0;
+  double shift_ = 0;
+  const BoardLook* look_ = nullptr;  ///< Null unless the look is about this module.
+  Ram glow_{};
+  double strength_ = 1;
+
+  double pitch_ = 0;  ///< From one module of a chain to the next.
+  double parts_left_ = 0;
   double left_ = 1e9;
   double top_ = 1e9;
   Rgba glass_ = kGlass;
@@ -336,15 +380,16 @@ class Painter {
 }  // namespace
 
 BoardPicture draw_boards(const ModuleStates& modules, Nanos now, const BoardLook& look, bool stacked) {
-  const int count = static_cast<int>(modules.size());
-  const int columns = stacked ? 1 : count <= 6 ? 2 : count <= 12 ? 3 : 4;
+  const std::vector<ChainState> chains = chain_states(modules);
+  const std::size_t count = chains.size();
+  const std::size_t columns = stacked ? 1 : count <= 6 ? 2 : count <= 12 ? 3 : 4;
   BoardPicture all;
   Point corner;
-  for (int index = 0; index < count; ++index) {
-    BoardPicture one =
-        Painter(modules[index], count == 1 ? -1 : index, now, look.module == index ? &look : nullptr).paint();
+  for (std::size_t index = 0; index < count; ++index) {
+    BoardPicture one = Painter(chains[index], static_cast<int>(all.boards.size()), count > 1, now, look).paint();
     if (index > 0 && index % columns == 0) corner = {0, all.drawing.height + kGapBetweenBoards};
-    all.boards.push_back({corner, {one.drawing.width, one.drawing.height}});
+    for (const Area& area : one.boards)
+      all.boards.push_back({{corner.x + area.corner.x, corner.y + area.corner.y}, area.size});
     for (KeyArea key : one.keys) {
       key.area.corner = {corner.x + key.area.corner.x, corner.y + key.area.corner.y};
       all.keys.push_back(key);

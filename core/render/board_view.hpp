@@ -36,7 +36,7 @@ struct BoardPicture {
   bool animating = false;
 };
 
-/// Every board, in rows; or `stacked` in one column.
+/// Every board, in rows; or `stacked` in one column. A chain is one board.
 BoardPicture draw_boards(const ModuleStates& modules, Nanos now, const BoardLook& look = {},
                          bool stacked = false);
 

@@ -3,17 +3,28 @@
 namespace segscope {
 namespace {
 
-std::string describe(const ModuleState& state, const std::string& name) {
-  const Board& board = state.board();
-  const Ram glow = state.glowing();
-  std::string text = format("{}: \"{}\"", {name, board.read_text(glow)});
-  if (!state.display().on) text += ", switched off";
-  if (const Names leds = board.lit_leds(glow); !leds.empty()) append(text, ", lit: {}", {join(leds, " ")});
+std::string describe(ChainState chain, const std::string& name) {
+  const Board& board = chain[0].board();
+  std::string text = format("{}: \"{}\"", {name, board.read_text(glowing(chain))});
+  Names leds;
+  Names statuses;
   int dots = 0;
-  for (const Part& part : board.parts)
-    dots += part.kind == Part::Kind::Dot && ram_bit(glow, part.wires[0]) ? 1 : 0;
+  bool on = false;
+  for (const ModuleState& state : chain) {
+    const Ram glow = state.glowing();
+    on = on || state.display().on;
+    for (std::string& led : board.lit_leds(glow)) leds.push_back(std::move(led));
+    for (const Part& part : board.parts) {
+      if (part.kind != Part::Kind::Dot && part.kind != Part::Kind::Matrix) continue;
+      for (const int wire : part.wires) dots += ram_bit(glow, wire) ? 1 : 0;
+    }
+    const char* status = state.inspector().insides().status;
+    if (*status != 0 && find_name(statuses, status) < 0) statuses.emplace_back(status);
+  }
+  if (!on) text += ", switched off";
+  if (!leds.empty()) append(text, ", lit: {}", {join(leds, " ")});
   if (dots > 0) append(text, ", {} lit", {counted(dots, "dot")});
-  if (const char* status = state.inspector().insides().status; *status != 0) append(text, ", {}", {status});
+  if (!statuses.empty()) append(text, ", {}", {join(statuses, ", ")});
   return text;
 }
 
@@ -22,7 +33,7 @@ std::string describe(const ModuleState& state, const std::string& name) {
 Facts insides_of(const ModuleState& state, Nanos now) {
   const Chip& chip = *state.chip;
   const Insides insides = state.inspector().insides();
-  const SerialPort& port = chip.port();
+  const Port& port = chip.port();
   const Display& display = chip.display();
   std::string shift;
   for (int bit = 7; bit >= 0; --bit) {
@@ -62,10 +73,21 @@ const char* board_label(const ModuleState& state) {
   return display.ram == Ram{} ? "RAM is all 0" : "bits not shown";
 }
 
+std::string chain_label(ChainState chain) {
+  bool any_lit = false;
+  for (const ModuleState& state : chain) any_lit = any_lit || *board_label(state) == 0;
+  // In a chain that shows something, a dark chip is remarkable only for its state.
+  for (const ModuleState& state : any_lit ? chain : ChainState()) {
+    if (const char* status = state.inspector().insides().status; *status != 0)
+      return format("{}: {}", {state.module->id, status});
+  }
+  return any_lit ? "" : board_label(chain[0]);
+}
+
 std::string describe_boards(const ModuleStates& modules) {
   Names sentences;
-  for (const ModuleState& state : modules)
-    sentences.push_back(describe(state, modules.size() > 1 ? state.module->id : "Display"));
+  for (const ChainState chain : chain_states(modules))
+    sentences.push_back(describe(chain, chain.size() < modules.size() ? chain[0].module->id : "Display"));
   return join(sentences, "; ");
 }
 

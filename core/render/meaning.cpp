@@ -21,24 +21,14 @@ std::string keys_in_words(const Board& board, Keys keys) {
   return join(names, " ");
 }
 
-}  // namespace
-
-std::string field_meaning(const Field& field, Byte value) {
-  const unsigned number = (value >> field.low) & ((2U << (field.high - field.low)) - 1);
-  return field.values == nullptr ? format("{}", {number}) : split(field.values, '|')[number];
+std::string note_if_garbled(const Trace& trace, const Frame& frame) {
+  const std::size_t at = first_ending_from(trace.garbled, frame.end);
+  if (at == trace.garbled.size() || trace.garbled[at].end != frame.end) return {};
+  return format(" (the chip took other bytes than the {} that the host sent)", {hex_bytes(trace.garbled[at].sent)});
 }
 
-std::string byte_summary(const Board& board, const ByteRecord& byte) {
-  if (byte.bits < 8) return format("{}, dropped", {counted(byte.bits, "bit")});
-  if (byte.format->keys != nullptr) return keys_in_words(board, keys_in(board, byte));
-  std::array<std::string, 8> fields;
-  std::size_t index = 0;
-  for (const Field& field : byte.format->fields) fields[index++] = field_meaning(field, byte.value);
-  return format(byte.format->summary, {Hex{byte.value}, Hex{byte.arg}, fields[0], fields[1], fields[2],
-                                       fields[3], fields[4], fields[5], fields[6], fields[7]});
-}
-
-std::string frame_summary(const Bus& bus, const Frame& frame) {
+/// What one chip made of its bytes of a frame.
+std::string summary_of(const Bus& bus, const Frame& frame, std::span<const ByteRecord> bytes) {
   const Board& board = bus.circuit()[frame.module()].board;
   Names parts;
   Bytes read;
@@ -49,7 +39,7 @@ std::string frame_summary(const Bus& bus, const Frame& frame) {
   std::string rest;
   bool unanswered = false;
   bool introduced = false;
-  for (const ByteRecord& byte : bus.trace().bytes_of(frame)) {
+  for (const ByteRecord& byte : bytes) {
     unanswered = unanswered || (byte.ack == Ack::Refused && !byte.from_chip);
     if (byte.bits < 8) {
       rest = byte_summary(board, byte);
@@ -61,11 +51,11 @@ std::string frame_summary(const Bus& bus, const Frame& frame) {
       if (byte.format->keys != nullptr) keys = keys.value_or(0) | keys_in(board, byte);
     } else if (byte.format->kind == ByteFormat::Kind::Ignored) {
       ++ignored;
-    } else if (byte.format->kind == ByteFormat::Kind::Ram) {
+    } else if (byte.format == &kRamByte) {
       // The bytes before display data only say where it goes.
       if (stored++ == 0) parts = {format("{}H", {Hex{byte.arg}})};
     } else if (stored == 0 && parts.size() < kMostShown) {
-      if (introduced) parts.pop_back();
+      if (introduced && byte.format->kind != ByteFormat::Kind::Ram) parts.pop_back();
       parts.push_back(byte_summary(board, byte));
       introduced = byte.format->introduces;
     }
@@ -77,11 +67,7 @@ std::string frame_summary(const Bus& bus, const Frame& frame) {
   if (unanswered) parts.emplace_back("no ACK");
   std::string summary = frame.port == 0 ? join(parts, ", ") : "read touch";
   if (summary.empty() && read.empty()) summary = "no data";
-  const std::vector<GarbledFrame>& garbled = bus.trace().garbled;
-  if (const std::size_t at = first_ending_from(garbled, frame.end);
-      at < garbled.size() && garbled[at].end == frame.end)
-    append(summary, " (the chip took other bytes than the {} that the host sent)",
-           {hex_bytes(garbled[at].sent)});
+  if (bytes.empty() || bytes.back().module == frame.module()) summary += note_if_garbled(bus.trace(), frame);
   if (read.empty()) return summary;
   const bool more = read.size() > kMostShown;
   read.resize(std::min(read.size(), kMostShown));
@@ -92,8 +78,36 @@ std::string frame_summary(const Bus& bus, const Frame& frame) {
   return summary;
 }
 
+}  // namespace
+
+std::string field_meaning(const Field& field, Byte value) {
+  const unsigned number = (value >> field.low) & ((2U << (field.high - field.low)) - 1);
+  return field.values == nullptr ? format("{}", {number}) : split(field.values, '|')[number];
+}
+
+std::string byte_summary(const Board& board, const ByteRecord& byte) {
+  if (byte.bits < 8) return format(byte.format == &kIgnoredByte ? "{}, dropped" : "{}", {counted(byte.bits, "bit")});
+  if (byte.format->keys != nullptr) return keys_in_words(board, keys_in(board, byte));
+  std::array<std::string, 8> fields;
+  std::size_t index = 0;
+  for (const Field& field : byte.format->fields) fields[index++] = field_meaning(field, byte.value);
+  return format(byte.format->summary, {Hex{byte.value}, Hex{byte.arg}, fields[0], fields[1], fields[2],
+                                       fields[3], fields[4], fields[5], fields[6], fields[7]});
+}
+
+std::string frame_summary(const Bus& bus, const Frame& frame) {
+  const std::vector<ByteRecord> bytes = bus.trace().bytes_of(frame);
+  if (bus.circuit()[frame.module()].chain.length == 1) return summary_of(bus, frame, bytes);
+  Names parts;
+  for (auto from = bytes.begin(), to = from; from != bytes.end(); from = to) {
+    to = std::find_if(from, bytes.end(), [&](const ByteRecord& byte) { return byte.module != from->module; });
+    parts.push_back(format("{}: {}", {bus.circuit()[from->module].id, summary_of(bus, frame, {&*from, static_cast<std::size_t>(to - from)})}));
+  }
+  return join(parts, "; ");
+}
+
 std::string frame_caption(const Bus& bus, const Frame& frame) {
-  return format(bus.circuit().several() ? "{0}: {1}" : "{1}",
+  return format(bus.circuit().several() && bus.circuit()[frame.module()].chain.length == 1 ? "{0}: {1}" : "{1}",
                 {join(bus.circuit().ids(frame.modules), ", "), frame_summary(bus, frame)});
 }
 

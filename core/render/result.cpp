@@ -61,7 +61,10 @@ void PublishedFacts::write(Json& json) const {
   json.end();
 }
 
-ChipEntry chip_entry(const ModuleState& state) {
+ChipEntry chip_entry(const ModuleStates& modules, int module) {
+  const ModuleState& state = modules[module];
+  const ChainState chain = chain_state(modules, module);
+  const bool heads_chain = chain.size() > 1 && state.module->is_head();
   const Ram glow = state.glowing();
   return {.id = state.module->id,
           .chip = state.spec().name,
@@ -70,17 +73,17 @@ ChipEntry chip_entry(const ModuleState& state) {
           .display = {state.display().on, {state.display().duty}},
           .text = state.board().read_text(glow),
           .leds = state.board().lit_leds(glow),
-          .state = {&state.inspector()}};
+          .state = {&state.inspector()},
+          .chain_text = heads_chain ? std::optional(state.board().read_text(glowing(chain))) : std::nullopt};
 }
 
 RunResult result_of(const Bus& bus, Diagnostics diagnostics, bool with_frames) {
   RunResult result{
-      chip_entry(bus.module()), kFormat, bus.now(), {&bus.recorder().reads, 0}, bus.recorder().frame_count()};
+      chip_entry(bus.modules(), 0), kFormat, bus.now(), {&bus.recorder().reads, 0}, bus.recorder().frame_count()};
   result.diagnostics.all = std::move(diagnostics);
   if (with_frames) result.frames = {&bus, bus.trace().frames};
-  for (const ModuleState& state : bus.modules()) {
-    if (bus.circuit().several()) result.chips.omissible.push_back(chip_entry(state));
-  }
+  for (int module = 0; bus.circuit().several() && module < bus.circuit().size(); ++module)
+    result.chips.omissible.push_back(chip_entry(bus.modules(), module));
   return result;
 }
 

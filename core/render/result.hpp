@@ -97,7 +97,8 @@ struct ChipEntry {
   std::string text;
   Names leds;
   PublishedFacts state;
-  SEGSCOPE_PAYLOAD(ChipEntry, id, chip, board, ram, display, text, leds, state)
+  std::optional<std::string> chain_text;  ///< What the whole chain reads, for the first chip of one.
+  SEGSCOPE_PAYLOAD(ChipEntry, id, chip, board, ram, display, text, leds, state, chain_text)
 };
 
 /// Its own chip, board and so on are those of the first module.
@@ -111,10 +112,10 @@ struct RunResult : ChipEntry {
   Omissible<std::vector<ChipEntry>> chips;
   // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): each payload lists its own fields.
   SEGSCOPE_PAYLOAD(RunResult, format, chip, board, time_ns, ram, display, text, leds, reads, state,
-                   frame_count, frames, diagnostics, chips)
+                   frame_count, frames, diagnostics, chips, chain_text)
 };
 
-ChipEntry chip_entry(const ModuleState& state);
+ChipEntry chip_entry(const ModuleStates& modules, int module);
 RunResult result_of(const Bus& bus, Diagnostics diagnostics, bool with_frames);
 std::string result_json(const Bus& bus, const Diagnostics& diagnostics, bool with_frames);
 /// For input that could not be read as far as a chip.

@@ -18,7 +18,7 @@ bool has_edge(const Bus& bus, std::size_t index, bool clocks_only) {
     const ChipSpec& chip = bus.circuit()[module].spec();
     Pins clocks = pin(chip.protocol.clock);
     for (const SidePort& port : chip.side_ports) clocks |= pin(port.clock);
-    const unsigned changed = samples[index].level ^ samples[index - 1].level;
+    const Pins changed = samples[index].level ^ samples[index - 1].level;
     if ((clocks_only ? changed & samples[index].level & clocks : changed) != 0) return true;
   }
   return false;

@@ -55,13 +55,14 @@ void TimeAxis::update(const Bus& bus, bool folding) {
   length_ = place_of(bus.now()) + (open_fold_ ? 0 : byte_length_ / 4);
 
   const std::size_t modules = trace.tracks.size();
-  if (busy_blocks_.empty()) busy_blocks_.resize(modules);
+  for (int module = static_cast<int>(busy_blocks_.size()); module < bus.circuit().size(); ++module)
+    busy_blocks_.emplace_back(bus.circuit()[module].lines.size());
   for (std::size_t next = busy_blocks_.size(); next / modules * kBlock <= samples_; ++next) {
     auto counts = busy_blocks_[next - modules];
     const std::size_t end = next / modules * kBlock;
     const Pins changed = scan_changes(trace.tracks[next % modules].samples, end - kBlock, end);
-    for (int line = 0; line < kMaxLines; ++line) counts[line] += bit_of(changed, line) ? 1 : 0;
-    busy_blocks_.push_back(counts);
+    for (int line = 0; line < std::ssize(counts); ++line) counts[line] += bit_of(changed, line) ? 1 : 0;
+    busy_blocks_.push_back(std::move(counts));
   }
 }
 
@@ -99,7 +100,7 @@ Pins TimeAxis::changes(const Trace& trace, int module, std::size_t first, std::s
   if (first_block >= end_block) return scan_changes(samples, first, end);
   Pins changed =
       scan_changes(samples, first, first_block * kBlock) | scan_changes(samples, end_block * kBlock, end);
-  for (int line = 0; line < kMaxLines; ++line) {
+  for (int line = 0; line < std::ssize(busy_blocks_[module]); ++line) {
     if (busy_blocks_[end_block * modules + module][line] !=
         busy_blocks_[first_block * modules + module][line])
       changed |= pin(line);

@@ -100,7 +100,7 @@ Names WavePainter::keys_down_at(Nanos time) const {
   const Circuit& circuit = bus_.circuit();
   Names names;
   for (int module = 0; module < circuit.size(); ++module) {
-    const Keys keys = trace_.samples(module)[index].keys;
+    const Keys keys = trace_.tracks[module].keys_at(index);
     if (keys == 0) continue;
     for (const std::string& name : circuit[module].board.names_of(keys))
       names.push_back(circuit.qualified(module, name));

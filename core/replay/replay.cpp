@@ -89,7 +89,7 @@ void Replay::read_from_top() {
 std::vector<int> Replay::watch(const CaptureInfo& info) {
   if (stage_ == Stage::Surveying) {
     info_ = info;
-    finder_.emplace(boards_, info_, options_.map);
+    finder_.emplace(boards_, info_, options_.map, options_.chain);
   }
   const std::vector<int>& watched = stage_ == Stage::Surveying ? finder_->channels()
                                     : late_chips_              ? late_chips_->watched()
@@ -122,10 +122,10 @@ void Replay::pass_on(std::span<const Change> changes) {
 }
 
 bool Replay::look_for_late_chips(bool at_end) {
-  std::vector<ChannelMap> maps = circuit_.maps;
-  if (!late_chips_ || !late_chips_->look(*finder_->board().chip, finder_->given(), at_end, maps))
+  std::vector<ChannelMap> maps = circuit_.head_maps();
+  if (!late_chips_ || !late_chips_->look(*finder_->board().chip, finder_->given(), at_end, maps, chains_))
     return false;
-  wire(CapturedCircuit::of_one_kind(finder_->board(), info_, std::move(maps)));
+  wire(CapturedCircuit::of_one_kind(finder_->board(), info_, std::move(maps), chains_));
   late_chips_->rewire(map_);
   update_assumptions();
   read_from_top();
@@ -137,6 +137,7 @@ void Replay::end_survey() {
   wire(finder_->circuit());
   const Finding& found = finder_->finding();
   if (found.refusal) return refuse(*found.refusal);
+  chains_ = found.chains;
   treatment_ = found.treatment;
   treatment_.shortest_pulse = std::max(treatment_.shortest_pulse, options_.ignored_pulses);
   const Survey& survey = finder_->survey();
@@ -182,10 +183,10 @@ void Replay::play(std::span<const Change> changes) {
   if (changes_ == 0) {
     last_time_.reset();
     ever_low_ |= ~changes[0].levels & captured_lines(map_);
-    bus_.emplace(circuit_.circuit(), options_.keep);
     // No timing fault can be proved from times that were made up.
-    bus_->begin_capture(changes[0].time, captured_lines(map_), changes[0].levels,
-                        info_.decoded ? kMaxTime : resolution_);
+    bus_.emplace(circuit_.running_circuit(), options_.keep,
+                 capture_vantage(info_.decoded ? kMaxTime : resolution_, info_.exported));
+    bus_->begin_capture(changes[0].time, captured_lines(map_), changes[0].levels);
     flaws_.emplace(*bus_, changes[0], resolution_, usual_pulse_, finder_->finding().trial.order.clock_first);
     changes = changes.subspan(++changes_);
   }

@@ -22,6 +22,7 @@ inline constexpr std::int64_t kMaxKeptChanges = 16'000'000;
 struct ReplayOptions {
   Keep keep = Keep::Summary;
   std::string map;           ///< Such as `STB=D0,CLK=D1`. Lines left out are found by name or behaviour.
+  int chain = 0;             ///< How many chips are chained; 0 to find that from the frames.
   double sample_rate = 0;    ///< In Hz, in place of the file's; 0 for none.
   Nanos ignored_pulses = 0;  ///< Shorter pulses are left out. At most kLongestIgnoredPulse.
   std::optional<double> threshold;  ///< In volts, for analog channels.
@@ -117,6 +118,7 @@ class Replay final : public Source, private Listener {
   bool saw_undefined_ = false;
   std::int64_t changes_ = 0;  ///< In this pass.
   CapturedCircuit circuit_;
+  ChainLengths chains_;
   ChannelMap map_;
   std::optional<LateChips> late_chips_;
   std::optional<Diagnostic> refusal_;

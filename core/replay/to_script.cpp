@@ -30,7 +30,8 @@ std::string wait_line(Nanos time, bool round_up) {
 std::string setup_of(const Circuit& circuit, std::string_view board_text) {
   std::string text;
   for (const Module& module : circuit.modules()) {
-    append(text, circuit.several() ? "chip {} as {}\n" : "chip {}\n", {module.spec().name, module.id});
+    if (!module.is_head()) continue;
+    for (const std::string& line : chip_lines(circuit, module)) text += line + "\n";
     const bool describes = !board_text.empty() && &module == circuit.modules().data();
     text += describes ? decode_text(board_text).text + "\n" : format("board {}\n", {module.board.name});
     for (const std::string& line : power_on_lines(module.spec(), module.power_on)) text += line + "\n";
@@ -70,6 +71,7 @@ class Transcriber {
 
   /// A `use` line, if these are not the chips in use already.
   std::string use(Modules modules) {
+    modules = captured_.circuit().heads_of(modules);
     module_ = first_of(modules);
     if (std::exchange(in_use_, modules) == modules) return {};
     return say(format("use {}\n", {join(captured_.circuit().ids(modules), " ")}));
@@ -125,7 +127,7 @@ class Transcriber {
       told |= reportable(byte);
       down |= byte.format->keys(module().spec(), byte.arg, byte.value);
     }
-    const Keys held = trial_.bus().module(module_).pins.keys;
+    const Keys held = trial_.bus().module(module_).keys;
     std::string text;
     for (const bool press : {false, true}) {
       const Names names = module().board.names_of(press ? down & ~held : held & told & ~down);
@@ -200,8 +202,12 @@ std::string script_of(const Bus& bus, std::string_view board_text) {
     const ModuleState& state = bus.module(module);
     if (!state.display().on_assumed) continue;
     script += transcriber.use(module_bit(module));
-    script += transcriber.say(
-        format("{}  # Not in the capture: the display is assumed on.\n", {display_on_line(state.spec())}));
+    const auto assume = [&](const CommandBytes& command, const char* what) {
+      script += transcriber.say(format("{}  # Not in the capture: {}.\n",
+                                       {hex_bytes(bus.circuit().frame_for(module_bit(module), command.bytes())), what}));
+    };
+    for (const CommandBytes& command : state.spec().plain_display) assume(command, "this setting is assumed");
+    assume(state.spec().display_on, "the display is assumed on");
   }
 
   const std::vector<Frame>& frames = bus.trace().frames;

@@ -54,14 +54,15 @@ std::string sorted_characters(std::string_view text) {
   return sorted;
 }
 
-Outcome text_outcome(const ModuleState& state, const std::string& wanted) {
-  const Board& board = state.board();
-  if (board.shows_text(state.glowing(), wanted)) return {true};
-  const std::string shown = board.read_text(state.glowing());
+Outcome text_outcome(ChainState chain, const std::string& wanted) {
+  const Board& board = chain[0].board();
+  const std::vector<Ram> glows = glowing(chain);
+  if (board.shows_text(glows, wanted)) return {true};
+  const std::string shown = board.read_text(glows);
   Outcome outcome{false, quoted(wanted), quoted(shown)};
-  outcome.display_off = !state.display().on;
+  outcome.display_off = !chain[0].display().on;
   // Reading back what the text would light makes characters of one shape equal.
-  Ram ram{};
+  std::vector<Ram> ram(chain.size());
   const std::string meant = board.write_text(wanted, ram).empty() ? board.read_text(ram) : wanted;
   const auto in_place = [](std::string text) { return std::erase(text, '.'), std::erase(text, ':'), text; };
   outcome.reordered =
@@ -93,7 +94,7 @@ Outcome evaluate(const Expectation& wanted, const Bus& bus, Value& subject) {
       return compare(hex_bytes(wanted.bytes),
                      or_none(hex_bytes(read.first(std::min(read.size(), wanted.bytes.size() + 16)))));
     }
-    case Kind::Text: subject = phrase("the text"); return text_outcome(state, wanted.text);
+    case Kind::Text: subject = phrase("the text"); return text_outcome(chain_state(bus.modules(), wanted.module), wanted.text);
     case Kind::Leds:
       subject = phrase("the lit LEDs");
       return compare(or_none(join(wanted.names, " ")),

@@ -4,6 +4,7 @@
 
 #include "run/checks.hpp"
 #include "run/rules.hpp"
+#include "run/text_frames.hpp"
 
 namespace segscope {
 
@@ -18,8 +19,10 @@ bool Interpreter::enter_loop() {
 
 void Interpreter::step(Nanos horizon) {
   const Op& current = op();
-  bus_.recorder().origin =
-      stand_in_place ? Origin{-1, *stand_in_place} : Origin{static_cast<int>(next_), current.place, file};
+  Origin& origin = bus_.recorder().origin;
+  origin = stand_in.value_or(Origin{static_cast<int>(next_), current.place, file});
+  origin.scripted = true;
+  origin.polling = origin.polling || in_loop();
   if (!act(current, horizon)) return;
   progress_ = 0;
   ++next_;
@@ -39,17 +42,7 @@ bool Interpreter::holds(const Op& condition) {
 }
 
 void Interpreter::send_text(const std::string& text) {
-  const ModuleState& state = bus_.module(host_.first_in_use());
-  const ChipSpec& chip = state.spec();
-  Ram ram = state.display().ram;
-  // What the host never wrote it cannot know, so it clears that.
-  for (int address = 0; address < chip.ram_size; ++address) {
-    if (!bit_of(state.display().written, address)) ram[address] = 0;
-  }
-  if (!state.board().write_text(text, ram).empty()) return;
-  std::vector<Bytes> frames = chip.write_ram(0, std::span(ram).first(chip.ram_size));
-  if (state.board().mode >= 0) frames.insert(frames.begin(), Bytes{static_cast<Byte>(state.board().mode)});
-  for (const Bytes& frame : frames) {
+  for (const Bytes& frame : frames_showing(chain_state(bus_.modules(), host_.first_in_use()), text)) {
     host_.open(false);
     for (const Byte value : frame) host_.write(value);
     host_.close();
@@ -59,8 +52,7 @@ void Interpreter::send_text(const std::string& text) {
 void Interpreter::set_keys(const Op& op) {
   for (Modules rest = op.modules; rest != 0; rest &= rest - 1) {
     const int module = first_of(rest);
-    const Keys may_change = op.flag ? ~Keys{0} : bus_.module(module).pins.keys;
-    for (Keys keys = static_cast<Keys>(op.amount) & may_change; keys != 0; keys &= keys - 1)
+    for (Keys keys = op.amount < 0 ? bus_.module(module).keys : key_bit(static_cast<int>(op.amount)); keys != 0; keys &= keys - 1)
       bus_.set_key({module, std::countr_zero(keys)}, op.flag);
   }
 }
@@ -96,10 +88,7 @@ bool Interpreter::act(const Op& op, Nanos horizon) {
         repeats_left_.push_back(op.amount);
       }
       break;
-    case Op::Kind::Loop:
-      loop_ = next_;
-      bus_.recorder().polling = true;
-      break;
+    case Op::Kind::Loop: loop_ = next_; break;
     case Op::Kind::If:
       if (!holds(op)) next_ = op.link;
       break;

@@ -15,6 +15,8 @@ class Interpreter {
   /// The operation that the next step works on.
   [[nodiscard]] const Op& op() const { return script_.ops[next_]; }
   [[nodiscard]] bool at_loop_end() const;
+  /// Whether the script has reached its `loop`.
+  [[nodiscard]] bool in_loop() const { return loop_.has_value(); }
   /// The end of a wait that is under way; otherwise now.
   [[nodiscard]] Nanos resumes_at() const {
     return op().kind == Op::Kind::Wait && progress_ > 0 ? wait_end_ : bus_.now();
@@ -25,8 +27,8 @@ class Interpreter {
   bool checks = true;
   /// The script's place in Recorder::files, if there are any.
   int file = 0;
-  /// Set for lines that are no part of the script, so that what they cause points at this place instead.
-  std::optional<Place> stand_in_place;
+  /// Set for lines that are no part of the script, so that what they cause has this origin instead.
+  std::optional<Origin> stand_in;
 
  private:
   [[nodiscard]] bool holds(const Op& condition);

@@ -7,15 +7,12 @@ namespace segscope {
 
 class PinSource final : public Source {
  public:
-  PinSource(Script opening, RunOptions options) : opening_(std::move(opening), std::move(options)) {
+  PinSource(Script opening, RunOptions options) : opening_(std::move(opening), by_caller(std::move(options))) {
     opening_.run();
     opening_.bus().recorder().origin = {};
   }
 
-  void drive(int line, Drive drive) {
-    opening_.bus().recorder().hostless = true;
-    opening_.bus().drive(line, drive);
-  }
+  void drive(int line, Drive drive) { opening_.bus().drive(line, drive); }
   /// The module that a pin or key with no id is on: the first in use at the end of the script.
   [[nodiscard]] int first_in_use() const { return opening_.first_in_use(); }
   [[nodiscard]] const ScriptSource& opening() const { return opening_; }
@@ -31,6 +28,11 @@ class PinSource final : public Source {
   void set_key(Key key, bool down) override { opening_.bus().set_key(key, down); }
 
  private:
+  static RunOptions by_caller(RunOptions options) {
+    options.vantage = kCallerVantage;
+    return options;
+  }
+
   ScriptSource opening_;
 };
 

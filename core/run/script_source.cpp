@@ -25,7 +25,7 @@ ScriptSource::ScriptSource(std::string_view text, SetupChoice choice, RunOptions
 
 void ScriptSource::begin(Script script) {
   script_ = std::move(script);
-  running_ = std::make_unique<Running>(script_, options_.keep);
+  running_ = std::make_unique<Running>(script_, options_);
   bus().limit_trace(options_.samples_kept);
   bus().recorder().lists_every_line = options_.lists_every_line;
   ended_ = !script_.errors.empty();
@@ -146,7 +146,7 @@ void ScriptSource::run_until(Nanos time, std::int64_t steps) {
 }
 
 void ScriptSource::set_key(Key key, bool down) {
-  if (bit_of(bus().module(key.module).pins.keys, key.number) == down) return;
+  if (bit_of(bus().module(key.module).keys, key.number) == down) return;
   bus().recorder().origin = {};
   bus().set_key(key, down);
   poller_.key_changed(key);
@@ -160,21 +160,21 @@ void ScriptSource::answer_keys() {
   const int first = host.first_in_use();
   for (const KeyPoller::Read& read : poller_.take_due(bus())) {
     // These reads are the host's own and not the script's, so their diagnostics are not reported.
-    bus().recorder().muted = true;
     host.use(module_bit(read.module), read.module);
-    run_aside(read.line, read.place);
+    run_aside(read.line, {.place = read.place, .unasked = true});
     host.use(in_use, first);
-    bus().recorder().muted = false;
+    bus().recorder().origin.unasked = false;
   }
 }
 
-Diagnostics ScriptSource::run_aside(std::string_view lines, Place place) {
+Diagnostics ScriptSource::run_aside(std::string_view lines, Origin origin) {
   Host& host = running_->host;
   ScriptReader reader(lines, script_.circuit, host.in_use(), host.first_in_use());
   reader.read();
   const Script aside = reader.take();
   Interpreter interpreter(aside, bus(), host);
-  interpreter.stand_in_place = place;
+  origin.polling = running_->interpreter.in_loop();
+  interpreter.stand_in = origin;
   for (std::int64_t steps = 0; !interpreter.done(); ++steps) {
     if (steps == kMostStepsAside || bus().now() > kMaxTime) {
       if (host.in_frame()) host.close();

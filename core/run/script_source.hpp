@@ -19,6 +19,7 @@ struct RunOptions {
   std::size_t live_samples_kept = SIZE_MAX;
   /// See Recorder::lists_every_line.
   bool lists_every_line = false;
+  Vantage vantage = kScriptVantage;
 };
 
 class ScriptSource : public Source {
@@ -47,8 +48,8 @@ class ScriptSource : public Source {
 
  private:
   struct Running {
-    Running(const Script& script, Keep keep)
-        : bus(script.circuit, keep), host(bus), interpreter(script, bus, host) {}
+    Running(const Script& script, const RunOptions& options)
+        : bus(script.circuit, options.keep, options.vantage), host(bus), interpreter(script, bus, host) {}
 
     Bus bus;
     Host host;
@@ -61,8 +62,8 @@ class ScriptSource : public Source {
   void end_script();
   void refuse(Diagnostic diagnostic);
   void answer_keys();
-  /// Runs lines that are no part of the script, as if they stood at `place`. Returns their errors.
-  Diagnostics run_aside(std::string_view lines, Place place);
+  /// Runs lines that are no part of the script, as if they came from `origin`. Returns their errors.
+  Diagnostics run_aside(std::string_view lines, Origin origin);
 
   std::unique_ptr<ScriptReader> reader_;
   Script script_;

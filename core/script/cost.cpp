@@ -19,7 +19,8 @@ struct Cost {
 };
 
 /// The least that one operation costs.
-Cost cost_of(const Op& op, const ChipSpec& chip) {
+Cost cost_of(const Op& op, const Module& module) {
+  const ChipSpec& chip = module.spec();
   const auto amount = static_cast<double>(op.amount);
   const int ninth = chip.protocol.ack ? 2 : 0;
   switch (op.kind) {
@@ -30,7 +31,7 @@ Cost cost_of(const Op& op, const ChipSpec& chip) {
     case Op::Kind::Read: return {amount * (16 + ninth), 1};
     case Op::Kind::Open:
     case Op::Kind::Close: return {1, 1};
-    case Op::Kind::Text: return {16.0 * (chip.ram_size + 2), 1};
+    case Op::Kind::Text: return {16.0 * (chip.ram_size + 2) * module.chain.length, 1};
     case Op::Kind::ReadSide:
       return {chip.side_ports[op.arg].clock < 0 ? 0 : 2.0 * chip.side_ports[op.arg].bits, 1};
     case Op::Kind::Wait: return {0, 1, amount};
@@ -52,7 +53,7 @@ void check_cost(const Script& script, Errors& errors) {
   std::vector<Level> levels(1);
   for (const Op& op : script.ops) {
     const Op* blamed = &op;
-    levels.back().cost.add(cost_of(op, script.circuit[first_of(op.modules)].spec()));
+    levels.back().cost.add(cost_of(op, script.circuit[first_of(op.modules)]));
     if (op.kind == Op::Kind::Repeat || op.kind == Op::Kind::Loop || op.kind == Op::Kind::If) {
       levels.emplace_back();
     } else if (op.kind == Op::Kind::Else) {

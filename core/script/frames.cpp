@@ -90,7 +90,7 @@ bool FrameReader::add(const Token& token, const Op& op) {
 }
 
 bool FrameReader::add_restart(const Token& token) {
-  if (chip_ != nullptr && chip_->protocol.three_wire())
+  if (chip_ != nullptr && !chip_->protocol.family->traits.frames_on_data)
     return errors_.add(kNoRestart, token.place, {chip_->name});
   return add(token, {Op::Kind::Restart, token.place});
 }

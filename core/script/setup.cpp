@@ -24,6 +24,13 @@ constexpr Rule kBadId = script_rule(
 constexpr Rule kRepeatedId =
     script_rule("Line {0} already has the id {1}", "Give each chip an id of its own.");
 constexpr Rule kTooManyChips = script_rule("A bus has at most {0} chips", "Remove this chip.", Code::Limit);
+constexpr Rule kBadChain =
+    script_rule("{0} is not a number of chips from 1 to {1}", "Write it like `chain 4`, in decimal.");
+constexpr Rule kCannotChain =
+    script_rule("The {0} has no data output, so it cannot be chained",
+                "A chain is for the MAX7219. For several of these chips give each an id, as in `chip {0} as left`.");
+constexpr Rule kChainIdTaken =
+    script_rule("Two chips have the id {0}, since a chain numbers its chips", "Give one of them another id.");
 
 void choose_once(std::optional<Token>& name, const Token& token, const Rule& rule, Errors& errors) {
   if (name && !same_name(name->text, token.text)) {
@@ -80,7 +87,7 @@ void read_power_on(const Line& line, const ChipSpec& chip, PowerOn& power_on, Er
 
 bool Setup::is_setup(const Line& line) {
   const Token& word = line[0];
-  return word.is("chip") || word.is("board") || word.is("define") || word.is("strap") ||
+  return word.is("chip") || word.is("board") || word.is("chain") || word.is("define") || word.is("strap") ||
          word.is("power-on") || word.is("format");
 }
 
@@ -93,6 +100,10 @@ void Setup::read(const Line& line, Lexer& lexer, Errors& errors) {
     Cursor cursor(line, errors, "board led-and-key");
     const Token* name = cursor.need("a name");
     if (name != nullptr && cursor.finish()) choose_once(entry.board, *name, kSecondBoard, errors);
+  } else if (word.is("chain")) {
+    Cursor cursor(line, errors, "chain 4");
+    const Token* length = cursor.need("the number of chips");
+    if (length != nullptr && cursor.finish()) choose_once(entry.chain, *length, kSecondBoard, errors);
   } else if (word.is("define")) {
     if (!entry.description.lines.empty()) errors.add(kSecondDefinition, word.place);
     entry.description = BoardDescription::read(line, lexer, errors);
@@ -191,14 +202,37 @@ bool Setup::build(const Entry& entry, const SetupChoice& choice, Module& module,
   return known;
 }
 
+void Setup::add_chain(const Entry& entry, const Module& module, std::size_t later, std::vector<Module>& modules,
+                      Errors& errors) {
+  std::int64_t length = entry.chain ? parse_digits(entry.chain->text, 10).value_or(0) : 1;
+  const std::size_t before = errors.found.size();
+  if (length < 1 || length > kMaxModules) {
+    errors.add(kBadChain, entry.chain->place, {Quoted{entry.chain->text}, kMaxModules});
+  } else if (length > 1 && !module.spec().protocol.chains()) {
+    errors.add(kCannotChain, entry.chain->place, {module.spec().name});
+  } else if (modules.size() + length + later > kMaxModules) {
+    errors.add(kTooManyChips, entry.chain->place, {kMaxModules});
+  }
+  if (errors.found.size() > before || errors.found.size() >= Errors::kMost) length = 1;
+  for (Module& each : chain_of(module, static_cast<int>(length))) {
+    const auto has_its_id = [&](const Module& other) { return folded_id(other.id) == folded_id(each.id); };
+    if (std::any_of(modules.begin(), modules.end(), has_its_id))
+      errors.add(kChainIdTaken, entry.id->place, {Quoted{each.id}});
+    modules.push_back(std::move(each));
+  }
+}
+
 bool Setup::finish(const SetupChoice& choice, Script& script, Errors& errors) const {
   script.names_chip = entries_[0].chip.has_value();
   script.names_board = entries_[0].board.has_value();
   script.defined_board = entries_[0].description.name();
-  std::vector<Module> modules(entries_.size());
+  std::vector<Module> modules;
   bool known = true;
-  for (std::size_t index = 0; index < entries_.size(); ++index)
-    known = build(entries_[index], index == 0 ? choice : SetupChoice{}, modules[index], errors) && known;
+  for (std::size_t index = 0; index < entries_.size(); ++index) {
+    Module module;
+    known = build(entries_[index], index == 0 ? choice : SetupChoice{}, module, errors) && known;
+    add_chain(entries_[index], module, entries_.size() - index - 1, modules, errors);
+  }
   script.circuit = Circuit(std::move(modules));
   return known;
 }

@@ -1,4 +1,4 @@
-// The statements that say what is on the bus: chips, boards, straps and the state at power-on.
+// The statements that say what is on the bus: chips, chains, boards, straps and the state at power-on.
 #pragma once
 
 #include "board/description.hpp"
@@ -29,11 +29,15 @@ class Setup {
     std::optional<Token> chip;
     std::optional<Token> id;
     std::optional<Token> board;
+    std::optional<Token> chain;  ///< Its length.
     BoardDescription description;
     std::vector<Line> later;  ///< Lines that cannot be read until the chip is known.
   };
 
   void read_chip(const Line& line, Errors& errors);
+  /// Adds the entry's module, or its chain of them. `later` is how many entries follow it.
+  static void add_chain(const Entry& entry, const Module& module, std::size_t later, std::vector<Module>& modules,
+                        Errors& errors);
   bool build(const Entry& entry, const SetupChoice& choice, Module& module, Errors& errors) const;
   static const ChipSpec* choose_chip(const Entry& entry, const SetupChoice& choice,
                                      const BoardDescription& file, Errors& errors);

@@ -58,6 +58,7 @@ constexpr Rule kTextNotShown = script_rule("{0}",
 constexpr Keyword kKeywords[] = {
     {"chip", "chip TM1638", "Choose the chip, or add one with `as` and an id"},
     {"board", "board led-and-key", "Choose the board"},
+    {"chain", "chain 4", "Chain chips, each fed by the one before"},
     {"define", "define board my-board", "Describe a board"},
     {"strap", "strap OMS gnd", "Tie an option pin"},
     {"power-on", "power-on random 7", "Set the state at power-on"},
@@ -130,7 +131,7 @@ void Statements::read(Line line) {
     // A repeated START is refused only if no chip that may be in use takes one.
     const ChipSpec* chip = nullptr;
     for (int module = 0; circuit_known_ && module < circuit().size(); ++module) {
-      if (bit_of(in_use_.possible(), module) && (chip == nullptr || chip->protocol.three_wire()))
+      if (bit_of(in_use_.possible(), module) && (chip == nullptr || !chip->protocol.family->traits.frames_on_data))
         chip = &circuit()[module].spec();
     }
     frames_.emplace(std::move(line), chip, in_use_.possible(), script_.ops, errors_);
@@ -185,7 +186,7 @@ void Statements::read_keyword(const Token& word, Cursor& cursor) {
     read_clock(cursor);
   } else if (word.is("timing")) {
     read_timing(cursor);
-  } else if (among("chip board define strap power-on format")) {
+  } else if (among("chip board chain define strap power-on format")) {
     errors_.add(kLateSetup, word.place, {lower(word.text)});
   } else if (!circuit_known_) {
     return;
@@ -212,7 +213,7 @@ void Statements::read_keyword(const Token& word, Cursor& cursor) {
 void Statements::read_keys(Cursor& cursor, bool down) {
   if (!down && cursor.accept("all"))
     return add(cursor, {.kind = Op::Kind::Key,
-                        .amount = ~Keys{0},
+                        .amount = -1,
                         .modules = static_cast<Modules>((1U << circuit().size()) - 1)});
   do {
     const Token* name = cursor.need("a key");
@@ -225,7 +226,7 @@ void Statements::read_keys(Cursor& cursor, bool down) {
       // One operation for each key, since some chips report only the key that came first.
       script_.ops.push_back({.kind = Op::Kind::Key,
                              .place = name->place,
-                             .amount = key_bit(key.number),
+                             .amount = key.number,
                              .flag = down,
                              .modules = module_bit(key.module)});
     }
@@ -252,10 +253,11 @@ void Statements::read_text(Cursor& cursor) {
   std::string text;
   const int module = in_use_.first(cursor.last().place);
   if (!take_quoted(cursor, text)) return;
-  Ram ram{};
+  const int chain = circuit()[module].chain.length;
+  std::vector<Ram> rams(chain);
   const Board& board = circuit()[module].board;
-  if (const Value fault = board.write_text(text, ram); !fault.empty()) {
-    errors_.add(kTextNotShown, cursor.last().place, {fault, board_for_text(board, text)});
+  if (const Value fault = board.write_text(text, rams); !fault.empty()) {
+    errors_.add(kTextNotShown, cursor.last().place, {fault, board_for_text(board, text, chain)});
     return;
   }
   // The bytes suit one board, so the other chips in use are left out meanwhile.
@@ -313,8 +315,9 @@ void Statements::read_pull_up(Cursor& cursor) {
     if (rise > static_cast<double>(kLongestSetting)) return void(cursor.fail(kRiseTooLong));
   }
   std::vector<bool> chosen(circuit().lines().size());
-  for (const Module& module : circuit().modules())
-    chosen[module.clock_line()] = chosen[module.data_line()] = cursor.done();
+  for (const Module& module : circuit().modules()) {
+    if (module.is_head()) chosen[module.clock_line()] = chosen[module.data_line()] = cursor.done();
+  }
   while (!cursor.done()) {
     if (const int line = read_line_name(cursor, circuit(), in_use_, errors_); line >= 0) chosen[line] = true;
   }

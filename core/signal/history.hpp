@@ -4,6 +4,7 @@
 #include <bitset>
 #include <optional>
 
+#include "signal/ram.hpp"
 #include "signal/trace.hpp"
 
 namespace segscope {
@@ -18,6 +19,7 @@ struct Occurrences {
   void add(const Origin& where, Nanos when, Byte what = 0) {
     if (count++ == 0) *this = {1, where, when, what};
   }
+  [[nodiscard]] Occurrences first() const { return {1, origin, time, value}; }
 };
 
 /// A bit for each 7-bit address of a two-wire bus.
@@ -25,7 +27,7 @@ using Addresses = std::bitset<128>;
 
 struct History {
   /// The last write to each RAM address, and the last write to any.
-  std::array<Origin, 16> written;
+  std::array<Origin, kMaxRam> written;
   Origin last_written;
   /// The last write to the data registers while they were switched to something other than display RAM.
   std::optional<Origin> last_diverted;
@@ -50,6 +52,9 @@ struct History {
   Occurrences answered_transfers;
   Addresses answered;
   Addresses unanswered;
+
+  /// The word that a shift register last latched.
+  Bytes latched;
 
   /// Keys that a read came too early for, and which of them were down.
   Keys missed = 0;

@@ -38,14 +38,13 @@ struct ChainPlace {
 
 enum class Drive : Byte { Low, High, Released };
 
-/// One chip's pins and keys from `time` until the next sample. A line that nobody drives is pulled up.
+/// One chip's pins from `time` until the next sample. A line that nobody drives is pulled up.
 struct Sample {
   Nanos time = 0;
   Pins level = kAllHigh;
   Pins host_low = 0;
   Pins host_high = 0;
   Pins chip_low = 0;  ///< By this chip, or by another on the same line.
-  Keys keys = 0;
 };
 
 /// A free-running output, high for the first `high` of each `period`. Period 0 means none.

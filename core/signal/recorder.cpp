@@ -21,14 +21,19 @@ constexpr Rule kTimeTooShort = timing_rule(
 
 }  // namespace
 
-Recorder::Recorder(std::span<const ModuleInfo> module_infos, Keep keep)
-    : module_infos_(module_infos), modules_(module_infos.size()), keep_(keep) {
+Recorder::Recorder(std::span<const ModuleInfo> module_infos, Keep keep, const Vantage& vantage)
+    : module_infos_(module_infos),
+      modules_(module_infos.size()),
+      keep_(keep),
+      vantage_(vantage),
+      slack_(std::max<Nanos>(vantage.resolution - 1, 0)) {
   trace.tracks.resize(module_infos.size());
 }
 
 Diagnostic* Recorder::occur(FoldKey key, const Rule& rule, Values args, Mark mark) {
   const bool crowded = fold_keys_.size() >= kFoldAcrossLinesFrom;
-  const bool any_line = crowded && !lists_every_line;
+  const bool any_line = folds_every_line_ || (crowded && !lists_every_line);
+  key.module -= module_info().chain.place;
   std::size_t index = crowded && lists_every_line ? fold_keys_.size() - kFoldAcrossLinesFrom : 0;
   for (; index < fold_keys_.size(); ++index) {
     const FoldKey& known = fold_keys_[index];
@@ -53,9 +58,10 @@ Diagnostic* Recorder::occur(FoldKey key, const Rule& rule, Values args, Mark mar
   if (!files.empty() && origin.place.line > 0) found.file = files[origin.file];
   found.chip_id = module_info().id;
   found.module = module;
+  found.head = key.module;
   found.op = origin.op;
   found.limit = mark.limit;
-  found.context = scripted() ? Context::Script : Context::Other;
+  found.context = vantage_.has_script ? Context::Script : Context::Other;
   return &found;
 }
 
@@ -64,17 +70,19 @@ Citation Recorder::cite(Topic topic, const char* assumed) const {
 }
 
 Diagnostic* Recorder::report(const Rule& rule, Values args) {
-  if (muted) return nullptr;
+  if (origin.unasked) return nullptr;
   Diagnostic* first = occur({&rule, rule.harmless ? 0 : origin.place.line, module}, rule, args, {now, now});
   if (first != nullptr) first->citation = cite(rule.topic, rule.assumed);
   return first;
 }
 
-Diagnostic* Recorder::report(const Occurrences& seen, const Rule& rule, Values args) {
+void Recorder::report(const Occurrences& seen, const Rule& rule, Values args) {
   origin = seen.origin;
+  origin.unasked = false;
   Diagnostic* first = report(rule, args);
-  if (first != nullptr) first->time = seen.time;
-  return first;
+  if (first == nullptr) return;
+  first->time = seen.time;
+  first->count = seen.count;
 }
 
 void Recorder::withdraw(const Rule& rule) {
@@ -136,7 +144,7 @@ void Recorder::add(Diagnostic diagnostic) {
 
 void Recorder::add_byte(ByteRecord record, Meaning meaning) {
   int& answering = answering_[record.port];
-  if ((capture || hostless) && record.bits == 8 && (answering < 0 || answering == module)) {
+  if (!origin.scripted && record.bits == 8 && (answering < 0 || answering == module)) {
     if (record.from_chip && answering < 0) reads.begin_read();
     if (record.from_chip) reads.add(record.value);
     answering = record.from_chip ? module : -1;
@@ -145,15 +153,18 @@ void Recorder::add_byte(ByteRecord record, Meaning meaning) {
   if (modules_.size() > 1) {
     Digest& frame = modules_[module].open_frames[record.port];
     frame = {record.end, frame.hash * 257 + record.value + 1};
-    record.copy =
-        last_byte_.module != module && last_byte_.end == record.end && last_byte_.value == record.value;
-    last_byte_ = record;
   }
   if (keep_ == Keep::Summary) return;
   record.format = meaning.format;
   record.arg = static_cast<Byte>(meaning.arg);
   record.op = origin.op;
-  trace.bytes.push_back(record);
+  // A shift register records a frame's bytes only when it latches them, so other chips' may be there already.
+  auto at = trace.bytes.end();
+  while (at != trace.bytes.begin() && (at - 1)->end > record.end) --at;
+  const ByteRecord* before = at == trace.bytes.begin() ? nullptr : &at[-1];
+  record.copy = before != nullptr && before->module != module && before->end == record.end &&
+                before->value == record.value && before->port == record.port;
+  trace.bytes.insert(at, record);
 }
 
 void Recorder::add_ack(bool given) {
@@ -179,7 +190,7 @@ void Recorder::add_frame(Nanos start, int port) {
   Frame& frame = trace.frames.back();
   frame.start = std::min(frame.start, start);
   frame.end = now;
-  frame.modules |= module_bit(module);
+  frame.modules |= static_cast<Modules>(((1U << module_info().chain.length) - 1) << module);
 }
 
 void Recorder::add_parallel_read(Nanos start, Byte value, const ByteFormat& format) {
@@ -191,17 +202,18 @@ void Recorder::add_parallel_read(Nanos start, Byte value, const ByteFormat& form
 }
 
 void Recorder::add_pulse(int line, Pulse pulse) {
-  if (keep_ == Keep::Everything) trace.tracks[module].pulses[line].push_back({now, pulse});
+  if (keep_ != Keep::Everything) return;
+  std::vector<std::vector<PulseChange>>& pulses = trace.tracks[module].pulses;
+  pulses.resize(std::max<std::size_t>(pulses.size(), line + 1));
+  pulses[line].push_back({now, pulse});
 }
 
 Recorder Recorder::scratch() const {
-  Recorder empty(module_infos_, Keep::Summary);
+  Recorder empty(module_infos_, Keep::Summary, vantage_);
+  empty.folds_every_line_ = true;
   empty.now = now;
   empty.files = files;
-  empty.capture = capture;
-  empty.hostless = hostless;
   empty.host_reverses_bits = host_reverses_bits;
-  empty.resolution = resolution;
   return empty;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/format.hpp"
 #include "signal/history.hpp"
+#include "signal/vantage.hpp"
 
 namespace segscope {
 
@@ -18,9 +19,11 @@ struct ModuleInfo {
   const char* chip;
   const Sections* sections;
   /// The RAM bits that the board shows.
-  std::array<Byte, 16> shown_bits{};
-  /// What the board calls each of the chip's keys.
-  Names key_names = Names(kMaxKeys);
+  Ram shown_bits{};
+  bool has_dot_matrix = false;
+  Names key_names;           ///< What the board calls each of the chip's keys.
+  std::string framing_line;  ///< The chip's name for the line that frames its bits.
+  ChainPlace chain;
   const char* page = chip;  ///< The chip whose page diagnostics link to.
 };
 
@@ -28,7 +31,7 @@ struct ModuleInfo {
 class Recorder {
  public:
   /// `module_infos` has one for each module, and must outlive the recorder.
-  Recorder(std::span<const ModuleInfo> module_infos, Keep keep);
+  Recorder(std::span<const ModuleInfo> module_infos, Keep keep, const Vantage& vantage);
 
   Nanos now = 0;
   /// The module whose chip is reporting.
@@ -36,12 +39,6 @@ class Recorder {
   Origin origin;
   /// The names of a source's files, if it has any.
   Names files;
-  /// True for a capture: the chip's earlier state is unknown, and its reads are taken from the wire.
-  bool capture = false;
-  /// No scripted host says what it read, so the bytes on the wire count.
-  bool hostless = false;
-  /// The host will read the keys again and again, so a read that is early misses nothing.
-  bool polling = false;
   /// A script has told the host to send bits in the order that the chip does not take.
   bool host_reverses_bits = false;
   /// The longest that any line takes to rise.
@@ -50,36 +47,32 @@ class Recorder {
   Codes expected;
   /// Repeats never fold across lines, however many there are, and one from far back may be listed again.
   bool lists_every_line = false;
-  /// While set, the chip's rules are not reported.
-  bool muted = false;
-  /// A capture's sample period. A measured time may be off by anything less than this.
-  Nanos resolution = 0;
   /// The modules that are inside a frame.
   Modules in_frame = 0;
 
   [[nodiscard]] const ModuleInfo& module_info() const { return module_infos_[module]; }
+  [[nodiscard]] const ModuleInfo& module_info(int of) const { return module_infos_[of]; }
+  /// For judging faults. What a chip does must not depend on it.
+  [[nodiscard]] const Vantage& vantage() const { return vantage_; }
   [[nodiscard]] History& history() { return modules_[module].history; }
   [[nodiscard]] const History& history(int of) const { return modules_[of].history; }
 
-  /// Whether there are script lines to edit, as opposed to firmware.
-  [[nodiscard]] bool scripted() const { return !capture && !hostless; }
-
-  /// Repeats of a rule on one script line are folded into one diagnostic. Returns it if this is the first,
-  /// and else null.
+  /// Repeats of a rule on one script line, by one chip or chain, are folded into one diagnostic. Returns it if
+  /// this is the first, and else null.
   Diagnostic* report(const Rule& rule, Values args = {});
-  /// Reports what happened earlier in the run.
-  Diagnostic* report(const Occurrences& seen, const Rule& rule, Values args = {});
+  /// Reports what happened earlier in the run, as often as it did.
+  void report(const Occurrences& seen, const Rule& rule, Values args = {});
   /// Takes back what this rule has said of this module.
   void withdraw(const Rule& rule);
 
   /// Warns if less than the limit has passed since `since`. Repeats are folded, whatever their line.
   void check(const TimingLimit& limit, Nanos since) { check(limit, since, now); }
   void check(const TimingLimit& limit, Nanos since, Nanos until) {
-    if (until - since + slack() < limit.minimum) violate(limit, since, until);
+    if (until - since + slack_ < limit.minimum) violate(limit, since, until);
   }
   /// Whether a span that measures `measured` is certainly shorter than `minimum`.
   [[nodiscard]] bool proves_shorter(Nanos measured, Nanos minimum) const {
-    return measured + slack() < minimum;
+    return measured + slack_ < minimum;
   }
   /// `rule` is a timing_rule() that knows the cause better than the usual one does.
   void violate(const TimingLimit& limit, Nanos since, Nanos until, const Rule* rule = nullptr);
@@ -95,9 +88,14 @@ class Recorder {
   void add_frame(Nanos start, int port);
   /// A read of a parallel port, which has no clock: one byte that is a frame of its own.
   void add_parallel_read(Nanos start, Byte value, const ByteFormat& format);
+  /// A source that cannot see the host look at a parallel port takes each change of it for a read.
+  void note_parallel_change(Byte value, const ByteFormat& format) {
+    if (!vantage_.sees_keys) add_parallel_read(now, value, format);
+  }
   void add_pulse(int line, Pulse pulse);
 
-  /// A recorder for remarks that hold only for now. It starts empty, with the same time and settings.
+  /// A recorder for the remarks on the run so far. It starts empty, with the same time and settings, and says
+  /// each thing once for a chip or a chain.
   [[nodiscard]] Recorder scratch() const;
 
   [[nodiscard]] const Diagnostics& diagnostics() const { return diagnostics_; }
@@ -129,7 +127,6 @@ class Recorder {
     std::array<Digest, 2> open_frames;  ///< For each port.
   };
 
-  [[nodiscard]] Nanos slack() const { return resolution > 0 ? resolution - 1 : 0; }
   /// Counts and marks one occurrence. Returns the diagnostic if it is the first, else null.
   Diagnostic* occur(FoldKey key, const Rule& rule, Values args, Mark mark);
   [[nodiscard]] Citation cite(Topic topic, const char* assumed) const;
@@ -137,10 +134,12 @@ class Recorder {
   std::span<const ModuleInfo> module_infos_;
   std::vector<PerModule> modules_;
   Keep keep_;
+  Vantage vantage_;
+  Nanos slack_;  ///< How much longer than measured a time may really be.
+  bool folds_every_line_ = false;
   Diagnostics diagnostics_;
   std::vector<FoldKey> fold_keys_;
   std::int64_t frame_count_ = 0;
-  ByteRecord last_byte_{.end = kLongAgo};
   Digest last_frame_;
   const TimingLimit* last_violated_ = nullptr;
   Nanos last_violation_ = kLongAgo;

@@ -17,6 +17,12 @@ std::size_t count_until(const std::vector<Item>& items, Nanos time) {
 
 }  // namespace
 
+Keys Track::keys_at(std::size_t sample) const {
+  const auto after = std::partition_point(keys.begin(), keys.end(),
+                                          [&](const KeyChange& change) { return change.sample <= sample; });
+  return after == keys.begin() ? 0 : (after - 1)->keys;
+}
+
 std::size_t Track::pulses_until(int pin, Nanos time) const {
   return pin < std::ssize(pulses) ? count_until(pulses[pin], time) : 0;
 }
@@ -48,6 +54,11 @@ void Trace::forget_before(std::size_t index) {
   const Nanos time = samples()[index].time;
   for (Track& track : tracks) {
     drop_first(track.samples, index);
+    std::vector<KeyChange> keys{{0, track.keys_at(index)}};
+    for (const KeyChange& change : track.keys) {
+      if (change.sample > index) keys.push_back({change.sample - index, change.keys});
+    }
+    track.keys = std::move(keys);
     // The pulse that is running at that time stays.
     for (std::vector<PulseChange>& changes : track.pulses)
       drop_first(changes, std::max<std::size_t>(count_until(changes, time), 1) - 1);

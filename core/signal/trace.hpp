@@ -75,11 +75,18 @@ struct PulseChange {
   Pulse pulse;
 };
 
-/// What was on one chip's pins.
+struct KeyChange {
+  std::size_t sample;  ///< The first with these keys down.
+  Keys keys;
+};
+
+/// What was on one chip's pins, and which of its keys were down.
 struct Track {
   std::vector<Sample> samples;
+  std::vector<KeyChange> keys;
   std::vector<std::vector<PulseChange>> pulses;  ///< For each pin, as far as the last that has any.
 
+  [[nodiscard]] Keys keys_at(std::size_t sample) const;
   /// How many of a pin's pulse changes lie at or before `time`.
   [[nodiscard]] std::size_t pulses_until(int pin, Nanos time) const;
   [[nodiscard]] Pulse pulse_at(int pin, Nanos time) const;

@@ -139,7 +139,7 @@ BoardPane board_pane(const Viewer& viewer) {
   for (const auto& [part, key, area] : picture.keys) {
     const ModuleState& state = viewer.modules()[key.module];
     pane.keys.push_back({viewer.bus().circuit().qualified(key.module, part->name),
-                         bit_of(state.pins.keys, key.number),
+                         bit_of(state.keys, key.number),
                          state.inspector().key_wait(key.number).has_value(), box_of(area)});
   }
   return pane;
@@ -167,12 +167,16 @@ RamMap ram_map(const Viewer& viewer) {
 
 RamPane ram_pane(const Viewer& viewer) {
   const ModuleState& state = viewer.pointed();
-  return {.values = state.display().ram,
-          .driven = state.display().driven,
-          .focus = viewer.focused_bits(),
-          .written = state.display().written,
-          .pointer = state.inspector().insides().address,
-          .facts = {insides_of(state, viewer.time())}};
+  const Display& display = state.display();
+  RamPane pane{.pointer = state.inspector().insides().address, .facts = {insides_of(state, viewer.time())}};
+  const Ram focus = viewer.focused_bits();
+  for (int address = 0; address < state.spec().ram_size; ++address) {
+    pane.values.push_back(display.ram[address]);
+    pane.driven.push_back(display.driven[address]);
+    pane.focus.push_back(focus[address]);
+    pane.written.push_back(bit_of(display.written, address) ? 1 : 0);
+  }
+  return pane;
 }
 
 FocusPane focus_pane(const Viewer& viewer) {
@@ -216,7 +220,7 @@ ScanPane scan_pane(Viewer& viewer, double phase, double width, bool dark) {
 
 Probe probe(const Viewer& viewer) {
   const ModuleState& state = viewer.pointed();
-  Probe found{.lit = state.glowing(), .keys = state.board().names_of(state.pins.keys)};
+  Probe found{.lit = state.glowing(), .keys = state.board().names_of(state.keys)};
   int line = 0;
   for (const std::string& name : expand_names(state.spec().lines))
     (state.is_high(line++, viewer.time()) ? found.high : found.low).push_back(name);

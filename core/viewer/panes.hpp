@@ -78,8 +78,8 @@ struct FactList {
   Names operator[](std::size_t index) const { return {facts[index].name, facts[index].value}; }
 };
 struct RamPane {
-  Ram values, driven, focus;
-  int written, pointer;
+  Bytes values, driven, focus, written;  ///< For each address. `written` is 1 or 0.
+  int pointer;
   FactList facts;
   SEGSCOPE_PAYLOAD(RamPane, values, driven, focus, written, pointer, facts)
 };

@@ -10,6 +10,8 @@
 namespace segscope {
 namespace {
 
+constexpr std::size_t kMostDigits = 16;
+
 constexpr std::size_t kMostPictures = 4096;
 
 /// The RAM each time that the host has finished with it: before it writes an address again, and at the end.
@@ -49,7 +51,7 @@ Value read_shown(std::string_view text, std::vector<Shown>& shown) {
     } else {
       return phrase("Seven segments have no shape for {0}", {Quoted{decoded.substr(start, at - start)}});
     }
-    if (shown.size() > kMaxRam) return phrase("The text is longer than any panel of one chip");
+    if (shown.size() > kMostDigits) return phrase("The text is longer than any panel of one chip");
   }
   return {};
 }
@@ -170,7 +172,7 @@ FoundWiring find_panel_wiring(const Bus& bus, std::string_view shows) {
     // An LCD's digit is usually a byte: two segment pins by four commons.
     std::vector<Output> bytes;
     std::vector<Output> bits;
-    bytes.reserve(kMaxRam);
+    bytes.reserve(chip.ram_size);
     bits.reserve(8);
     for (int address = 0; address < chip.ram_size; ++address)
       bytes.push_back({format("{}", {Hex{address}}), 8 * address});

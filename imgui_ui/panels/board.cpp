@@ -45,7 +45,7 @@ void BoardPanel::draw(Viewer& viewer) {
     if (ImGui::IsItemActive()) pressed_key = name;
     if (ImGui::IsItemHovered()) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
     if (ImGui::IsItemClicked(ImGuiMouseButton_Right))
-      viewer.set_key(name, !bit_of(viewer.bus().module(key.module).pins.keys, key.number));
+      viewer.set_key(name, !bit_of(viewer.bus().module(key.module).keys, key.number));
     tip("Hold to press; right-click to latch");
   }
   if (pressed_key == held_) return;

@@ -38,7 +38,7 @@ Level level_of(const Viewer& viewer, const std::string& pin_name, const Names& d
       return viewer.pointed().is_high(pin, viewer.time()) ? Level::High : Level::Low;
     if (const int strap = find_name(expand_names(spec.straps), name); strap >= 0)
       return bit_of(viewer.pointed().module->power_on.grounded_straps, strap) ? Level::Low : Level::High;
-    if (const int key = find_name(key_names(spec), name); key >= 0 && bit_of(viewer.pointed().pins.keys, key))
+    if (const int key = find_name(key_names(spec), name); key >= 0 && bit_of(viewer.pointed().keys, key))
       return Level::Driven;
   }
   return Level::Unknown;

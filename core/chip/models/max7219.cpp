@@ -51,6 +51,8 @@ constexpr ByteFormat kAddress{.name = "register address",
                               .fields = kAddressFields,
                               .samples = "01 7E|02 30|03 6D|08 F9",
                               .introduces = true};
+constexpr ByteFormat kDigitValue{
+    .kind = ByteFormat::Kind::Ram, .name = "digit data", .summary = "value {0}", .topic = Topic::Ram};
 constexpr ByteFormat kNoOpValue{.name = "no-op", .summary = "no-op", .samples = "00 00"};
 constexpr ByteFormat kLostValue{.name = "value for no register", .summary = "no register {1}H"};
 
@@ -152,32 +154,48 @@ constexpr Rule kUnknownRegister{
 constexpr Rule kHighAddressBits{.code = Code::DontCareBits,
                                 .topic = Topic::Commands,
                                 .message = "{0} has bits that the chip ignores; it is register {1}",
-                                .hint = "If {0} was meant as a value, send the register's address before it."};
+                                .hint = "Send {1}. If {0} was meant as a value, put a register's address before it.",
+                                .fixers = {Fixer::SendSuggestedByte}};
 constexpr Rule kHighValueBits{.code = Code::DontCareBits,
                               .topic = Topic::Commands,
                               .message = "{0} has bits that the {2} register ignores; it acts as {1}",
-                              .hint = "That register takes 00 to {3}."};
+                              .hint = "That register takes 00 to {3}.",
+                              .fixers = {Fixer::SendSuggestedByte}};
+// In the next three, the suggested argument is the word that cures the fault.
 constexpr Rule kPastScanLimit{
     .code = Code::UnlitData,
     .topic = Topic::Commands,
-    .message = "{0} in register {1} stays dark, because the chip scans only {2}",
-    .hint = "The scan limit is one digit at power-on, and counts from 0. Send `0B 07` to scan all eight."};
+    .message = "{0} in register {1} stays dark, because the chip scans only {2 digit}",
+    .hint =
+        "The scan limit counts from 0, and is 0 at power-on. Send `0B 07`{3? to each chip} to scan all eight digits.",
+    .fixers = {Fixer::SetRegister},
+    .explains = {Layer::Data, [](const Echo& echo) { return echo.is(Code::UnlitData); }}};
 constexpr Rule kDecodedMatrix{
     .code = Code::UnlitData,
     .topic = Topic::Commands,
     .message = "Register {0} is decoded as Code B, so the dot matrix shows a numeral's segments and not its bits",
-    .hint = "Send `09 00` to switch the decoder off."};
+    .hint = "Send `09 00`{1? to each chip} to switch the decoder off.",
+    .fixers = {Fixer::SetRegister}};
 constexpr Rule kLeftInTest{.code = Code::TestMode,
                            .topic = Topic::Commands,
                            .message = "The display test is on, so every LED is lit whatever the digits hold",
-                           .hint = "Send `0F 00` to end the test. Shutdown does not end it.",
-                           .harmless = true};
-constexpr Rule kAssumedSetUp{
+                           .hint = "Send `0F 00`{0? to each chip} to end the test. Shutdown does not end it.",
+                           .harmless = true,
+                           .fixers = {Fixer::SetRegister}};
+constexpr const char* kSetUpEarlier = "the chip was set up before the capture began";
+constexpr Rule kAssumedScanLimit{
     .code = Code::AssumedOn,
     .topic = Topic::Commands,
-    .message = "The capture does not set the {0}, so the digits are shown as if {1}",
-    .hint = "Record from power-on to see how the host sets the chip up. If this did, the host must send {2}.",
-    .assumed = "the chip was set up before the capture began"};
+    .message = "The capture does not set the scan limit, so all eight digits are shown",
+    .hint = "If it was recorded from power-on, the chip scans only one digit, and the host must send `0B 07`.",
+    .assumed = kSetUpEarlier};
+constexpr Rule kAssumedDecode{.code = Code::AssumedOn,
+                              .topic = Topic::Commands,
+                              .message = "The capture does not set the decode mode, so no digit is shown decoded",
+                              .hint = "If the digits look wrong, record from power-on to see whether they use Code B.",
+                              .assumed = kSetUpEarlier};
+
+constexpr int word(Register address, Byte value) { return address << 8U | value; }
 
 class Max7219 final : public Chip, private Inspector {
  public:
@@ -208,9 +226,10 @@ class Max7219 final : public Chip, private Inspector {
   }
 
   Meaning write(Recorder& recorder, int address, Byte value) {
-    if (address >= kFirstDigit && address <= kLastDigit) return write_ram(recorder, address - kFirstDigit, value);
+    if (address >= kFirstDigit && address <= kLastDigit)
+      return {&kDigitValue, write_ram(recorder, address - kFirstDigit, value).arg};
     const auto masked = [&](Byte used, const ByteFormat& format) {
-      if (value > used) recorder.report(kHighValueBits, {Hex{value}, Hex{value & used}, format.name, Hex{used}});
+      if (value > used) recorder.report(kHighValueBits, {Hex{value}, Hex{value & used}, format.name, suggest(Hex{used})});
       return static_cast<Byte>(value & used);
     };
     const ByteFormat* format = &kNoOpValue;
@@ -256,7 +275,7 @@ class Max7219 final : public Chip, private Inspector {
 
   [[nodiscard]] Insides insides() const override {
     return {.status = display_.all_lit ? "display test" : running_ ? "" : "shutdown",
-            .facts = {{"decode", format("{}", {display_.decoded}), true},
+            .facts = {{"decode", format("{}", {static_cast<Byte>(display_.decoded)}), true},
                       {"intensity", format("{}", {intensity_}), true},
                       {"scan_limit", format("{}", {scan_limit_}), true},
                       {"test", json_flag(display_.all_lit), true}}};
@@ -267,30 +286,29 @@ class Max7219 final : public Chip, private Inspector {
   }
 
   void review(const History& history, Recorder& remarks) const override {
+    const bool chained = remarks.module_info().chain.length > 1;
     if (display_.all_lit) {
       remarks.origin = history.mode_set;
-      if (display_.written != 0) remarks.report(kLeftInTest);
+      if (display_.written != 0) remarks.report(kLeftInTest, {chained, suggest(word(kTest, 0))});
       return;
     }
     if (!display_.on || display_.written == 0) return;
     // Drivers wake the chip first and then clear the digits, so only the end of the run can tell.
     check_ram_written(*this, remarks);
-    // With no word on shutdown either, the note that the display is assumed on says enough.
-    if (bit_of(unseen_, kScanLimit) && !display_.on_assumed) {
-      remarks.report(kAssumedSetUp, {"scan limit", "all were scanned", "`0B 07`"});
-    } else if (bit_of(unseen_, kDecode) && display_.on_assumed) {
-      remarks.report(kAssumedSetUp, {"decode mode", "none were decoded", "`09 FF` to use Code B"});
-    }
+    // A capture that does not wake the chip plainly began late, and one that does may be from power-on.
+    if (bit_of(unseen_, kScanLimit) && !display_.on_assumed) remarks.report(kAssumedScanLimit);
+    if (bit_of(unseen_, kDecode) && display_.on_assumed && !remarks.module_info().has_dot_matrix)
+      remarks.report(kAssumedDecode);
     for (int digit = 0; digit < kDigits; ++digit) {
       if (!bit_of(display_.written, digit)) continue;
       remarks.origin = history.written[digit];
       if (remarks.module_info().has_dot_matrix && bit_of(display_.decoded, digit))
-        return void(remarks.report(kDecodedMatrix, {Hex{kFirstDigit + digit}}));
+        return void(remarks.report(kDecodedMatrix, {Hex{kFirstDigit + digit}, chained, suggest(word(kDecode, 0))}));
       // A driver that clears all eight digits with 00 means nothing by it, although Code B shows a 0.
       if (digit > scan_limit_ && display_.ram[digit] != 0 &&
           (display_.segments(digit) & remarks.module_info().shown_bits[digit]) != 0) {
         return void(remarks.report(
-            kPastScanLimit, {Hex{display_.ram[digit]}, Hex{kFirstDigit + digit}, counted(scan_limit_ + 1, "digit")}));
+            kPastScanLimit, {Hex{display_.ram[digit]}, Hex{kFirstDigit + digit}, scan_limit_ + 1, chained, suggest(word(kScanLimit, kDigits - 1))}));
       }
     }
   }
@@ -300,6 +318,8 @@ class Max7219 final : public Chip, private Inspector {
   bool running_ = false;      ///< Out of shutdown.
   std::uint16_t unseen_ = 0;  ///< A bit for each register whose value is a guess, since a capture began late.
 };
+
+constexpr std::array kPlainDisplay{CommandBytes{kDecode, 0}, CommandBytes{kScanLimit, kDigits - 1}};
 
 // The dot matrices are seen from the front, with the input on the right.
 constexpr std::array kBoards{R"(define board digits
@@ -359,8 +379,9 @@ extern constexpr ChipSpec kMax7219{
     .grids = kGrids,
     .scan_cycle = 1250 * kMicro,
     .formats = kMax7219Formats,
-    .display_on = {0x0C, 0x01},
+    .display_on = {kShutdown, 1},
     .ram_write = {.first_address = kFirstDigit, .auto_increment = false},
+    .plain_display = kPlainDisplay,
     .boards = kBoards,
     .create = create_chip<Max7219>};
 

@@ -42,7 +42,7 @@ extern constexpr ChipSpec kTm1618{
     .sections =
         {.pins = "§IV", .commands = "§VII", .ram = "§V", .keys = "§VI", .bus = "§VIII", .timing = "§XII"},
     .lines = "STB CLK DIO",
-    .protocol = led::three_wire(led::kShortReadWait),
+    .protocol = led::strobed_bus(led::kShortReadWait),
     .ram_size = 14,
     .segments = kSegments,
     .grids = kGrids,

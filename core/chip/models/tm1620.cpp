@@ -39,7 +39,7 @@ extern constexpr ChipSpec kTm1620{
     .sections =
         {.pins = "§IV", .commands = "§V", .ram = "§VI", .keys = "§IV", .bus = "§VIII", .timing = "§XIII"},
     .lines = "STB CLK DIO",
-    .protocol = led::three_wire(kNoLimit, led::kLongClockWidth),
+    .protocol = led::strobed_bus(kNoLimit, led::kLongClockWidth),
     .ram_size = 12,
     .segments = kSegments,
     .grids = kGrids,

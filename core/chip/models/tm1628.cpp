@@ -18,7 +18,7 @@ constexpr TimingLimit kPt6964ClockRate = led::clock_rate(2 * led::kClockWidth.mi
 /// All three allow a shorter wait before a read.
 constexpr ChipSpec tm1628_by(const char* name, const Sections& sections, const TimingLimit& clock_width) {
   ChipSpec chip = second_source(tm1628::kSpec, name, "A second source of the TM1628", sections);
-  chip.protocol = led::three_wire(led::kShortReadWait, clock_width);
+  chip.protocol = led::strobed_bus(led::kShortReadWait, clock_width);
   return chip;
 }
 

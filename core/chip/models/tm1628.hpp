@@ -44,7 +44,7 @@ inline constexpr ChipSpec kSpec{
     .sections =
         {.pins = "§IV", .commands = "§V", .ram = "§VI", .keys = "§VIII", .bus = "§X", .timing = "§XIII"},
     .lines = "STB CLK DIO",
-    .protocol = led::three_wire(kReadWait, led::kLongClockWidth),
+    .protocol = led::strobed_bus(kReadWait, led::kLongClockWidth),
     .ram_size = 14,
     .segments = kSegments,
     .grids = kGrids,

@@ -2,6 +2,7 @@
 #include <bit>
 
 #include "chip/parts/led_chip.hpp"
+#include "family/start_stop.hpp"
 
 namespace segscope {
 namespace {
@@ -111,7 +112,8 @@ extern constexpr ChipSpec kTm1637{
                  .bus = "interface",
                  .timing = "timing characteristics"},
     .lines = "CLK DIO",
-    .protocol = {.name = "two-wire",
+    .protocol = {.family = &kStartStop,
+                 .name = "two-wire",
                  .ack = true,
                  .chip_acks_reads = true,
                  .default_period = 10 * kMicro,

@@ -68,7 +68,7 @@ constexpr ChipSpec family(const char* name, const char* summary) {
       .sections =
           {.pins = "§IV", .commands = "§V", .ram = "§VI", .keys = "§VIII", .bus = "§IX", .timing = "§XII"},
       .lines = "STB CLK DIO",
-      .protocol = led::three_wire(led::kDisputedReadWait),
+      .protocol = led::strobed_bus(led::kDisputedReadWait),
       .ram_size = 16,
       .segments = kSegments,
       .grids = kGrids,

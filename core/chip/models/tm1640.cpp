@@ -1,5 +1,6 @@
 // TM1640: the LED command set on a two-wire bus with no ACK. It has no keys, and never drives a line.
 #include "chip/parts/led_chip.hpp"
+#include "family/start_stop.hpp"
 
 namespace segscope {
 namespace {
@@ -45,7 +46,8 @@ extern constexpr ChipSpec kTm1640{
     .sections =
         {.pins = "§IV", .commands = "§VII", .ram = "§VII", .keys = "§IV", .bus = "§VI", .timing = "§V"},
     .lines = "CLK DIO",
-    .protocol = {.name = "two-wire, no ACK",
+    .protocol = {.family = &kStartStop,
+                 .name = "two-wire, no ACK",
                  .limits = {.clock_width = &led::kClockWidth,
                             .clock_period = &led::kClockRate,
                             .setup = &led::kSetup,

@@ -181,7 +181,7 @@ class Tm1649 final : public LedChip {
 
   void side_pins(Recorder& recorder, Pins level, Pins changed) override {
     if (parallel_) {
-      if (recorder.capture) recorder.add_parallel_read(recorder.now, (level >> kBin0) & 15U, kCodeByte);
+      recorder.note_parallel_change((level >> kBin0) & 15U, kCodeByte);
     } else if (bit_of(changed, kTouchClock) && !bit_of(level, kTouchClock)) {
       on_touch_fall(recorder);
     } else if (bit_of(changed, kTouchClock) && reading()) {
@@ -285,7 +285,7 @@ extern constexpr ChipSpec kTm1649{
                  .timing = "timing characteristics",
                  .touch = "touch keys"},
     .lines = "STB CLK DIO BIN0..3",
-    .protocol = led::three_wire(led::kDisputedReadWait),
+    .protocol = led::strobed_bus(led::kDisputedReadWait),
     .side_ports = kPorts,
     .straps = "OMS LSC",
     .ram_size = 16,

@@ -4,6 +4,7 @@
 
 #include "chip/parts/key_scan.hpp"
 #include "chip/review.hpp"
+#include "family/start_stop.hpp"
 
 namespace segscope {
 namespace {
@@ -189,7 +190,7 @@ class Tm1650 final : public Chip, private Inspector {
     const bool works = display_.written != 0 && display_.on &&
                        !(display_.on_assumed && is_control(nearest_command(unknown.value)));
     if (unknown.count > 0 && !works)
-      remarks.report(unknown, kUnknownCommand, {Hex{unknown.value}})->count = unknown.count;
+      remarks.report(unknown, kUnknownCommand, {Hex{unknown.value}});
   }
 
   [[nodiscard]] int brightness() const { return ((control_ >> 4U) + 7) % 8 + 1; }
@@ -204,8 +205,7 @@ class Tm1650 final : public Chip, private Inspector {
       if (is_control(value) && value != kControl)
         recorder.report(kOtherControl, {Hex{value}, suggest(Hex{kControl})});
       if (makes_sense(value, 2)) return {{is_control(value) ? &kCommand : &kAddress}};
-      if (recorder.capture) return {{}, Reception::Then::NotAddressed};
-      recorder.report(kUnknownCommand, {Hex{value}, suggest(Hex{nearest_command(value)})});
+      return {{}, Reception::Then::Unknown, nearest_command(value)};
     } else if (index == 1 && is_control(command_)) {
       set_control(recorder, value);
       return {{&kControlByte}};
@@ -310,7 +310,8 @@ extern constexpr ChipSpec kTm1650{
                  .bus = "§V",
                  .timing = "timing parameters"},
     .lines = "SCL SDA KP",
-    .protocol = {.name = "two-wire, like I²C",
+    .protocol = {.family = &kStartStop,
+                 .name = "two-wire, like I²C",
                  .msb_first = true,
                  .ack = true,
                  .wrong_address = &kUnknownCommand,

@@ -1,5 +1,6 @@
 // TM1748: an I²C slave with a 28 × 4 LCD driver, four PWM outputs, a buzzer output and eight touch pads.
 #include "chip/parts/touch_pads.hpp"
+#include "family/start_stop.hpp"
 
 namespace segscope {
 namespace {
@@ -429,7 +430,8 @@ extern constexpr ChipSpec kTm1748{
     .sections =
         {.pins = "§4", .commands = "§7.1", .ram = "§7.1", .keys = "§7.1", .bus = "§6", .timing = "§5.2"},
     .lines = "SCL SDA BZ PWM0..3",
-    .protocol = {.name = "I²C",
+    .protocol = {.family = &kStartStop,
+                 .name = "I²C",
                  .msb_first = true,
                  .ack = true,
                  .repeated_start = true,

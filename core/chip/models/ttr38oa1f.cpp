@@ -91,7 +91,7 @@ extern constexpr ChipSpec kTtr38oa1f{
                  .timing = "§13",
                  .touch = "§12"},
     .lines = "STB CLK DIO",
-    .protocol = led::three_wire(kReadWait),
+    .protocol = led::strobed_bus(kReadWait),
     .ram_size = 14,
     .segments = kSegments,
     .grids = kGrids,

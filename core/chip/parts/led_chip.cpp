@@ -121,7 +121,7 @@ Keys led::keys_in_byte(const ChipSpec& chip, int index, Byte value) {
 // Assumed, as on the PT6964: off, at 1/16, writing with auto-increment.
 LedChip::LedChip(const ChipSpec& spec, const PowerOn& power_on, const LedTraits& traits)
     : Chip(spec, power_on), traits_(&traits), scan_(spec) {
-  display_.duty = led::kDuties[0];
+  display_.duty = power_on.already_running ? led::kDuties.back() : led::kDuties.front();
   if (!traits.modes.empty()) scan_in_mode(static_cast<int>(traits.modes.size()) - 1);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "chip/chip_spec.hpp"
+#include "family/strobed.hpp"
 
 namespace segscope::led {
 
@@ -111,8 +112,9 @@ inline constexpr TimingLimit kClockToStrobe{.code = Code::ClockToStrobe,
 inline constexpr TimingLimit kDisputedReadWait =
     read_wait(2 * kMicro, "42 read 1", "the datasheet's text says 2 µs, its table 1 µs");
 
-constexpr Protocol three_wire(const TimingLimit& read_wait, const TimingLimit& clock_width = kClockWidth) {
-  return {.name = "three-wire",
+constexpr Protocol strobed_bus(const TimingLimit& read_wait, const TimingLimit& clock_width = kClockWidth) {
+  return {.family = &kStrobed,
+          .name = "three-wire",
           .strobe = 0,
           .clock = 1,
           .data = 2,

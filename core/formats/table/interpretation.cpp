@@ -48,7 +48,7 @@ Interpretation InterpretationVote::best() const {
     const bool possible = candidate.for_i2c == i2c_ && !(as.shifts_address && wide_address_) &&
                           (as.sensible > 0 || !as.takes_miso);
     // On I²C, firmware that sends the wrong bit first still shows how wide the addresses are.
-    return std::tuple(possible, i2c_ ? protocol.ack : protocol.three_wire(),
+    return std::tuple(possible, i2c_ ? protocol.ack : protocol.family->traits.decoder == Decoder::Spi,
                       std::max(2 * as.sensible, candidate.sensible_reversed));
   };
   return std::max_element(candidates_.begin(), candidates_.end(),

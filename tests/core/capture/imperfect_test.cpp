@@ -71,7 +71,7 @@ TEST(ChipFinding, TakesEachChipForItselfOrOneThatFitsAsWell) {
   for (const ChipSpec* chip : chips_by_preference()) {
     const Changes changes =
         changes_of(format("chip {}\nwait 100ms\ntext \"12\"\n{}\n", {chip->name, display_on_line(*chip)}));
-    const Replayed replay(vcd_of(changes, chip->protocol.three_wire() ? kUnnamed : kTwoUnnamed), "");
+    const Replayed replay(vcd_of(changes, chip->protocol.strobe >= 0 ? kUnnamed : kTwoUnnamed), "");
     ASSERT_FALSE(replay->refused()) << chip->name << replay.outcome();
     EXPECT_THAT(replay.chip() + replay.said(), HasSubstr(chip->name));
     EXPECT_EQ(replay->bus().module().spec().protocol.name, std::string(chip->protocol.name));

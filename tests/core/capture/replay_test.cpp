@@ -47,7 +47,7 @@ TEST(Replay, FindsEveryChipsBusByBehaviour) {
     for (Change& change : changes) {
       const Levels levels = change.levels;
       change.levels = (++noise / 3 % 2) | (levels & 1U) << 4U | (levels & 2U) << 2U |
-                      (chip->protocol.three_wire() ? levels & 4U : 0);
+                      (chip->protocol.strobe >= 0 ? levels & 4U : 0);
     }
     const Replayed replay(vcd_of(changes, expand_names("D0..4")), chip->name);
     EXPECT_THAT(replay.outcome(), testing::StartsWith("12")) << chip->name;

@@ -104,7 +104,7 @@ export const ramView: ViewFactory = (controller) => {
     bytes.forEach((cell, address) => {
       setText(cell, hex(state.values[address] ?? 0));
       cell.classList.toggle("pointer", address === state.pointer);
-      cell.classList.toggle("unwritten", ((state.written >> address) & 1) === 0);
+      cell.classList.toggle("unwritten", state.written[address] === 0);
       cell.classList.toggle("focus", state.focus[address] !== 0);
     });
     paintFacts(JSON.stringify(state.facts));
