@@ -98,12 +98,16 @@ std::string byte_summary(const Board& board, const ByteRecord& byte) {
 std::string frame_summary(const Bus& bus, const Frame& frame) {
   const std::vector<ByteRecord> bytes = bus.trace().bytes_of(frame);
   if (bus.circuit()[frame.module()].chain.length == 1) return summary_of(bus, frame, bytes);
+  Names summaries;
   Names parts;
   for (auto from = bytes.begin(), to = from; from != bytes.end(); from = to) {
     to = std::find_if(from, bytes.end(), [&](const ByteRecord& byte) { return byte.module != from->module; });
-    parts.push_back(format("{}: {}", {bus.circuit()[from->module].id, summary_of(bus, frame, {&*from, static_cast<std::size_t>(to - from)})}));
+    summaries.push_back(summary_of(bus, frame, {&*from, static_cast<std::size_t>(to - from)}));
+    parts.push_back(format("{}: {}", {bus.circuit()[from->module].id, summaries.back()}));
   }
-  return join(parts, "; ");
+  const bool all_alike = !summaries.empty() && std::count(summaries.begin(), summaries.end(), summaries[0]) ==
+                                                   std::popcount(frame.modules);
+  return all_alike ? "every chip: " + summaries[0] : join(parts, "; ");
 }
 
 std::string frame_caption(const Bus& bus, const Frame& frame) {
