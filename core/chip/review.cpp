@@ -109,6 +109,7 @@ void tally_frame(const Inspector& chip, Recorder& recorder, Byte command, int le
   const bool sensible = chip.makes_sense(command, length);
   const bool sensible_reversed = chip.makes_sense(reversed(command), length);
   if (sensible_reversed && !sensible) history.reversed.add(recorder.origin, recorder.now, command);
+  if (sensible) history.sensible_commands[command] = true;
   history.sensible_frames += sensible ? 1 : 0;
   history.sensible_reversed_frames += sensible_reversed ? 1 : 0;
 }

@@ -155,6 +155,7 @@ Finding BusFinder::judge_with_remedies(const Survey& survey) const {
     if (!has_likely_wiring(changed)) continue;
     Finding better = judge(changed);
     if (better.refusal || !better.trial.is_strong() || better.trial.written == 0) continue;
+    if (!remedy.inverted.empty() && !better.trial.varied) continue;
     found = std::move(better);
     found.treatment = remedy;
     break;

@@ -144,6 +144,7 @@ Trial listen(const ChipSpec& chip, Trial trial, std::span<const Change> changes)
   bus.end_capture(bus.now());
   judge_frame();
 
+  trial.varied = bus.recorder().history(0).sensible_commands.count() > 1;
   for (const ModuleState& state : bus.modules()) trial.written |= state.display().written;
   count_verdicts(chip, std::move(verdicts),
                  (changes[0].levels & (wires.clock | wires.data | wires.strobe)) == 0, trial);
@@ -210,6 +211,8 @@ Trial try_wiring(const ChipSpec& chip, const Survey& survey, const ChannelMap& m
 
 std::vector<Trial> find_wirings(const ChipSpec& chip, const Survey& survey, const ChannelMap& given) {
   const Protocol& protocol = chip.protocol;
+  // Among many busy channels, some three make a frame or two by chance.
+  const int least_frames = survey.active_channels().size() > 4 ? 3 : 1;
   std::vector<Trial> found;
   for (const Pair& pair : likely_pairs(protocol, survey, given)) {
     ChannelMap map = given;
@@ -222,7 +225,7 @@ std::vector<Trial> find_wirings(const ChipSpec& chip, const Survey& survey, cons
         continue;
       map[protocol.data] = data.channel;
       Trial trial = try_wiring(chip, survey, map);
-      if (trial.convincing) found.push_back(std::move(trial));
+      if (trial.convincing && (trial.varied || trial.sensible >= least_frames)) found.push_back(std::move(trial));
     }
   }
   std::stable_sort(found.begin(), found.end(),

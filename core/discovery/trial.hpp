@@ -16,6 +16,8 @@ struct Trial {
   std::int64_t clean = 0;     ///< Frames that drew no protocol warning.
   bool reversed = false;      ///< The better bit order is not the chip's.
   bool convincing = false;
+  /// It has more than one command. Any signal that repeats may happen to spell a single one.
+  bool varied = false;
   std::int64_t broken = 0;    ///< Frames that end inside a byte.
   std::int64_t foreign = 0;   ///< Whole frames for other devices. They are not among `frames`.
   RamAddresses written = 0;

@@ -41,6 +41,8 @@ struct History {
   /// How many frames a working driver might have sent: as they came, and bit-reversed.
   std::int64_t sensible_frames = 0;
   std::int64_t sensible_reversed_frames = 0;
+  /// The first bytes of the frames that made sense.
+  std::bitset<256> sensible_commands;
   /// Commands that make sense only bit-reversed.
   Occurrences reversed;
 

@@ -87,7 +87,7 @@ TEST(Fixes, LeaveMostExamplesThatWarnWithNoWarning) {
 /// Clears RAM, shows some digits, and reads the keys.
 Names sound_script(const ChipSpec& chip, std::mt19937& random) {
   Ram ram{};
-  std::ignore = load_board(chip).write_text(format("{}", {100 + random() % 900}), ram);
+  std::ignore = load_board(chip).write_text(format("{}", {100 + random() % 900}), {&ram, 1});
   Names lines{format("chip {}", {chip.name}), "# A comment, which must stay."};
   for (const Bytes& frame : chip.write_ram(0, std::span(ram).first(chip.ram_size)))
     lines.push_back(hex_bytes(frame));

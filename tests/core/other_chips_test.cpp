@@ -22,7 +22,7 @@ TEST(UnknownChips, ARelativeIsPointedToItsFamily) {
 }
 
 TEST(UnknownChips, AnotherKindGetsNoStandIn) {
-  for (const char* name : {"HT1621", "HT1621B", "TM1621", "HT1620", "MAX7219", "ht16k33"}) {
+  for (const char* name : {"HT1621", "HT1621B", "TM1621", "HT1620", "HT1632", "ht16k33"}) {
     EXPECT_THAT(advice_for(format("chip {}", {name})),
                 testing::AllOf(HasSubstr("of another kind"), Not(HasSubstr("did you mean"))));
   }

@@ -93,7 +93,7 @@ std::string state_of(const ModuleState& module) {
   std::string state = format("{} | on {} duty {} address {} shift {}/{} keys {}/{} wires {}/{}",
                              {hex_bytes(chip.display().ram), chip.display().on ? 1 : 0, chip.display().duty,
                               insides.address, chip.port().shift_register(), chip.port().bits_shifted(),
-                              chip.inspector().keys_seen(), state.keys, wires.level, chip.pulled_low()});
+                              chip.inspector().keys_seen(), module.keys, wires.level, chip.pulled_low()});
   for (const Fact& fact : insides.facts) append(state, " {} {}", {fact.name, fact.value});
   return state;
 }

@@ -73,7 +73,8 @@ TEST(ChipFinding, TakesEachChipForItselfOrOneThatFitsAsWell) {
         changes_of(format("chip {}\nwait 100ms\ntext \"12\"\n{}\n", {chip->name, display_on_line(*chip)}));
     const Replayed replay(vcd_of(changes, chip->protocol.strobe >= 0 ? kUnnamed : kTwoUnnamed), "");
     ASSERT_FALSE(replay->refused()) << chip->name << replay.outcome();
-    EXPECT_THAT(replay.chip() + replay.said(), HasSubstr(chip->name));
+    // Traffic cannot tell a second source from its original.
+    EXPECT_THAT(replay.chip() + replay.said(), HasSubstr(chip->page())) << chip->name;
     EXPECT_EQ(replay->bus().module().spec().protocol.name, std::string(chip->protocol.name));
   }
 }

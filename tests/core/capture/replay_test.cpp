@@ -166,7 +166,7 @@ TEST(SharedCaptures, OtherProtocolsListTheirChannelsAndPassForNoChip) {
     std::ifstream stream(entry.path(), std::ios::binary);
     const std::string file(std::istreambuf_iterator<char>(stream), {});
     const bool decoded = entry.path().filename().string().starts_with("decoded");
-    for (const char* chip : {"", "TM1638", "TM1628", "TM1637", "TM1640", "TM1650", "TM1748"}) {
+    for (const char* chip : {"", "TM1638", "TM1628", "TM1637", "TM1640", "TM1650", "TM1748", "MAX7219"}) {
       EXPECT_THAT(Replayed(file, chip).outcome(),
                   AllOf(HasSubstr(decoded ? "decoded bytes" : "Channels: "), Not(HasSubstr("looks like a "))))
           << entry.path() << chip;
