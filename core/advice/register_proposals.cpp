@@ -61,7 +61,10 @@ Proposal join_halves(const Fault& fault) {
   const int after = static_cast<int>(frame.data() + frame.size() - fault.script.ops.data());
   const std::span<const Op> next = address.size() == 1 ? fault.frame_at(after) : std::span<const Op>();
   const Bytes value = bytes_in(next);
-  if (value.size() != 1 || next[0].place.line == frame[0].place.line) return {};
+  bool is_address = true;
+  for (auto before = fault.frame_before(frame); bytes_in(before).size() == 1; before = fault.frame_before(before))
+    is_address = !is_address;
+  if (!is_address || value.size() != 1 || next[0].place.line == frame[0].place.line) return {};
   Proposal joined = send_in_its_place(fault, "Send the address and its value in one frame", {address[0], value[0]});
   if (!joined.empty()) joined[0].edits.push_back(fault.text.remove_statement(next[0].place));
   return joined;
@@ -75,13 +78,15 @@ Proposal split_words(const Fault& fault) {
   const ChipSpec& chip = fault.chip();
   const Inspector& judge = fault.bus.module(fault.found.module).inspector();
   const std::size_t length = 2 * static_cast<std::size_t>(std::popcount(fault.chain()));
-  bool are_words = bytes.size() % length == 0;
+  bool are_words = bytes.size() > length && bytes.size() % length == 0;
   for (std::size_t at = 0; at < bytes.size(); at += 2) are_words = are_words && judge.makes_sense(bytes[at], 2);
   Edits edits;
   if (are_words) {
     for (std::size_t at = length; at < bytes.size(); at += length)
       edits.push_back(fault.text.split_before(frame[at + 1].place));
-    return just("Give each word a frame of its own", edits);
+    // The same register again, or a no-op, is more likely meant for a longer chain.
+    const bool may_be_chain = bytes[0] == bytes[2] || bytes[0] == 0 || bytes[bytes.size() - 2] == 0;
+    return just("Give each word a frame of its own", edits, may_be_chain);
   }
   const int first = bytes[0] - chip.ram_write.first_address;
   if (length > 2 || first < 0 || first + std::ssize(bytes) - 1 > chip.ram_size) return {};

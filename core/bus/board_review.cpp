@@ -140,7 +140,13 @@ void review_board(ChainState chain, const History& history, Recorder& remarks) {
   const Display& display = state.display();
   if (!display.on || display.all_lit || display.driven == Ram{} || state.board().parts.empty()) return;
   remarks.origin = history.last_written;
-  if (!note_other_board(chain, remarks)) note_unlit_data(state, history, remarks);
+  // The chip's own remark on unlit data, if it made one, knows the cause better.
+  const auto says_unlit = [&](const Diagnostic& found) {
+    return found.code == Code::UnlitData && found.head == remarks.module - state.module->chain.place;
+  };
+  if (note_other_board(chain, remarks) || std::any_of(remarks.diagnostics().begin(), remarks.diagnostics().end(), says_unlit))
+    return;
+  note_unlit_data(state, history, remarks);
 }
 
 }  // namespace segscope

@@ -40,6 +40,7 @@ struct RamWrite {
   int step = 1;            ///< What that byte grows by for each address.
   /// The chip increments the address. If not, each byte of data needs a frame of its own.
   bool auto_increment = true;
+  bool by_register = false;  ///< The datasheet speaks of registers by that byte, and never of RAM addresses.
 
   /// The bytes of a frame that come before the data for `address`.
   [[nodiscard]] Bytes header(int address) const;

@@ -8,7 +8,7 @@ namespace {
 constexpr Rule kUninitialisedRam{
     .code = Code::UninitialisedRam,
     .topic = Topic::Ram,
-    .message = "The display is on with {0 byte} of its RAM never written, the first at {1}H",
+    .message = "The display is on with {0 byte} of its RAM never written, the first at {1}H{2? (register {2})}",
     .hint = "RAM holds anything at power-on. Write every address before switching on.",
     .fixers = {Fixer::ClearRam}};
 constexpr Rule kDisplayOff{.code = Code::DisplayOff,
@@ -45,7 +45,9 @@ constexpr Rule kOtherDevice{
     .code = Code::OtherDevice,
     .topic = Topic::Bus,
     .message = "Other devices share the bus, and answer at the 7-bit address{1?es} {0}",
-    .hint = "Their transfers do not concern this chip, and are not checked."};
+    .hint =
+        "Their transfers do not concern this chip, and are not checked.{2? But this chip is assumed to acknowledge any "
+        "byte, so if the board has no such device, the host is sending it a stray command.}"};
 constexpr Rule kAssumedOn{
     .code = Code::AssumedOn,
     .topic = Topic::Commands,
@@ -92,13 +94,13 @@ void note_idle_clocks(const ChipSpec& chip, const History& history, Recorder& re
   remarks.report(history.idle_clocks, kClockOutsideFrame, {phrase(chip.protocol.family->traits.opening, {remarks.module_info().framing_line})});
 }
 
-void note_other_devices(const History& history, Recorder& remarks) {
+void note_other_devices(const ChipSpec& chip, const History& history, Recorder& remarks) {
   Names addresses;
   for (int address = 0; address < std::ssize(history.answered); ++address) {
     if (history.answered[address]) addresses.push_back(format("{}H", {Hex{address}}));
   }
   if (!addresses.empty())
-    remarks.report(history.answered_transfers.first(), kOtherDevice, {addresses, addresses.size() > 1});
+    remarks.report(history.answered_transfers.first(), kOtherDevice, {addresses, addresses.size() > 1, chip.protocol.address < 0});
 }
 
 }  // namespace
@@ -122,7 +124,9 @@ void check_ram_written(const Chip& chip, Recorder& recorder) {
     set_bits(missing, address_bit(address), on_show && !bit_of(display.written, address));
   }
   if (missing == 0 || !recorder.vantage().saw_power_on) return;
-  recorder.report(kUninitialisedRam, {std::popcount(missing), Hex{std::countr_zero(missing)}});
+  const int first = std::countr_zero(missing);
+  const RamWrite& write = chip.spec().ram_write;
+  recorder.report(kUninitialisedRam, {std::popcount(missing), Hex{first}, Hex{write.by_register ? write.header(first)[0] : 0}});
 }
 
 void review(const Chip& chip, const History& history, Recorder& remarks) {
@@ -139,7 +143,7 @@ void review(const Chip& chip, const History& history, Recorder& remarks) {
   note_idle_clocks(chip.spec(), history, remarks);
   remarks.origin = {};
   chip.inspector().review(history, remarks);
-  note_other_devices(history, remarks);
+  note_other_devices(chip.spec(), history, remarks);
 }
 
 void report_unseen_keys(const Inspector& chip, Recorder& recorder, Keys keys) {

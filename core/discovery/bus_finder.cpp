@@ -155,7 +155,9 @@ Finding BusFinder::judge_with_remedies(const Survey& survey) const {
     if (!has_likely_wiring(changed)) continue;
     Finding better = judge(changed);
     if (better.refusal || !better.trial.is_strong() || better.trial.written == 0) continue;
-    if (!remedy.inverted.empty() && !better.trial.varied) continue;
+    // A shift register makes the same words of an inverted strobe, so an inversion has to add some.
+    const bool adds_sense = !convincing || better.trial.sensible > found.trial.sensible;
+    if (!remedy.inverted.empty() && !(better.trial.varied && adds_sense)) continue;
     found = std::move(better);
     found.treatment = remedy;
     break;

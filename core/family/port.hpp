@@ -64,6 +64,8 @@ class Port {
   /// The byte that is coming in, and how many of its bits have.
   [[nodiscard]] Byte shift_register() const { return byte_; }
   [[nodiscard]] int bits_shifted() const { return bits_; }
+  /// The last Protocol::word_bits bits, for a port that keeps them from one frame to the next.
+  [[nodiscard]] virtual std::optional<std::uint32_t> word() const { return std::nullopt; }
 
  protected:
   void begin_frame(Recorder& recorder);

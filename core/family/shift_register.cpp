@@ -14,7 +14,8 @@ constexpr ByteFormat kOutOfStep{.name = "out of step", .summary = "latched out o
 
 // The chip acts on a word that nobody meant to send, and what it says of that word is an echo.
 constexpr Explains kWrongWordEchoes{Layer::Framing, [](const Echo& echo) {
-                                      return echo.in_same_frame() && echo.is(Code::DontCareBits);
+                                      return echo.fault.time == echo.cause.time && echo.fault.count <= echo.cause.count &&
+ (echo.is(Code::DontCareBits) || echo.is(Code::UnknownRegister));
                                     }};
 // {0}: the bits sent. {1}: the bits wanted. {2}: what each chip took. {3}: the strobe. {4}: the chain's length.
 constexpr Rule kShortFrame{
@@ -37,7 +38,7 @@ constexpr Rule kLongFrame{
     .code = Code::FrameLength,
     .topic = Topic::Bus,
     .message = "The frame has {0} bits, and only the last {1} count: {2}",
-    .hint = "Raise {3} after every {1} bits. If more chips are chained, say how many with a `chain` line.",
+    .hint = "Raise {3} after every {1} bits. If more chips are chained, a script or a test bench says so with a line such as `chain 4`.",
     .fixers = {Fixer::SplitWords, Fixer::ChainLength},
     .explains = kWrongWordEchoes};
 constexpr Rule kStartsBeforeLatch{
@@ -66,6 +67,10 @@ class ShiftRegisterPort final : public Port {
   explicit ShiftRegisterPort(const Protocol& protocol) : Port(protocol) { pulled_low_ = pin(protocol.data_out); }
 
   [[nodiscard]] std::unique_ptr<Port> clone() const override { return std::make_unique<ShiftRegisterPort>(*this); }
+
+  [[nodiscard]] std::optional<std::uint32_t> word() const override {
+    return word_ & ((1U << protocol_->word_bits) - 1);
+  }
 
   // Changes in one sample are taken in the order LOAD↓, CLK↓, data, CLK↑, LOAD↑.
   void on_pins(Recorder& recorder, PortListener& device, Pins level, Pins changed) override {

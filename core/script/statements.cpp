@@ -53,7 +53,7 @@ constexpr Rule kMisspeltStatement =
     script_rule(kUnknownStatement.message, kUnknownStatement.hint, Code::UnknownName);
 constexpr Rule kTextNotShown = script_rule("{0}",
                                            "Change the text{1?; or, if your module is like it, use `board "
-                                           "{1}`, which can show this|, or send the segments as bytes}.");
+                                           "{1}`, which can show this|, or send the segments as bytes}.{2? If more modules are chained, say how many, as in `chain 4`.}");
 
 constexpr Keyword kKeywords[] = {
     {"chip", "chip TM1638", "Choose the chip, or add one with `as` and an id"},
@@ -257,7 +257,7 @@ void Statements::read_text(Cursor& cursor) {
   std::vector<Ram> rams(chain);
   const Board& board = circuit()[module].board;
   if (const Value fault = board.write_text(text, rams); !fault.empty()) {
-    errors_.add(kTextNotShown, cursor.last().place, {fault, board_for_text(board, text, chain)});
+    errors_.add(kTextNotShown, cursor.last().place, {fault, board_for_text(board, text, chain), board.chip->protocol.chains()});
     return;
   }
   // The bytes suit one board, so the other chips in use are left out meanwhile.

@@ -148,7 +148,7 @@ constexpr TimingLimit kSelectSetup{.code = Code::SetupTime,
 constexpr Rule kUnknownRegister{
     .code = Code::UnknownRegister,
     .topic = Topic::Commands,
-    .message = "{0} is no register of this chip, so {1} is lost",
+    .message = "{0} is no register of this chip, so its value is lost",
     .hint = "The registers are 01–08 (digits), 09–0C and 0F. Send the address first, and then the value.",
     .assumed = "the word is ignored"};
 constexpr Rule kHighAddressBits{.code = Code::DontCareBits,
@@ -168,8 +168,7 @@ constexpr Rule kPastScanLimit{
     .message = "{0} in register {1} stays dark, because the chip scans only {2 digit}",
     .hint =
         "The scan limit counts from 0, and is 0 at power-on. Send `0B 07`{3? to each chip} to scan all eight digits.",
-    .fixers = {Fixer::SetRegister},
-    .explains = {Layer::Data, [](const Echo& echo) { return echo.is(Code::UnlitData); }}};
+    .fixers = {Fixer::SetRegister}};
 constexpr Rule kDecodedMatrix{
     .code = Code::UnlitData,
     .topic = Topic::Commands,
@@ -220,8 +219,11 @@ class Max7219 final : public Chip, private Inspector {
   Reception receive(Recorder& recorder, Byte value, int index) override {
     const int address = command_ & kAddressBits;
     if (index > 0) return {write(recorder, address, value)};
-    if (address != value && is_register(address))
+    if (!is_register(address)) {
+      recorder.report(kUnknownRegister, {Hex{value}});
+    } else if (address != value) {
       recorder.report(kHighAddressBits, {Hex{value}, suggest(Hex{address})});
+    }
     return {{&kAddress}};
   }
 
@@ -257,7 +259,7 @@ class Max7219 final : public Chip, private Inspector {
         display_.all_lit = masked(1, *format) != 0;
         if (display_.all_lit) recorder.history().mode_set = recorder.origin;
         break;
-      default: recorder.report(kUnknownRegister, {Hex{command_}, Hex{value}}); return {&kLostValue, address};
+      default: return {&kLostValue, address};
     }
     set_bits(unseen_, 1U << address, false);
     apply();
@@ -380,7 +382,7 @@ extern constexpr ChipSpec kMax7219{
     .scan_cycle = 1250 * kMicro,
     .formats = kMax7219Formats,
     .display_on = {kShutdown, 1},
-    .ram_write = {.first_address = kFirstDigit, .auto_increment = false},
+    .ram_write = {.first_address = kFirstDigit, .auto_increment = false, .by_register = true},
     .plain_display = kPlainDisplay,
     .boards = kBoards,
     .create = create_chip<Max7219>};
