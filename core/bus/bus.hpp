@@ -25,18 +25,9 @@ class Bus {
 
   // For a capture. Lines outside `captured` show what the chips drive.
   void begin_capture(Nanos time, Levels captured, Levels levels);
-  /// The captured lines took these levels at `time`. Changes in one sample belong in one call.
-  [[gnu::always_inline]] void observe(Nanos time, Levels levels) {
-    ++edges_;
-    if (!alone_) return observe_several(time, levels);
-    ModuleState& state = modules_[0];
-    Chip& chip = *state.chip;
-    if (time >= chip.next_timer()) advance_to(time);
-    recorder_.now = time;
-    state.pins.level = (static_cast<Pins>(levels) & captured_[0]) | (state.pins.level & ~captured_[0]);
-    chip.set_pins(recorder_, state.pins.level);
-    if (recorder_.keep() == Keep::Everything || chip.pulled_low() != state.pins.chip_low) settle_capture();
-  }
+  /// Lines that change in one sample belong in one Change.
+  void observe(std::span<const Change> changes) { alone_ ? observe_one(changes) : observe_several(changes); }
+  void observe(const Change& change) { observe({&change, 1}); }
   void end_capture(Nanos time);
 
   [[nodiscard]] Nanos now() const { return recorder_.now; }
@@ -102,7 +93,8 @@ class Bus {
   void report_slow(const Rule& rule, int line);
   void report_contention(const Rule& rule, int line);
   void check_one_answers();
-  void observe_several(Nanos time, Levels levels);
+  void observe_one(std::span<const Change> changes);
+  void observe_several(std::span<const Change> changes);
   void settle_capture();
   void record();
 

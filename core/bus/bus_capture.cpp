@@ -17,16 +17,34 @@ void Bus::begin_capture(Nanos time, Levels captured, Levels levels) {
   settle_capture();
 }
 
-void Bus::observe_several(Nanos time, Levels levels) {
-  advance_to(time);
-  for (int index = 0; index < circuit_.size(); ++index) {
-    ModuleState& state = modules_[index];
-    state.pins.level =
-        (circuit_[index].pins_among(levels) & captured_[index]) | (state.pins.level & ~captured_[index]);
-    state.chip->set_pins(recorder_for(index), state.pins.level);
+// A long capture spends its time here. With one chip, the bus's lines are that chip's pins.
+void Bus::observe_one(std::span<const Change> changes) {
+  Sample& pins = modules_[0].pins;
+  Chip& chip = *modules_[0].chip;
+  const Pins captured = captured_[0];
+  const bool records = recorder_.keep() == Keep::Everything;
+  edges_ += std::ssize(changes);
+  for (const Change& change : changes) {
+    if (change.time >= chip.next_timer()) advance_to(change.time);
+    recorder_.now = change.time;
+    pins.level = (static_cast<Pins>(change.levels) & captured) | (pins.level & ~captured);
+    chip.set_pins(recorder_, pins.level);
+    if (records || chip.pulled_low() != pins.chip_low) settle_capture();
   }
-  check_one_answers();
-  if (read_pulls() || recorder_.keep() == Keep::Everything) settle_capture();
+}
+
+void Bus::observe_several(std::span<const Change> changes) {
+  edges_ += std::ssize(changes);
+  for (const Change& change : changes) {
+    advance_to(change.time);
+    for (int index = 0; index < circuit_.size(); ++index) {
+      Sample& pins = modules_[index].pins;
+      pins.level = (circuit_[index].pins_among(change.levels) & captured_[index]) | (pins.level & ~captured_[index]);
+      modules_[index].chip->set_pins(recorder_for(index), pins.level);
+    }
+    check_one_answers();
+    if (read_pulls() || recorder_.keep() == Keep::Everything) settle_capture();
+  }
 }
 
 // A low level is a chip's where the model pulls the line low, and else the host's.

@@ -132,8 +132,7 @@ void FlawWatch::play(std::span<const Change> changes, Nanos shortest_gap, std::d
     }
     return;
   }
-  Bus& bus = bus_;
-  for (const Change& change : changes) bus.observe(change.time, change.levels);
+  bus_.observe(changes);
   last_flips_ = changes.back().levels ^ (changes.size() > 1 ? changes[changes.size() - 2] : last_).levels;
   last_ = changes.back();
 }
@@ -149,8 +148,8 @@ void FlawWatch::play_with_care(const Change& change) {
     if (undefined_ != 0) check_defined(wires_[module], change);
     second |= orders_[module].later_edges(wires_[module], last_.levels, change);
   }
-  if (second != 0) bus_.observe(change.time, change.levels ^ second);
-  bus_.observe(change.time, change.levels);
+  if (second != 0) bus_.observe(Change{change.time, change.levels ^ second});
+  bus_.observe(change);
   last_flips_ = flips;
   ended_inside_byte_ = inside_byte;
   last_ = change;

@@ -137,8 +137,8 @@ Trial listen(const ChipSpec& chip, Trial trial, std::span<const Change> changes)
     start = wires.port->frame_start();
     rises += wires.port->in_frame() && (change.levels & ~changes[at - 1].levels & wires.clock) != 0 ? 1 : 0;
     if (const Levels second = trial.order.later_edges(wires, changes[at - 1].levels, change))
-      bus.observe(change.time, change.levels ^ second);
-    bus.observe(change.time, change.levels);
+      bus.observe(Change{change.time, change.levels ^ second});
+    bus.observe(change);
     judge_frame();
   }
   bus.end_capture(bus.now());
@@ -244,7 +244,7 @@ Bytes answered_addresses(const Survey& survey) {
   map[chip.protocol.data] = pairs[0].framer;
   const std::vector<Change> changes = survey.changes(map);
   TrialBus bus(chip, 1, Keep::Frames, changes[0]);
-  for (const Change& change : changes) bus.observe(change.time, change.levels);
+  bus.observe(changes);
   Bytes addresses;
   std::size_t sound = 0;
   for (const Frame& frame : bus.trace().frames) {

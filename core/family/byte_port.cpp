@@ -77,7 +77,7 @@ void BytePort::set_deadline(Nanos time) {
 
 void BytePort::on_timer(Recorder& recorder, PortListener& /*device*/) {
   if (output_due_ > recorder.now) return;
-  set_bits(pulled_low_, pin(protocol_->data), !next_output_high_);
+  set_bits(pulled_low_, data_, !next_output_high_);
   last_output_ = recorder.now;
   output_due_ = kNever;
   set_deadline(deadline_);

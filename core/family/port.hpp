@@ -40,7 +40,8 @@ class PortListener {
 
 class Port {
  public:
-  explicit Port(const Protocol& protocol) : protocol_(&protocol) {}
+  explicit Port(const Protocol& protocol)
+      : protocol_(&protocol), strobe_(pin(protocol.strobe)), clock_(pin(protocol.clock)), data_(pin(protocol.data)) {}
   Port(const Port&) = default;
   Port& operator=(const Port&) = delete;
   virtual ~Port() = default;
@@ -111,6 +112,9 @@ class Port {
   [[nodiscard]] ByteRecord record() const;
 
   const Protocol* protocol_;
+  Pins strobe_;
+  Pins clock_;
+  Pins data_;
   Nanos next_timer_ = kNever;
   Nanos frame_start_ = 0;
   Nanos frame_end_ = kLongAgo;

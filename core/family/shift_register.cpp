@@ -74,19 +74,18 @@ class ShiftRegisterPort final : public Port {
 
   // Changes in one sample are taken in the order LOAD↓, CLK↓, data, CLK↑, LOAD↑.
   void on_pins(Recorder& recorder, PortListener& device, Pins level, Pins changed) override {
-    const Protocol& protocol = *protocol_;
     const Pins rose = changed & level;
     const Pins fell = changed ^ rose;
-    if (bit_of(fell, protocol.strobe)) on_strobe_fall(recorder);
+    if ((fell & strobe_) != 0) on_strobe_fall(recorder);
     // The strobe may have been low from the start, with no falling edge.
-    const bool selected = !bit_of(level ^ rose, protocol.strobe);
-    if (selected || protocol.shifts_unselected) {
-      if (bit_of(fell, protocol.clock)) on_fall(recorder, selected);
-      if (bit_of(changed, protocol.data)) note_data_change(recorder);
-      if (bit_of(rose, protocol.clock)) on_rise(recorder, bit_of(level, protocol.data), selected);
+    const bool selected = ((level ^ rose) & strobe_) == 0;
+    if (selected || protocol_->shifts_unselected) {
+      if ((fell & clock_) != 0) on_fall(recorder, selected);
+      if ((changed & data_) != 0) note_data_change(recorder);
+      if ((rose & clock_) != 0) on_rise(recorder, (level & data_) != 0, selected);
     }
-    if (!selected && bit_of(rose, protocol.clock)) note_idle_clock(recorder, false, 0);
-    if (bit_of(rose, protocol.strobe)) latch(recorder, device);
+    if (!selected && (rose & clock_) != 0) note_idle_clock(recorder, false, 0);
+    if ((rose & strobe_) != 0) latch(recorder, device);
   }
 
   void on_capture_end(Recorder& recorder, PortListener& /*device*/) override {

@@ -21,11 +21,11 @@ class StartStopPort final : public BytePort {
 
   // Changes in one sample are taken in the order CLK↓, data, CLK↑, so they never look like START or STOP.
   void on_pins(Recorder& recorder, PortListener& device, Pins level, Pins changed) override {
-    const bool clock = bit_of(level, protocol_->clock);
-    const bool data = bit_of(level, protocol_->data);
-    const bool clock_changed = bit_of(changed, protocol_->clock);
+    const bool clock = (level & clock_) != 0;
+    const bool data = (level & data_) != 0;
+    const bool clock_changed = (changed & clock_) != 0;
     if (clock_changed && !clock && in_frame_) on_fall(recorder, device);
-    if (bit_of(changed, protocol_->data))
+    if ((changed & data_) != 0)
       clock && !clock_changed ? on_data_while_clock_high(recorder, device, data) : note_data_change(recorder);
     if (!clock_changed || !clock) return;
     if (in_frame_) {
@@ -40,7 +40,7 @@ class StartStopPort final : public BytePort {
   void on_timer(Recorder& recorder, PortListener& device) override {
     BytePort::on_timer(recorder, device);
     if (stretch_end_ <= recorder.now) {
-      set_bits(pulled_low_, pin(protocol_->clock), false);
+      set_bits(pulled_low_, clock_, false);
       stretch_end_ = kNever;
     }
     if (hasty_stop_due() <= recorder.now) take_hasty_stop(recorder, device);
@@ -121,7 +121,7 @@ class StartStopPort final : public BytePort {
       output(recorder.now, !acks, ack_within);
     } else {
       if (std::exchange(transfer_.ninth_clock, false) && transfer_.listening && protocol_->stretch != 0) {
-        pulled_low_ |= pin(protocol_->clock);
+        pulled_low_ |= clock_;
         stretch_end_ = recorder.now + protocol_->stretch;
       }
       sending_ ? send_bit(recorder.now, device) : output(recorder.now, true, ack_within);

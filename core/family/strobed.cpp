@@ -14,33 +14,32 @@ class StrobedPort final : public BytePort {
 
   // Changes in one sample are taken in the order STB↓, CLK↓, data, CLK↑, STB↑.
   void on_pins(Recorder& recorder, PortListener& device, Pins level, Pins changed) override {
-    const Protocol& protocol = *protocol_;
     const Pins rose = changed & level;
     const Pins fell = changed ^ rose;
-    if (bit_of(fell, protocol.strobe)) {
-      recorder.check(*protocol.limits.strobe_width, frame_end_);
+    if ((fell & strobe_) != 0) {
+      recorder.check(*protocol_->limits.strobe_width, frame_end_);
       open_frame(recorder);
-      clock_idles_low_ = !bit_of(level | changed, protocol.clock);
+      clock_idles_low_ = ((level | changed) & clock_) == 0;
     }
     if (!in_frame_) {
-      if (bit_of(changed, protocol.data)) last_data_change_ = recorder.now;
+      if ((changed & data_) != 0) last_data_change_ = recorder.now;
       // The first rise may be only the host setting its idle level.
-      if (bit_of(rose, protocol.clock)) note_idle_clock(recorder, !bit_of(level, protocol.strobe), 1);
-      if (bit_of(rose, protocol.strobe)) frame_end_ = recorder.now;
+      if ((rose & clock_) != 0) note_idle_clock(recorder, (level & strobe_) == 0, 1);
+      if ((rose & strobe_) != 0) frame_end_ = recorder.now;
       return;
     }
-    if (bit_of(fell, protocol.clock)) {
+    if ((fell & clock_) != 0) {
       note_fall(recorder);
       if (sending_) send_bit(recorder.now, device);
     }
-    if (bit_of(changed, protocol.data)) note_data_change(recorder);
-    if (bit_of(rose, protocol.clock)) {
+    if ((changed & data_) != 0) note_data_change(recorder);
+    if ((rose & clock_) != 0) {
       if (awaiting_first_read_) check_read_wait(recorder, clock_idles_low_ ? &kReadWaitInModeZero : nullptr);
       note_rise(recorder);
-      shift_in(recorder, bit_of(level, protocol.data));
+      shift_in(recorder, (level & data_) != 0);
       if (bits_ == 8) finish_byte(recorder, device);
     }
-    if (bit_of(rose, protocol.strobe)) on_strobe_rise(recorder, device);
+    if ((rose & strobe_) != 0) on_strobe_rise(recorder, device);
   }
 
  private:

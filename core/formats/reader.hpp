@@ -18,11 +18,6 @@ inline constexpr std::size_t kMaxWatched = 64;
 struct ChipSpec;
 struct FirstPass;
 
-struct Change {
-  Nanos time;
-  Levels levels;  ///< A bit for each watched channel, in the order in which they were asked for.
-};
-
 struct Channel {
   std::string name;  ///< Unique in the capture.
   Names aliases;     ///< Other names for the same signal, with and without their scopes.

@@ -47,6 +47,11 @@ struct Sample {
   Pins chip_low = 0;  ///< By this chip, or by another on the same line.
 };
 
+struct Change {
+  Nanos time;
+  Levels levels;  ///< A bit for each watched channel, in the order in which they were asked for.
+};
+
 /// A free-running output, high for the first `high` of each `period`. Period 0 means none.
 struct Pulse {
   Nanos period = 0;

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "signal/pins.hpp"
+#include "signal/tables.hpp"
 
 namespace segscope {
 
