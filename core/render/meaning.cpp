@@ -98,16 +98,30 @@ std::string byte_summary(const Board& board, const ByteRecord& byte) {
 std::string frame_summary(const Bus& bus, const Frame& frame) {
   const std::vector<ByteRecord> bytes = bus.trace().bytes_of(frame);
   if (bus.circuit()[frame.module()].chain.length == 1) return summary_of(bus, frame, bytes);
-  Names summaries;
-  Names parts;
+  // The bytes come in the order of the chips that took them, the farthest first. Neighbours that agree are one run.
+  struct Run {
+    int first;
+    int last;
+    std::string summary;
+  };
+  std::vector<Run> runs;
   for (auto from = bytes.begin(), to = from; from != bytes.end(); from = to) {
     to = std::find_if(from, bytes.end(), [&](const ByteRecord& byte) { return byte.module != from->module; });
-    summaries.push_back(summary_of(bus, frame, {&*from, static_cast<std::size_t>(to - from)}));
-    parts.push_back(format("{}: {}", {bus.circuit()[from->module].id, summaries.back()}));
+    std::string summary = summary_of(bus, frame, {&*from, static_cast<std::size_t>(to - from)});
+    if (runs.empty() || runs.back().summary != summary) runs.push_back({from->module, 0, std::move(summary)});
+    runs.back().last = from->module;
   }
-  const bool all_alike = !summaries.empty() && std::count(summaries.begin(), summaries.end(), summaries[0]) ==
-                                                   std::popcount(frame.modules);
-  return all_alike ? "every chip: " + summaries[0] : join(parts, "; ");
+  const int length = bus.circuit()[frame.module()].chain.length;
+  Names parts;
+  for (const Run& run : runs) {
+    const char* pattern = run.first - run.last + 1 == length ? "every chip: {2}"
+                          : run.first == run.last            ? "{0}: {2}"
+                                                             : "{0}–{1}: {2}";
+    parts.push_back(format(pattern, {bus.circuit()[run.first].id, bus.circuit()[run.last].id, run.summary}));
+  }
+  if (std::ssize(bytes) * 8 < std::int64_t{length} * bus.circuit()[frame.module()].spec().protocol.word_bits)
+    parts.emplace_back("earlier words move on to the rest");
+  return join(parts, "; ");
 }
 
 std::string frame_caption(const Bus& bus, const Frame& frame) {

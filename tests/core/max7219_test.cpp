@@ -118,11 +118,11 @@ TEST(Chains, AnyFramesActAsOnOneLongShiftRegister) {
 }
 
 TEST(Chains, AFrameIsListedOnceWithWhatEachChipTook) {
-  const Scripted run("chip MAX7219\nchain 3\n01 11 00 00 0C 01\n0B 07 0B 07 0B 07\n02 22");
+  const Scripted run("chip MAX7219\nchain 3\n01 11 00 00 0C 01\n0B 07 0B 07 0B 07\n02 22\n00:4 0A 00");
   Names summaries;
   for (const Frame& frame : run.bus().trace().frames) summaries.push_back(frame_summary(run.bus(), frame));
   EXPECT_THAT(summaries, ElementsAre("c3: digit 0, value 11; c2: no-op; c1: normal operation",
-                                     "every chip: scan 8 digits", "c1: digit 1, value 22"));
+                                     "every chip: scan 8 digits", "c1: digit 1, value 22; earlier words move on to the rest", "c3–c2: no-op; c1: intensity 1/32"));
   EXPECT_THAT(message_of(run.diagnostics()[0]), HasSubstr("c1 took 02 22, c2 took 0B 07, c3 took 0B 07"));
 }
 

@@ -103,7 +103,7 @@ constexpr std::array<const ByteFormat*, 7> formats_with(const ByteFormat& intens
 constexpr std::array kMax7219Formats = formats_with(kMax7219Intensity);
 constexpr std::array kMax7221Formats = formats_with(kMax7221Intensity);
 
-constexpr const char* kTraffic = "01 55";
+constexpr const char* kTraffic = "0A 05";
 constexpr TimingLimit kClockRate{.code = Code::ClockRate,
                                  .symbol = "tCP",
                                  .name = "The clock rate",
@@ -128,7 +128,7 @@ constexpr TimingLimit strobe_width(const char* name) {
           .name = name,
           .minimum = 50,
           .setting = "gap",
-          .traffic = "01 55|02 55"};
+          .traffic = "0A 05|0A 0A"};
 }
 constexpr TimingLimit kLoadWidth = strobe_width("The LOAD pulse");
 constexpr TimingLimit kSelectWidth = strobe_width("The CS pulse");
@@ -137,7 +137,7 @@ constexpr TimingLimit kLoadToClock{.code = Code::ClockToStrobe,
                                    .name = "LOAD↑ to the next CLK↑",
                                    .minimum = 50,
                                    .setting = "gap",
-                                   .traffic = "01 55|02 55"};
+                                   .traffic = "0A 05|0A 0A"};
 constexpr TimingLimit kSelectSetup{.code = Code::SetupTime,
                                    .symbol = "tCSS",
                                    .name = "CS↓ to CLK↑",
