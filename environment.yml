@@ -11,5 +11,4 @@ dependencies:
   - nodejs>=22.12
   - cli11
   - zlib
-  - xz
   - font-ttf-dejavu

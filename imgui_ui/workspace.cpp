@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "advice/advise.hpp"
 #include "advice/apply.hpp"
 #include "base/encoding.hpp"
 #include "render/insides.hpp"
@@ -68,20 +67,8 @@ const Diagnostics& Workspace::problems() {
   problems_ = viewer.latest().diagnostics();
   if (opening_ || viewer.latest().script() == nullptr || (!viewer.stale() && shows_capture()))
     return problems_;
-  if (!advice_) advice_ = advice_for(script, {.effort = kInteractiveEffort}).value_or(Diagnostics());
-  if (advice_->empty()) return problems_;
-  // Keys and loops go on adding to the problems after the script's end.
-  Diagnostics all = *advice_;
-  for (const Diagnostic& found : viewer.stale() ? Diagnostics() : problems_) {
-    const auto same = std::find_if(all.begin(), all.end(), [&](const Diagnostic& other) {
-      return other.place.line == found.place.line && (other.code == found.code || !other.fixes.empty());
-    });
-    if (same == all.end())
-      all.push_back(found);
-    else if (same->code == found.code)
-      same->count = found.count;
-  }
-  return problems_ = std::move(all);
+  if (!advice_) advice_.emplace(script);
+  return problems_ = advice_->merged(problems_);
 }
 
 void Workspace::apply_fix(const Fix& fix) {

@@ -2,6 +2,7 @@
 // the viewer's.
 #pragma once
 
+#include "advice/script_advice.hpp"
 #include "examples/examples.hpp"
 #include "replay/replay.hpp"
 #include "viewer/viewer.hpp"
@@ -85,8 +86,7 @@ class Workspace {
 
   std::vector<Fixed> fixed_;
   Diagnostics problems_;
-  /// What advice_for() gave for the script, once it has been asked.
-  std::optional<Diagnostics> advice_;
+  std::optional<ScriptAdvice> advice_;  ///< Found when the problems are first asked for.
   std::shared_ptr<Replay> replay_;
   bool opening_ = false;
   std::string opened_;  ///< The script as it came, to tell whether the user has changed it.

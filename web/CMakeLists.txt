@@ -1,24 +1,18 @@
-# Three modules from one core: `player` is all that an embed needs, `adviser` finds an embed's fixes, and `studio`
-# is both, with what the playground and the headless API add.
+# Two modules from one core. `player` is what an embed needs to show a script. `studio` adds fixes, captures,
+# programs, exports and the headless API.
 include(bindings/Boundary.cmake)
 
 function(add_wasm_module name)
   add_executable(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE segscope_internal)
   target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_link_options(${name} PRIVATE ${SEGSCOPE_ES6_MODULE} -sENVIRONMENT=web
+  target_link_options(${name} PRIVATE --bind ${SEGSCOPE_ES6_MODULE} -sENVIRONMENT=web
     -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sWASM_BIGINT -sTOTAL_STACK=1MB
     -sINITIAL_MEMORY=4MB -sINCOMING_MODULE_JS_API=instantiateWasm -sTEXTDECODER=2 --no-entry)
 endfunction()
 
-function(add_embed_module name bindings)
-  add_wasm_module(${name} ${bindings} bindings/plain_calls.cpp bindings/abort.cpp)
-  target_compile_definitions(${name} PRIVATE SEGSCOPE_PLAIN_CALLS)
-  target_link_options(${name} PRIVATE -sMALLOC=emmalloc $<$<NOT:$<CONFIG:Debug>>:-sBINARYEN_EXTRA_PASSES=-tnh,-Oz>)
-endfunction()
-
-add_embed_module(player bindings/viewer.cpp)
-add_embed_module(adviser bindings/advice.cpp)
+add_wasm_module(player bindings/viewer.cpp bindings/abort.cpp)
+target_link_options(player PRIVATE -sMALLOC=emmalloc $<$<NOT:$<CONFIG:Debug>>:-sBINARYEN_EXTRA_PASSES=-tnh,-Oz>)
 
 # The files that every edge passes through, built again for speed. They take the place of the library's.
 # Emscripten stops inlining in any file that was given -Oz, unless the limit is lifted by name.
@@ -35,6 +29,5 @@ set(studio_bindings bindings/viewer.cpp bindings/device.cpp bindings/studio.cpp 
     bindings/program.cpp bindings/advice.cpp)
 add_wasm_module(studio ${studio_bindings})
 segscope_describe_boundary(boundary studio ${studio_bindings})
-target_link_options(studio PRIVATE --bind)
 target_link_libraries(studio PRIVATE segscope_hot segscope_capture)
 target_compile_options(segscope_capture PRIVATE "${for_speed}")

@@ -2,7 +2,6 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { build } from "vite";
-import { packModule } from "./pack.ts";
 import { common, fromRoot, MICROPYTHON_WASM } from "./vite.ts";
 
 async function bundle(entry: string, outDir: string, name: string): Promise<void> {
@@ -52,9 +51,9 @@ async function bundleMcu(): Promise<void> {
 }
 
 /** An example's file has no hash in its name, since every embed that shows one loads the list of them all. */
-function chunkName({ name, facadeModuleId }: { name: string; facadeModuleId?: string | null }): string {
+function chunkName({ facadeModuleId }: { facadeModuleId?: string | null }): string {
   const example = /\/(examples\/[^/]+\/[^/]+)\.seg/.exec(facadeModuleId ?? "")?.[1];
-  return example ? `${example}.js` : name === "embed_advice" ? "fixes-[hash].js" : "[name]-[hash].js";
+  return example ? `${example}.js` : "[name]-[hash].js";
 }
 
 rmSync(fromRoot("web/dist"), { recursive: true, force: true });
@@ -62,7 +61,7 @@ await bundle("web/src/element.ts", "web/dist/embed", "segscope.js");
 await bundle("web/src/index.ts", "web/dist", "index.js");
 await bundle("web/src/node.ts", "web/dist", "node.js");
 await bundleMcu();
-packModule(fromRoot("build/wasm/bin/player.wasm"), fromRoot("web/dist/embed/segscope.wasm"));
-packModule(fromRoot("build/wasm/bin/adviser.wasm"), fromRoot("web/dist/embed/fixes.wasm"));
-copyFileSync(fromRoot("build/wasm/bin/studio.wasm"), fromRoot("web/dist/studio.wasm"));
+copyFileSync(fromRoot("build/wasm/bin/player.wasm"), fromRoot("web/dist/embed/segscope.wasm"));
+// The headless API and `segscope/mcu` load this copy too.
+copyFileSync(fromRoot("build/wasm/bin/studio.wasm"), fromRoot("web/dist/embed/studio.wasm"));
 execFileSync("tsc", ["-p", fromRoot("web/tsconfig.json")], { stdio: "inherit" });

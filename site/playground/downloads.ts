@@ -1,7 +1,7 @@
 import type { StudioCalls } from "segscope-wasm/boundary";
 import { button, h, messageOf, setText } from "../../web/src/dom.ts";
 import { openDialog } from "./notice.ts";
-import { studioBytes, type PlaygroundPlayer } from "./player.ts";
+import { studioModule, type PlaygroundPlayer } from "./player.ts";
 
 const REVOKE_AFTER_MS = 60_000;
 
@@ -11,7 +11,7 @@ type PicturePart = Parameters<StudioCalls["exportPicture"]>[1];
 export interface ExportJob {
   script: string;
   format: ScriptFormat;
-  wasm: BufferSource;
+  wasm: WebAssembly.Module;
 }
 export type Exported = { file: Blob } | { fault: string };
 
@@ -23,7 +23,7 @@ export function download(name: string, content: string | Blob): void {
 
 /** Never settles once it is cancelled. */
 async function exportInWorker(script: string, format: ScriptFormat, cancel: AbortSignal): Promise<Blob> {
-  const job: ExportJob = { script, format, wasm: await studioBytes() };
+  const job: ExportJob = { script, format, wasm: await studioModule() };
   return new Promise((resolve, reject) => {
     if (cancel.aborted) return;
     const worker = new Worker(new URL("./export_worker.ts", import.meta.url), { type: "module" });

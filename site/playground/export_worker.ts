@@ -5,7 +5,7 @@ import { messageOf } from "../../web/src/dom.ts";
 import type { ExportJob, Exported } from "./downloads.ts";
 
 async function exported({ script, format, wasm }: ExportJob): Promise<Exported> {
-  const core = await instantiate<StudioCore>(factory, Promise.resolve(wasm));
+  const core = await instantiate<StudioCore>(factory, wasm);
   const text = core.exportScript(script, format);
   return text.startsWith("\0") ? { fault: text.slice(1) } : { file: new Blob([text]) };
 }

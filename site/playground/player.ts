@@ -1,10 +1,10 @@
 // The element as the playground shows it: every view, laid out as one instrument, on the larger module.
 import factory from "segscope-wasm/studio.js";
 import wasmUrl from "segscope-wasm/studio.wasm?url";
-import { fetchBytes, instantiate, once, type StudioCore } from "../../web/src/core/module.ts";
+import { compile, instantiate, once, type StudioCore } from "../../web/src/core/module.ts";
 import { h } from "../../web/src/dom.ts";
 import { ScriptAdvice } from "../../web/src/advice.ts";
-import type { Advice, Controller, View, ViewFactory } from "../../web/src/controller.ts";
+import type { Controller, View, ViewFactory } from "../../web/src/controller.ts";
 import { Player, sheetOf, VIEWS } from "../../web/src/player.ts";
 import { linksUnder, type SiteLinks } from "../../web/src/site_links.ts";
 import { BoardFirst } from "./board_first.ts";
@@ -14,8 +14,9 @@ import layout from "./layout.css?inline";
 import { splitters } from "./splitters.ts";
 import { Tabs } from "./tabs.ts";
 
-export const studioBytes = once(() => fetchBytes(wasmUrl));
-const loadStudio = once(() => instantiate<StudioCore>(factory, studioBytes()));
+/** Workers are sent this, so that the module is fetched and compiled once. */
+export const studioModule = once(() => compile(wasmUrl));
+const loadStudio = once(async () => instantiate<StudioCore>(factory, await studioModule()));
 
 export class PlaygroundPlayer extends Player {
   onEdit = () => {};
@@ -79,8 +80,8 @@ export class PlaygroundPlayer extends Player {
     return (this.#core = await loadStudio());
   }
 
-  protected override loadAdvice(controller: Controller): Promise<Advice> {
-    return Promise.resolve(new ScriptAdvice(this.running.core, controller));
+  protected override loadStudio(): Promise<StudioCore> {
+    return loadStudio();
   }
 
   protected override defaultSite(): SiteLinks {

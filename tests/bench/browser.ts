@@ -1,5 +1,4 @@
-// Measures the playground and the embed in Chromium. tools/bench-browser runs it.
-import { readFileSync } from "node:fs";
+// Measures the playground in Chromium. tools/bench-browser runs it.
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 
@@ -133,27 +132,6 @@ async function hugeScript(browser: Browser, label: string, script: string): Prom
   await page.close();
 }
 
-async function thirtyPlayers(browser: Browser): Promise<void> {
-  const player = `<segscope-player views="board waveform">${readFileSync("examples/tm1638/01-welcome.seg", "utf8")}</segscope-player>`;
-  const body = `<!doctype html><script type="module" src="embed/segscope.js"></script>${player.repeat(30)}`;
-  const times: number[] = [];
-  for (let run = 0; run < 9; run++) {
-    const page = await newPage(browser);
-    await page.route("**/thirty.html", (route) => route.fulfill({ contentType: "text/html", body }));
-    await page.addInitScript(() => {
-      const painted = () => setTimeout(() => (document.title = String(performance.now())));
-      addEventListener("segscope-result", () => requestAnimationFrame(painted), { once: true });
-    });
-    await page.goto(`${site}thirty.html`);
-    await page.waitForFunction(() => document.title !== "");
-    times.push(Number(await page.title()));
-    await page.close();
-  }
-  console.log(
-    `A page of 30 players, from navigation to the first board painted: median ${ms(percentile(times, 0.5))}`,
-  );
-}
-
 const browser = await chromium.launch({ executablePath: chromiumPath, args: chromiumArguments });
 const benchmarks: Record<string, () => Promise<void>> = {
   async typing() {
@@ -161,7 +139,6 @@ const benchmarks: Record<string, () => Promise<void>> = {
     await typing(browser, 60, true);
     await typing(browser, 150);
   },
-  players: () => thirtyPlayers(browser),
   async huge() {
     await hugeScript(browser, "A 4 MB script", "C0 3F 06 5B 4F\n".repeat(270_000));
     await hugeScript(browser, "A run of 45 million edges", "repeat 110000\nC0 55:16\nend");

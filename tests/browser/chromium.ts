@@ -13,13 +13,13 @@ export const chromiumArguments = ["--disable-gpu-compositing"];
 /** Call it before the page loads. */
 export async function exposeWasmMemory(page: Page): Promise<void> {
   await page.addInitScript(() => {
-    const instantiate = WebAssembly.instantiate;
-    WebAssembly.instantiate = (async (...given: Parameters<typeof instantiate>) => {
-      const made = (await instantiate(...given)) as unknown as WebAssembly.WebAssemblyInstantiatedSource;
+    const { instantiate } = WebAssembly;
+    WebAssembly.instantiate = (async (module: WebAssembly.Module, imports: WebAssembly.Imports) => {
+      const instance = await instantiate(module, imports);
       Object.assign(window, {
-        memory: Object.values(made.instance.exports).find((each) => each instanceof WebAssembly.Memory),
+        memory: Object.values(instance.exports).find((each) => each instanceof WebAssembly.Memory),
       });
-      return made;
+      return instance;
     }) as typeof instantiate;
   });
 }

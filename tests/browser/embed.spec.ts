@@ -21,7 +21,7 @@ import {
 
 const ZERO = "40\nC0 3F\n8F";
 const BLINK = "8F\nloop\nC0 06\nwait 30ms\nC0 00\nwait 30ms\nend";
-const WEIGHT_LIMIT = 130_000;
+const WEIGHT_LIMIT = 175_000;
 
 const player = (page: Page, index = 0) => page.locator("segscope-player").nth(index);
 

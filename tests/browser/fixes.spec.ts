@@ -63,7 +63,7 @@ test("an embed loads its fixes on first use", async ({ page, folder, serve }) =>
     `<segscope-player views="board editor problems">${dark}</segscope-player>`,
   );
   await expect(button(page, "Find a fix")).toBeVisible();
-  expect(loaded.filter((url) => url.includes("fixes"))).toEqual([]);
+  expect(loaded.filter((url) => url.includes("studio"))).toEqual([]);
 
   await button(page, "Find a fix").click();
   await expectText(page, "1 ");

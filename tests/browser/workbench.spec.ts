@@ -212,14 +212,14 @@ test.describe("on a dense screen", () => {
   });
 });
 
-test("it weighs at most 450 KB gzipped", () => {
+test("it weighs at most 600 KB gzipped", () => {
   const folder = "build/site/workbench";
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
     name.includes("."),
   );
   expect(files).toContain("workbench.wasm");
   const weight = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(folder, name))).length, 0);
-  expect(weight).toBeLessThanOrEqual(450_000);
+  expect(weight).toBeLessThanOrEqual(600_000);
 });
 
 test("a fix lights the display, and is undone in one step", async ({ page }) => {

@@ -20,7 +20,7 @@ function lacking(context: TestContext, script: string, present: string[]): strin
 }
 
 test("tools/playground names exactly the missing tools", (context) => {
-  assert.deepEqual(lacking(context, "tools/playground", ["c++", "cmake", "node", "npm", "git", "xz"]), [
+  assert.deepEqual(lacking(context, "tools/playground", ["c++", "cmake", "node", "npm", "git"]), [
     "ninja",
     "Emscripten (emcmake)",
   ]);

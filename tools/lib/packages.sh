@@ -21,7 +21,6 @@ lacking() {
     g++) has_header span || echo "a C++20 compiler (c++, or the one in CXX)" ;;
     emscripten) has emcmake || echo "Emscripten (emcmake)" ;;
     ninja-build) has ninja || echo ninja ;;
-    xz-utils) has xz || echo xz ;;
     nodejs) has node || echo "Node.js (node)" ;;
     fonts-dejavu-core) has_font || echo "the font DejaVuSansMono.ttf" ;;
     libgtest-dev) has_header gtest/gtest.h || echo "GoogleTest (gtest/gtest.h)" ;;
@@ -42,6 +41,7 @@ lacking() {
     avr-libc) echo '#include <avr/io.h>' | avr-gcc -mmcu=atmega328p -E - >/dev/null 2>&1 || echo "avr-libc" ;;
     arduino-core-avr) [[ -d ${ARDUINO_AVR:-/usr/share/arduino/hardware/arduino/avr} ]] ||
       echo "Arduino's AVR core (the folder in ARDUINO_AVR)" ;;
+    wabt) has wat2wasm || echo "the WebAssembly Binary Toolkit (wat2wasm)" ;;
     gtkwave) has vcd2fst || echo "GTKWave (vcd2fst)" ;;
     *) has "$1" || echo "$1" ;;
   esac

@@ -6,14 +6,14 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 # Debian's names. tools/lib/packages.sh says how each is found on another system.
 BUILD_PACKAGES=(g++ cmake ninja-build ccache emscripten nodejs npm git libcli11-dev zlib1g-dev dpkg-dev
-  xz-utils bzip2 ca-certificates fonts-dejavu-core libharfbuzz-bin)
+  bzip2 ca-certificates fonts-dejavu-core libharfbuzz-bin)
 CORE_TEST_PACKAGES=(clang libgtest-dev libgmock-dev nlohmann-json3-dev librapidcheck-dev)
 # One version, since each formats and warns a little differently. It is the first to skip system headers' code.
 LINT_PACKAGES=(clang-format-22 clang-tidy-22 shellcheck flake8 libbenchmark-dev libglfw3-dev)
 AVR_PACKAGES=(gcc-avr avr-libc arduino-core-avr)
 CHECK_PACKAGES=("${AVR_PACKAGES[@]}"
   "${CORE_TEST_PACKAGES[@]}" "${LINT_PACKAGES[@]}" libclang-rt-dev python3 chromium-headless-shell
-  firefox-esr webkit2gtk-driver sigrok-cli mkdocs python3-sphinx libgl1-mesa-dri xvfb xauth xdotool)
+  firefox-esr webkit2gtk-driver sigrok-cli wabt mkdocs python3-sphinx libgl1-mesa-dri xvfb xauth xdotool)
 CORES=$(getconf _NPROCESSORS_ONLN)
 
 say() { printf '\n== %s\n' "$*" >&2; }

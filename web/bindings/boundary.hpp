@@ -6,15 +6,12 @@
 //
 // Compiled as it is, that binds the call with Embind (bind.hpp). Compiled with SEGSCOPE_DESCRIBE, it writes
 // the call's TypeScript type instead (describe.hpp), which the page's code is checked against in every build.
-// An embed's modules cannot afford Embind's 14 KB, and take SEGSCOPE_PLAIN_CALLS (plain_calls.hpp).
 //
 // On the way across, a 64-bit number becomes a double, an enum its name, and a payload or a list JSON text.
 #pragma once
 
 #ifdef SEGSCOPE_DESCRIBE
 #include "bindings/describe.hpp"
-#elif defined(SEGSCOPE_PLAIN_CALLS)
-#include "bindings/plain_calls.hpp"
 #else
 #include "bindings/bind.hpp"
 #endif

@@ -1,4 +1,4 @@
-// What bind.hpp, plain_calls.hpp and describe.hpp all need to know of a function and of its types.
+// What bind.hpp and describe.hpp both need to know of a function and of its types.
 #pragma once
 
 #include <emscripten/val.h>

@@ -1,138 +1,104 @@
-// The fixes for the script in one player: finds them, lists them with the problems, and applies them.
-import type { AdviceCalls, Json } from "segscope-wasm/boundary";
-import type { Advice, Controller } from "./controller.ts";
-import type { Diagnostic, Edit, Fix } from "./types.ts";
+// Decides when a player asks the core for its script's fixes, and puts a chosen fix into the editor.
+import type { AdviceCalls, Json, RawAdvice } from "segscope-wasm/boundary";
+import type { Controller } from "./controller.ts";
+import { parse } from "./core/module.ts";
+import type { Diagnostic, Fix } from "./types.ts";
 
 /** Fixes are tried by running them, which waits for a pause in the typing. */
 const PAUSE_MS = 150;
-/** A longer run cannot be tried again without a pause that shows. `revision` counts its edges. */
+/** Running a longer script again would stall the page. A status's `revision` counts the edges. */
 const MOST_EDGES = 400_000;
 
 /** Across runs of a script that is being edited. */
 const isSameProblem = (one: Diagnostic, other?: Diagnostic): boolean =>
   one.code === other?.code && one.line === other.line;
 
-/** Where an edit begins and ends in a string, whose units are not characters. */
-function spanOf(script: string, lineStarts: number[], { line, column, length }: Edit): [number, number] {
-  let at = lineStarts[line - 1] ?? script.length;
-  const pass = (characters: number) => {
-    for (; characters > 0 && at < script.length; characters--)
-      at += script.startsWith("\r\n", at) || (script.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
-    return at;
-  };
-  if (script[at] === "\uFEFF") at++;
-  return [pass(column - 1), pass(length)];
-}
-
-function withFix(script: string, { edits }: Fix): string {
-  const lineStarts = [0, ...Array.from(script.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-  const spans = edits
-    .map((edit) => [...spanOf(script, lineStarts, edit), edit.text] as const)
-    .sort((a, b) => a[0] - b[0]);
-  let copied = 0;
-  const parts = spans.map(
-    ([from, to, text]) => script.slice(copied, Math.max(from, copied)) + ((copied = to), text),
-  );
-  return parts.join("") + script.slice(copied);
-}
-
-export class ScriptAdvice implements Advice {
-  readonly #core: AdviceCalls;
-  readonly #controller: Controller;
+export class ScriptAdvice {
+  #found: { script: string; advice: RawAdvice } | undefined;
+  /** The script whose fixes are found when the timer ends. */
+  #awaited: string | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** The script that `#advised` is for, and the problems that its run had without advice. */
-  #script: string | undefined;
-  #plain = "";
-  #advised = "[]" as Json<Diagnostic[]>;
   #withoutFix: Diagnostic | undefined;
 
-  constructor(core: AdviceCalls, controller: Controller) {
-    this.#core = core;
-    this.#controller = controller;
-  }
+  constructor(
+    private readonly core: AdviceCalls,
+    private readonly controller: Controller,
+  ) {}
 
-  problems(plain: Json<Diagnostic[]>, atOnce = false): Json<Diagnostic[]> {
-    const { script, loading, status, disposed } = this.#controller;
+  dispose(): void {
     clearTimeout(this.#timer);
+    this.#found?.advice.delete();
+    this.#found = undefined;
+  }
+
+  /** These problems with their fixes. Unless they are asked for `atOnce`, the fixes may wait for a later paint. */
+  problems(plain: Json<Diagnostic[]>, atOnce = false): Json<Diagnostic[]> {
+    const { script, loading, status, choice, disposed } = this.controller;
+    if (loading || disposed || !status.has_script || status.exercise) return plain;
     // A script with no problems can still gain one note, on the bytes after a semicolon.
-    if (
-      loading ||
-      disposed ||
-      !status.has_script ||
-      status.exercise ||
-      (plain === "[]" && !script.includes(";"))
-    )
-      return plain;
-    if (script !== this.#script) {
+    if (plain === "[]" && !script.includes(";")) return plain;
+    if (script !== this.#found?.script) {
       if (!status.stale && status.revision > MOST_EDGES) return plain;
-      if (!atOnce) {
-        this.#timer = setTimeout(
-          () => this.#findLater(),
-          Math.max(this.#dueAt(script) - performance.now(), 0),
-        );
-        // The last fixes stay until then, so that their buttons do not blink with every key.
-        return this.#advised === "[]" ? plain : this.#merged(plain);
-      }
-      const { chip, board, boardText } = this.#controller.choice;
-      this.#advised = this.#core.advice(script, chip, board, boardText);
-      [this.#script, this.#plain] = [script, plain];
+      if (atOnce) {
+        this.dispose();
+        const advice = new this.core.RawAdvice(script, choice.chip, choice.board, choice.boardText);
+        this.#found = { script, advice };
+        this.#awaited = undefined;
+      } else this.#findAfterPause(script);
     }
-    if (this.#advised === "[]") return plain;
-    return plain === this.#plain ? this.#advised : this.#merged(plain);
-  }
-
-  #awaited = { script: "", due: 0 };
-
-  #dueAt(script: string): number {
-    if (script !== this.#awaited.script) this.#awaited = { script, due: performance.now() + PAUSE_MS };
-    return this.#awaited.due;
-  }
-
-  #findLater(): void {
-    if (this.#controller.disposed) return;
-    this.problems(this.#controller.viewer.problems(), true);
-    this.#controller.repaint();
-  }
-
-  /** For problems that have changed since the advice, as when keys and loops go on after the script's end. */
-  #merged(plain: Json<Diagnostic[]>): Json<Diagnostic[]> {
-    const advised = JSON.parse(this.#advised) as Diagnostic[];
-    const merged = (JSON.parse(plain) as Diagnostic[]).map((found) => ({
-      ...found,
-      fixes: advised.find((other) => isSameProblem(found, other))?.fixes,
+    if (!this.#found) return plain;
+    // The last script's fixes stay during the pause, so that their buttons do not blink with every key.
+    const live = parse(plain);
+    const rows = parse(this.#found.advice.merge(live, script !== this.#found.script));
+    const merged = rows.map((row) => ({
+      ...(live[row.live] ?? row.advised[0]),
+      fixes: row.advised[0]?.fixes,
     }));
     return JSON.stringify(merged) as Json<Diagnostic[]>;
   }
 
-  apply(offered: Fix, problem: Diagnostic): void {
-    const fix = this.#fixesNow(problem).find(({ title }) => title === offered.title);
-    if (fix) this.#edit(fix);
-    else this.#controller.repaint();
+  #findAfterPause(script: string): void {
+    if (script === this.#awaited) return;
+    this.#awaited = script;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.#awaited = undefined;
+      if (script === this.controller.script) this.controller.problems(true);
+      this.controller.repaint();
+    }, PAUSE_MS);
   }
 
+  apply(offered: Fix, problem: Diagnostic): void {
+    const fix = this.#fixesNow(problem).find(({ title }) => title === offered.title);
+    if (fix) this.#edit(fix, problem);
+    else this.controller.repaint();
+  }
+
+  /** Applies the problem's first fix, unless that is a choice for a person. */
   applyFirst(problem: Diagnostic): void {
     const [fix] = this.#fixesNow(problem);
     if (!fix) this.#withoutFix = problem;
-    else if (!fix.choice) this.#edit(fix);
+    else if (!fix.choice) this.#edit(fix, problem);
   }
 
+  /** Whether this is the last problem for which `applyFirst` had no fix. */
   foundNoFix(problem: Diagnostic): boolean {
     return isSameProblem(problem, this.#withoutFix);
   }
 
   /** The script may have changed since the problem's button was drawn. */
   #fixesNow(problem: Diagnostic): Fix[] {
-    return (JSON.parse(this.#controller.problems(true)) as Diagnostic[]).flatMap(
+    return parse(this.controller.problems(true)).flatMap(
       (found) => (isSameProblem(found, problem) && found.fixes) || [],
     );
   }
 
-  #edit(fix: Fix): void {
-    const controller = this.#controller;
-    const { line, column } = fix.edits[0] ?? { line: 1, column: 1 };
-    controller.edit(withFix(controller.script, fix));
-    // The editor takes the focus, where the keys for undo work.
+  #edit(fix: Fix, problem: Diagnostic): void {
+    const { controller } = this;
+    if (!this.#found) return;
+    controller.edit(this.#found.advice.fixed(problem.code, problem.line ?? 0, fix.title));
+    // The editor takes the focus, so that the keys for undo work.
     controller.paintNow();
-    controller.showLine(line, column);
+    controller.showLine(fix.edits[0]?.line ?? 1, fix.edits[0]?.column ?? 1);
   }
 }

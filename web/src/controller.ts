@@ -1,10 +1,11 @@
 // Keeps the core's viewer in step with the wall clock, and tells a player's views when to paint.
 // It does nothing, and asks for no frame, while nothing changes.
-import type { Json, Status, Viewer } from "segscope-wasm/boundary";
+import type { AdviceCalls, Json, Status, Viewer } from "segscope-wasm/boundary";
+import { ScriptAdvice } from "./advice.ts";
 import { Clock, FRAME_MS } from "./clock.ts";
 import { parse } from "./core/module.ts";
 import type { SiteLinks } from "./site_links.ts";
-import type { Diagnostic, Fix, Result } from "./types.ts";
+import type { Diagnostic, Result } from "./types.ts";
 
 /** Points the viewer's focus at something. It is run again whenever the script or the time has changed. */
 export type Pointer = (viewer: Viewer) => void;
@@ -13,16 +14,6 @@ export interface SetupChoice {
   chip: string;
   board: string;
   boardText: string;
-}
-
-export interface Advice {
-  /** These problems with their fixes. Unless it is asked for `atOnce`, that may take until a later paint. */
-  problems(plain: Json<Diagnostic[]>, atOnce?: boolean): Json<Diagnostic[]>;
-  apply(fix: Fix, problem: Diagnostic): void;
-  /** Applies the problem's first fix, unless that is a choice for a person. */
-  applyFirst(problem: Diagnostic): void;
-  /** Whether this is the last problem for which `applyFirst` had no fix. */
-  foundNoFix(problem: Diagnostic): boolean;
 }
 
 export interface ControllerEvents {
@@ -51,8 +42,8 @@ export class Controller {
   /** The names of the files of the source on show, if it has several. */
   files: string[] = [];
   /** Set where there is an editor to fix things in. */
-  loadAdvice: (() => Promise<Advice>) | undefined;
-  advice: Advice | undefined;
+  loadAdvice: (() => Promise<AdviceCalls>) | undefined;
+  advice: ScriptAdvice | undefined;
   readonly held = new Set<string>();
   readonly cursors: [number, number] = [-1, -1];
   measurement = "";
@@ -82,6 +73,7 @@ export class Controller {
     this.#disposed = true;
     clearTimeout(this.#timer);
     cancelAnimationFrame(this.#frame);
+    this.advice?.dispose();
     this.viewer.delete();
   }
 
@@ -215,8 +207,9 @@ export class Controller {
   /** Rejects if the fixes cannot be loaded. */
   async wantAdvice(): Promise<void> {
     if (this.advice || !this.fixable) return;
-    const advice = await this.loadAdvice?.();
-    this.advice ??= advice;
+    const core = await this.loadAdvice?.();
+    if (!core || this.#disposed) return;
+    this.advice ??= new ScriptAdvice(core, this);
     this.repaint();
   }
 

@@ -1,9 +1,6 @@
 // Defines <segscope-player>, and turns the page's `segscope` code blocks into players.
 import factory from "segscope-wasm/player.js";
-import type { Advice, Controller } from "./controller.ts";
-import { unpackLzma } from "./core/lzma.ts";
-import { fetchBytes, once, type Factory, type PlayerCore } from "./core/module.ts";
-import { instantiatePlain } from "./core/plain_calls.ts";
+import { compile, instantiate, once, type PlayerCore, type StudioCore } from "./core/module.ts";
 import { upgradeFences } from "./fences.ts";
 import { Player } from "./player.ts";
 import { linksThrough, type SiteLinks } from "./site_links.ts";
@@ -21,11 +18,21 @@ declare global {
   }
 }
 
-const loadModule = <Core>(loader: Factory, url: URL) =>
-  instantiatePlain<Core>(loader, fetchBytes(url).then(unpackLzma));
-const loadCore = once(() =>
-  loadModule<PlayerCore>(factory, new URL(/* @vite-ignore */ "./segscope.wasm", import.meta.url)),
+const loadCore = once(async () =>
+  instantiate<PlayerCore>(
+    factory,
+    await compile(new URL(/* @vite-ignore */ "./segscope.wasm", import.meta.url)),
+  ),
 );
+
+/** Fixes are in the larger `studio` module, which loads only when one is wanted. */
+const loadStudio = once(async () => {
+  const [loader, module] = await Promise.all([
+    import("segscope-wasm/studio.js"),
+    compile(new URL(/* @vite-ignore */ "./studio.wasm", import.meta.url)),
+  ]);
+  return instantiate<StudioCore>(loader.default, module);
+});
 
 /** A page cannot see that a field inside a player has the focus, so its one-key shortcuts would take what is typed. */
 function keepKeyFromPage(event: KeyboardEvent): void {
@@ -37,6 +44,8 @@ function keepKeyFromPage(event: KeyboardEvent): void {
 class EmbeddedPlayer extends Player {
   constructor() {
     super();
+    // The download need not wait until a player is laid out. A failure is shown when the player starts.
+    loadCore().catch(() => {});
     for (const type of ["keydown", "keypress", "keyup"] as const)
       this.root.addEventListener(type, keepKeyFromPage);
   }
@@ -45,10 +54,8 @@ class EmbeddedPlayer extends Player {
     return loadCore();
   }
 
-  protected override async loadAdvice(controller: Controller): Promise<Advice> {
-    const { adviceFor } = await import("./embed_advice.ts");
-    const url = new URL(/* @vite-ignore */ "./fixes.wasm", import.meta.url);
-    return adviceFor(controller, (adviser) => loadModule(adviser, url));
+  protected override loadStudio(): Promise<StudioCore> {
+    return loadStudio();
   }
 
   protected override defaultSite(): SiteLinks | undefined {

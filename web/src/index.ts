@@ -1,6 +1,6 @@
 // The headless API, for browsers and bundlers.
 import factory from "segscope-wasm/studio.js";
-import { fetchBytes, instantiate, once, type StudioCore } from "./core/module.ts";
+import { compile, instantiate, once, type StudioCore } from "./core/module.ts";
 import { headless } from "./headless.ts";
 import type { Segscope } from "./types.ts";
 
@@ -8,6 +8,6 @@ export type { ChipResult, Device, Diagnostic, Frame, Options, Result, Segscope, 
 
 /** Loads the model. Every call gives the same instance. */
 export const load: () => Promise<Segscope> = once(async () => {
-  const bytes = fetchBytes(new URL(/* @vite-ignore */ "./studio.wasm", import.meta.url));
-  return headless(await instantiate<StudioCore>(factory, bytes));
+  const module = await compile(new URL(/* @vite-ignore */ "./embed/studio.wasm", import.meta.url));
+  return headless(await instantiate<StudioCore>(factory, module));
 });

@@ -5,6 +5,6 @@ import { instantiate, once, type StudioCore } from "./core/module.ts";
 import { headless } from "./headless.ts";
 
 export const load = once(async () => {
-  const bytes = readFile(new URL(/* @vite-ignore */ "./studio.wasm", import.meta.url));
-  return headless(await instantiate<StudioCore>(factory, bytes));
+  const bytes = await readFile(new URL(/* @vite-ignore */ "./embed/studio.wasm", import.meta.url));
+  return headless(await instantiate<StudioCore>(factory, await WebAssembly.compile(bytes)));
 });

@@ -1,9 +1,9 @@
 // The <segscope-player> element: its life on a page, its attributes and its API. The views do the painting.
-import type { PlayerCore } from "./core/module.ts";
+import type { PlayerCore, StudioCore } from "./core/module.ts";
 import { button, h, messageOf, setAttribute, setText } from "./dom.ts";
 import { ancestorsOf, darkSystem, isOnDarkPage } from "./host_theme.ts";
 import { encodeLink, type LinkState } from "./link.ts";
-import { Controller, type Advice, type View, type ViewFactory } from "./controller.ts";
+import { Controller, type View, type ViewFactory } from "./controller.ts";
 import styles from "./player.css?inline";
 import { linksUnder, type SiteLinks } from "./site_links.ts";
 import { findChoice, findScript } from "./source.ts";
@@ -96,7 +96,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   };
 
   protected abstract loadCore(): Promise<PlayerCore>;
-  protected abstract loadAdvice(controller: Controller): Promise<Advice>;
+  protected abstract loadStudio(): Promise<StudioCore>;
   /** For when the page does not say where the site is. */
   protected abstract defaultSite(): SiteLinks | undefined;
 
@@ -228,7 +228,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       });
       this.controller = controller;
       controller.choice = choice;
-      if (names.includes("editor")) controller.loadAdvice = () => this.loadAdvice(controller);
+      if (names.includes("editor")) controller.loadAdvice = () => this.loadStudio();
       this.#applySettings();
       this.views = new Map(names.map((name) => [name, this.createView(name, controller)]));
       this.root.replaceChildren(...this.arrange());

@@ -1,5 +1,5 @@
 // Finds a player's script and board from its attributes and content.
-import { fetchBytes, type PlayerCore } from "./core/module.ts";
+import { fetchOk, type PlayerCore } from "./core/module.ts";
 import type { SetupChoice } from "./controller.ts";
 
 /** Without the blank ends and the indentation that the page's markup gave it. */
@@ -15,13 +15,15 @@ export function inlineScript(text: string): string {
   return lines.map((line) => line.slice(indent)).join("\n");
 }
 
+async function fetchText(url: string, core: Promise<PlayerCore>): Promise<string> {
+  const bytes = await (await fetchOk(url)).arrayBuffer();
+  return (await core).decodeText(new Uint8Array(bytes));
+}
+
 export async function findScript(element: HTMLElement, core: Promise<PlayerCore>): Promise<string> {
   const src = element.getAttribute("src");
   const example = element.getAttribute("example");
-  if (src) {
-    const bytes = await fetchBytes(src);
-    return (await core).decodeText(bytes);
-  }
+  if (src) return fetchText(src, core);
   if (example) return (await import("./examples.ts")).loadExample(example);
   return inlineScript(element.textContent);
 }
@@ -31,6 +33,5 @@ export async function findChoice(element: HTMLElement, core: Promise<PlayerCore>
   const chip = element.getAttribute("chip") ?? "";
   const board = element.getAttribute("board") ?? "";
   if (!/[./]/.test(board)) return { chip, board, boardText: "" };
-  const bytes = await fetchBytes(board);
-  return { chip, board: "", boardText: (await core).decodeText(bytes) || "\n" };
+  return { chip, board: "", boardText: (await fetchText(board, core)) || "\n" };
 }

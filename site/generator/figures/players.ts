@@ -1,4 +1,5 @@
 // Figures that are little more than a player.
+import { withoutChecks } from "../../../web/src/example_id.ts";
 import { type Content, type Markup, markup } from "../../common/markup.ts";
 import { required, type Variables } from "../content.ts";
 import { chipOf, type Context, type Figure } from "../context.ts";
@@ -51,9 +52,7 @@ export function litBoard(chip: Chip, board: Board | undefined, setup: string[] =
   ];
 }
 
-/** An example without its `expect` lines, which would fail as soon as a reader changed a byte. */
-export const editable = ({ script }: Pick<Example, "script">): string =>
-  script.replace(/^ *expect .*\n?/gm, "").trimEnd();
+export const editable = ({ script }: Pick<Example, "script">): string => withoutChecks(script).trimEnd();
 
 export const isFlowchart = ({ id }: Example): boolean => id.includes("/flowchart");
 

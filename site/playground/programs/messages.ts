@@ -5,7 +5,7 @@ import type { Fault } from "../../../web/src/mcu/engine.ts";
 import type { StoredProgram } from "./stored.ts";
 
 export type ToWorker = { run: number } & (
-  | { kind: "start"; program: StoredProgram; script: string; core: Uint8Array<ArrayBuffer>; runtimes: string }
+  | { kind: "start"; program: StoredProgram; script: string; core: WebAssembly.Module; runtimes: string }
   | { kind: "advance"; until: number; keys: { key: string; down: boolean }[]; typed: string }
 );
 

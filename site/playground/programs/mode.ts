@@ -7,7 +7,7 @@ import { examples as scriptExamples } from "../catalogue.ts";
 import type { Documents } from "../documents.ts";
 import { listDrafts } from "../drafts.ts";
 import { complain, notify } from "../notice.ts";
-import { studioBytes, type PlaygroundPlayer } from "../player.ts";
+import { studioModule, type PlaygroundPlayer } from "../player.ts";
 import { chipNamedIn, mainOf, sourcesAmong, withFiles } from "./dropped.ts";
 import { programExamples } from "./examples.ts";
 import { ProgramPanel } from "./panel.ts";
@@ -31,19 +31,19 @@ export class ProgramMode {
   readonly #examples = select("Example programs", [], (choice) => this.#chooseExample(choice));
 
   static async create(player: PlaygroundPlayer, documents: Documents): Promise<ProgramMode> {
-    return new ProgramMode(player, documents, await studioBytes());
+    return new ProgramMode(player, documents, await studioModule());
   }
 
   private constructor(
     private readonly player: PlaygroundPlayer,
     private readonly documents: Documents,
-    coreBytes: Uint8Array<ArrayBuffer>,
+    coreModule: WebAssembly.Module,
   ) {
     const { controller, core } = player.running;
     this.#panel = new ProgramPanel({
       controller,
       core,
-      coreBytes,
+      coreModule,
       root: player.shadowRoot as ShadowRoot,
       examples: this.#examples,
       edited: (program) => {

@@ -22,7 +22,7 @@ const MOST_TABS = 5;
 export interface PanelOwner {
   controller: Controller;
   core: StudioCore;
-  coreBytes: Uint8Array<ArrayBuffer>;
+  coreModule: WebAssembly.Module;
   root: ShadowRoot;
   /** The list of other programs to open. */
   examples: HTMLElement;
@@ -52,7 +52,7 @@ export class ProgramPanel {
   constructor(private readonly owner: PanelOwner) {
     const { controller, core, root } = owner;
     root.adoptedStyleSheets.push(sheetOf(styles));
-    this.#runner = new Runner(controller, core, owner.coreBytes, {
+    this.#runner = new Runner(controller, core, owner.coreModule, {
       changed: () => controller.repaint(),
       printed: (text) => this.#console.print(text),
     });

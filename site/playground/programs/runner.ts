@@ -47,7 +47,7 @@ export class Runner {
   constructor(
     private readonly controller: Controller,
     private readonly core: StudioCore,
-    private readonly coreBytes: Uint8Array<ArrayBuffer>,
+    private readonly coreModule: WebAssembly.Module,
     private readonly events: RunnerEvents,
   ) {}
 
@@ -63,7 +63,7 @@ export class Runner {
     this.state = "starting";
     this.progress = { what: "Starting" };
     const runtimes = new URL(`${RUNTIMES_FOLDER}/`, document.baseURI).href;
-    this.#ask({ run: this.#run, kind: "start", program, script, core: this.coreBytes, runtimes });
+    this.#ask({ run: this.#run, kind: "start", program, script, core: this.coreModule, runtimes });
     this.events.changed();
   }
 

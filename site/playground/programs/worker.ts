@@ -44,13 +44,13 @@ function breathing(run: number): () => Promise<void> {
   };
 }
 
-async function start({ run: id, program, script, core: bytes, runtimes }: Start): Promise<void> {
+async function start({ run: id, program, script, core: module, runtimes }: Start): Promise<void> {
   if (id !== latest) return;
   running?.bus.delete();
   running = undefined;
   pressedUntil.clear();
   releasing.clear();
-  core ??= instantiate<StudioCore>(factory, Promise.resolve(bytes));
+  core ??= instantiate<StudioCore>(factory, module);
   loader ??= new Loader(siteRuntimes(runtimes, progress), progress);
   const { run, setup, wiring } = await launch(await core, loader, {
     sources: () => sourcesOf(program.files.map(({ path, text }) => ({ path, content: text }))),

@@ -18,28 +18,25 @@ export type Factory = (settings: {
   instantiateWasm(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): object;
 }) => Promise<unknown>;
 
-export async function fetchBytes(url: URL | string): Promise<Uint8Array<ArrayBuffer>> {
+export async function fetchOk(url: URL | string): Promise<Response> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`${String(url)} gave HTTP ${response.status}`);
-  return new Uint8Array(await response.arrayBuffer());
+  return response;
 }
 
-/** From bytes, not a stream, since many static hosts give wasm the wrong media type. */
-export function instantiate<Core>(
-  factory: Factory,
-  bytes: Promise<BufferSource>,
-  inspect?: (instance: WebAssembly.Instance) => void,
-): Promise<Core> {
+/** Compiles a module as it arrives. Browsers do that only for one media type, which many hosts get wrong. */
+export async function compile(url: URL | string): Promise<WebAssembly.Module> {
+  const response = await fetchOk(url);
+  return response.headers.get("Content-Type") === "application/wasm"
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
+}
+
+export function instantiate<Core>(factory: Factory, module: WebAssembly.Module): Promise<Core> {
   return new Promise((resolve, reject) => {
     factory({
       instantiateWasm(imports, done) {
-        bytes
-          .then((binary) => WebAssembly.instantiate(binary, imports))
-          .then(({ instance }) => {
-            inspect?.(instance);
-            done(instance);
-          })
-          .catch(reject);
+        WebAssembly.instantiate(module, imports).then(done).catch(reject);
         return {};
       },
     }).then((core) => resolve(core as Core), reject);

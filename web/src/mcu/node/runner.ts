@@ -20,7 +20,9 @@ const [FIRST_STEP, LONGEST_STEP] = [10 * MILLISECOND, SECOND];
 
 const beside = (name: string) => readFile(new URL(/* @vite-ignore */ name, import.meta.url));
 
-export const loadCore = once(() => instantiate<StudioCore>(factory, beside("../studio.wasm")));
+export const loadCore = once(async () =>
+  instantiate<StudioCore>(factory, await WebAssembly.compile(await beside("../embed/studio.wasm"))),
+);
 
 const loader = new Loader({
   micropython: () => beside("micropython.wasm"),
