@@ -26,6 +26,11 @@ for (const [holds, fails] of [
   });
 }
 
+test("a check refuses a code that does not exist, even beside a choice that holds", () => {
+  for (const check of ["lacks nak", "lacks nack NACK", "has nak", "warns nak", "frame_count 3 || lacks nak"])
+    assert.throws(() => faultsOf([check], result, 0), /no diagnostic code "(nak|NACK)"/, check);
+});
+
 test("a case fails with no check, with a crash or with a status that it does not name", () => {
   assert.equal(faultsOf([], result, 0).length, 1);
   assert.equal(faultsOf(["exit any"], result, null).length, 1);

@@ -1,9 +1,17 @@
 // Judges a result by a case's checks.
 import { isDeepStrictEqual } from "node:util";
 
-import type { Result } from "../tools/segscope.ts";
+import { resultOf, type Result } from "../tools/segscope.ts";
 
 type Outcome = Result & { program?: { output: string } };
+
+/** The command lists every code when a script names one that it does not know. */
+const CODES = resultOf("expect diagnostic no-such-code").diagnostics[0]?.hint.match(/(?<=from |, )[\w-]+/g);
+
+function knownCode(word: string): string {
+  if (!CODES?.includes(word)) throw new Error(`There is no diagnostic code "${word}".`);
+  return word;
+}
 
 function bytesOf(text: string): number[] {
   const bytes = text.trim().split(/\s+/);
@@ -30,11 +38,11 @@ function judge(check: string, result: Outcome): [got: unknown, holds: boolean] {
     case "reads":
       return equal(result.reads, value.split("/").map(bytesOf));
     case "has":
-      return [all, words.every((code) => all.includes(code))];
+      return [all, words.map(knownCode).every((code) => all.includes(code))];
     case "lacks":
-      return [all, !words.some((code) => all.includes(code))];
+      return [all, !words.map(knownCode).some((code) => all.includes(code))];
     case "warns":
-      return [codes("warning"), words.every((code) => codes("warning").includes(code))];
+      return [codes("warning"), words.map(knownCode).every((code) => codes("warning").includes(code))];
     case "clean":
       return equal(codes("error", "warning"), []);
     case "says":
