@@ -10,6 +10,8 @@ namespace {
 
 using Command = int (*)(const Arguments&);
 
+constexpr Rule kBadUsage = command_line_rule("{0}", "See `segscope --help`.");
+
 class CommandLine {
  public:
   CommandLine() {
@@ -71,9 +73,7 @@ class CommandLine {
     } catch (const CLI::ParseError& error) {
       if (error.get_exit_code() == 0) return app_.exit(error);
       const bool json = std::find(words.begin(), words.end(), std::string_view("--json")) != words.end();
-      return report_failure(
-          {.json = json},
-          {{.message = error.what(), .hint = "See `segscope --help`.", .source = "The command line"}});
+      return report_failure({.json = json}, {Diagnostic(kBadUsage, {error.what()})});
     } catch (const Refusal& refusal) {
       return report_failure({.json = arguments_.json}, {refusal.reason});
     }
@@ -91,6 +91,8 @@ class CommandLine {
   void add_capture_options(CLI::App& command) {
     command.add_option("--chip", arguments_.chip, "The chip on the bus; otherwise the one that fits best");
     command.add_option("--map", arguments_.map, "The channel of each line, such as STB=D0,CLK=D1,DIO=D2");
+    command.add_option("--chain", arguments_.chain, "How many chips are chained; otherwise as the frames show")
+        ->check(CLI::Range(1, kMaxModules));
     command.add_option("--rate", arguments_.rate, "The sample rate, such as 8MHz, in place of the file's");
     command.add_option("--ignore-pulses", arguments_.ignore_pulses,
                        "Leave out pulses shorter than this, such as 100ns");

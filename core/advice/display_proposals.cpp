@@ -4,23 +4,15 @@
 namespace segscope {
 namespace {
 
-/// Lines for the fault's chip, to go where the first chip is in use.
-Names for_its_chip(const Fault& fault, Names lines) {
-  const Circuit& circuit = fault.script.circuit;
-  if (fault.found.module == 0) return lines;
-  lines.insert(lines.begin(), "use " + circuit[fault.found.module].id);
-  lines.push_back("use " + circuit[0].id);
-  return lines;
-}
-
 Proposal clear_ram_first(const Fault& fault) {
   Names lines;
-  for (Bytes frame : fault.chip().write_ram(0, Bytes(fault.chip().ram_size))) {
-    const auto zeros = std::erase(frame, 0);
+  for (const Bytes& command : fault.chip().write_ram(0, Bytes(fault.chip().ram_size))) {
+    Bytes frame = fault.script.circuit.frame_for(fault.chain(), command);
+    int zeros = 0;
+    for (; frame.back() == 0; frame.pop_back()) ++zeros;
     lines.push_back(hex_bytes(frame) + (zeros > 1 ? format(" 00:{}", {zeros}) : zeros == 1 ? " 00" : ""));
   }
-  return just("Clear RAM first",
-              {fault.text.insert_before(fault.first_traffic_line(), for_its_chip(fault, lines))});
+  return just("Clear RAM first", {fault.first_of_all(lines)});
 }
 
 /// A command to switch on that ends the last frame of display data, and so was taken for data.
@@ -30,7 +22,8 @@ Proposal part_from_the_data(const Fault& fault) {
   if (last == nullptr || last->amount != 1 || last[1].kind != Op::Kind::Close ||
       fault.history().last_switched)
     return {};
-  if (format("{}", {Hex{last->value | kBrightnessBits}}) != fault.chip().display_on) return {};
+  const std::span<const Byte> on = fault.chip().display_on.bytes();
+  if (on.size() != 1 || on[0] != (last->value | kBrightnessBits)) return {};
   return just(format("Give {} a frame of its own", {Hex{last->value}}),
               {fault.text.split_before(last->place)});
 }
@@ -39,15 +32,15 @@ Proposals switch_on(const Fault& fault) {
   const History& history = fault.history();
   const Op* control =
       history.last_switched ? fault.op_at(history.last_switched->op, Op::Kind::Write) : nullptr;
-  if (control != nullptr && fault.found.clue.better_byte >= 0) {
-    const auto value = static_cast<Byte>(fault.found.clue.better_byte);
+  if (control != nullptr && fault.suggested(-1) >= 0) {
+    const auto value = static_cast<Byte>(fault.suggested(-1));
     // Switching off a display that was on may well be meant.
     return {fault.send_instead(*control, value, history.was_ever_on)};
   }
   if (fault.found.place.line == 0) return {};
-  return {part_from_the_data(fault),
-          just(format("Switch the display on with {}", {fault.chip().display_on}),
-               {fault.text.insert_after(fault.found.place.line, {fault.chip().display_on})})};
+  const std::string line = fault.line_for_chain(fault.chip().display_on.bytes());
+  return {part_from_the_data(fault), just(format("Switch the display on with {}", {line}),
+                                          {fault.text.insert_after(fault.found.place.line, {line})})};
 }
 
 Proposal set_mode_first(const Fault& fault) {
@@ -60,7 +53,7 @@ Proposal set_mode_first(const Fault& fault) {
                                        [&](const ByteRecord& byte) { return byte.format == change->format; }))
     return {};
   return just(format("Set mode {} before anything else", {mode}),
-              {fault.text.insert_before(fault.first_traffic_line(), for_its_chip(fault, {mode})),
+              {fault.first_of_all({mode}),
                fault.text.remove_statement(frame[0].place)});
 }
 
@@ -98,7 +91,7 @@ Proposal spread_digits(const Fault& fault) {
 
 /// The same for digits that have a frame each.
 Proposal double_addresses(const Fault& fault) {
-  const Byte first_address = fault.chip().write_ram(0, Bytes{0}).back()[0];
+  const Byte first_address = fault.chip().ram_write.header(0)[0];
   Edits edits;
   const std::vector<Op>& ops = fault.script.ops;
   for (std::size_t index = 0; index + 3 < ops.size(); ++index) {
@@ -113,28 +106,22 @@ Proposal double_addresses(const Fault& fault) {
 }
 
 Proposal other_board(const Fault& fault) {
-  if (fault.found.clue.nearest_words.empty() || fault.script.circuit.several()) return {};
-  const std::string statement = "board " + fault.found.clue.nearest_words[0];
-  Edit edit = fault.text.insert_before(fault.first_traffic_line(), {statement});
-  for (int line = 1; line < fault.first_traffic_line(); ++line) {
-    const Place code = fault.text.code_of(line);
-    if (lower(fault.text.at(code)).starts_with("board ")) edit = {code, statement};
-  }
-  return just("Show it on " + statement, {edit}, true);
+  const std::string& board = fault.found.suggestion()->text;
+  if (board.empty() || fault.script.circuit.heads_of() != 1) return {};
+  const std::string statement = "board " + board;
+  return just("Show it on " + statement, {fault.set_up("board ", statement)}, true);
 }
 
 }  // namespace
 
-Proposals propose_for_display(const Fault& fault) {
-  switch (fault.found.code) {
-    case Code::UninitialisedRam:
-      return {fault.found.clue.cause == Cause::Usual ? clear_ram_first(fault) : Proposal()};
-    case Code::DisplayOff: return switch_on(fault);
-    case Code::ModeForcesOff: return {set_mode_first(fault)};
-    case Code::OtherBoard: return {other_board(fault)};
-    case Code::UnlitData:
-      if (fault.found.clue.cause == Cause::OddAddress) return {spread_digits(fault), double_addresses(fault)};
-      return {fault.found.clue.cause == Cause::OutsideMode ? wider_mode(fault) : other_board(fault)};
+Proposals propose_for_display(Fixer fixer, const Fault& fault) {
+  switch (fixer) {
+    case Fixer::ClearRam: return {clear_ram_first(fault)};
+    case Fixer::SwitchOn: return switch_on(fault);
+    case Fixer::ModeFirst: return {set_mode_first(fault)};
+    case Fixer::WiderMode: return {wider_mode(fault)};
+    case Fixer::EvenAddresses: return {spread_digits(fault), double_addresses(fault)};
+    case Fixer::SuggestedBoard: return {other_board(fault)};
     default: return {};
   }
 }

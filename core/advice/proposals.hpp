@@ -1,4 +1,4 @@
-// Edits that may cure a diagnostic. They are only guesses: trial.hpp runs each before it is offered.
+// Edits that may cure a diagnostic. They are only guesses: advise.cpp runs each before it is offered.
 #pragma once
 
 #include "advice/script_text.hpp"
@@ -6,7 +6,7 @@
 
 namespace segscope {
 
-/// One idea for a cure, as attempts from the mildest on. The first that works is offered.
+/// Variants of one fix, the smallest change first. The first that works is offered.
 using Proposal = std::vector<Fix>;
 using Proposals = std::vector<Proposal>;
 
@@ -23,19 +23,30 @@ struct Fault {
 
   [[nodiscard]] const ChipSpec& chip() const { return script.circuit[found.module].spec(); }
   [[nodiscard]] const History& history() const { return bus.recorder().history(found.module); }
+  [[nodiscard]] Modules chain() const { return script.circuit.chain_with(found.module); }
+  /// The script line that sends a command to the fault's chip, or to every chip of its chain.
+  [[nodiscard]] std::string line_for_chain(std::span<const Byte> command) const {
+    return hex_bytes(script.circuit.frame_for(chain(), command));
+  }
+  /// The number that the diagnostic suggests, or `otherwise`.
+  [[nodiscard]] std::int64_t suggested(std::int64_t otherwise) const {
+    return found.suggestion() == nullptr ? otherwise : found.suggestion()->number;
+  }
   /// The operation at `index` if it is of this kind, and else null.
   [[nodiscard]] const Op* op_at(int index, Op::Kind kind) const;
   /// The operations of the frame that holds the one at `index`, from its Open to its Close; or none.
   [[nodiscard]] std::span<const Op> frame_at(int index) const;
-  [[nodiscard]] std::span<const Op> frame() const { return frame_at(found.clue.op); }
+  [[nodiscard]] std::span<const Op> frame() const { return frame_at(found.op); }
   [[nodiscard]] std::span<const Op> frame_before(std::span<const Op> frame) const;
   /// The first line, outside any block, at which traffic has begun.
   [[nodiscard]] int first_traffic_line() const;
+  /// Puts lines for the fault's chip before all traffic.
+  [[nodiscard]] Edit first_of_all(Names lines) const;
+  /// Rewrites the set-up line that starts with these words, or else adds the statement.
+  [[nodiscard]] Edit set_up(std::string_view start, const std::string& statement) const;
   /// What the chip made of the first byte that an operation sent, or null.
   [[nodiscard]] const ByteRecord* byte_of(const Op& write) const;
-  /// The frames that set the chip to take display data, as script lines.
-  [[nodiscard]] Names preamble() const;
-  /// Has an operation send another byte.
+  /// Makes a Write operation send `value` in place of its byte.
   [[nodiscard]] Proposal send_instead(const Op& write, Byte value, bool is_a_choice = false) const;
   /// Shortens the zeros that end a frame by `count` bytes. Empty if it has not that many.
   [[nodiscard]] Edits trim_zeros(std::span<const Op> frame, std::int64_t count) const;
@@ -46,10 +57,11 @@ inline Proposal just(std::string title, Edits edits, bool is_a_choice = false) {
   return {Fix{std::move(title), std::move(edits), is_a_choice}};
 }
 
-// Each has ideas for its own codes, and none for the others'.
-Proposals propose_for_errors(const Fault& fault);
-Proposals propose_for_frames(const Fault& fault);
-Proposals propose_for_display(const Fault& fault);
-Proposals propose_for_timing(const Fault& fault);
+// Each handles the fixers of its own file, and returns nothing for the rest.
+Proposals propose_for_errors(Fixer fixer, const Fault& fault);
+Proposals propose_for_frames(Fixer fixer, const Fault& fault);
+Proposals propose_for_display(Fixer fixer, const Fault& fault);
+Proposals propose_for_registers(Fixer fixer, const Fault& fault);
+Proposals propose_for_timing(Fixer fixer, const Fault& fault);
 
 }  // namespace segscope

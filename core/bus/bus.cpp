@@ -1,35 +1,40 @@
 #include "bus/bus.hpp"
 
 #include "bus/board_review.hpp"
-#include "bus/echoes.hpp"
 #include "bus/rules.hpp"
 #include "chip/review.hpp"
+#include "diagnostics/echoes.hpp"
 
 namespace segscope {
 namespace {
 
-std::vector<Speaker> speakers_of(const Circuit& circuit) {
-  std::vector<Speaker> speakers;
+std::vector<ModuleInfo> module_infos_of(const Circuit& circuit) {
+  std::vector<ModuleInfo> module_infos;
   for (const Module& module : circuit.modules()) {
     const ChipSpec& chip = module.spec();
-    Speaker speaker{circuit.several() ? module.id : "", chip.name, &chip.sections, module.board.shown_bits()};
-    speaker.page = chip.page();
-    int key = 0;
-    for (std::string& name : key_names(chip)) speaker.key_names[key++] = std::move(name);
+    ModuleInfo info{.id = circuit.several() ? module.id : "",
+                    .chip = chip.name,
+                    .sections = &chip.sections,
+                    .shown_bits = module.board.shown_bits(),
+                    .has_dot_matrix = !module.board.matrices.empty(),
+                    .key_names = key_names(chip),
+                    .framing_line = expand_names(chip.lines)[chip.protocol.framing_pin()],
+                    .chain = module.chain,
+                    .page = chip.page()};
     for (const Part& part : module.board.parts) {
-      if (part.kind == Part::Kind::Key) speaker.key_names[part.wires[0]] = part.name;
+      if (part.kind == Part::Kind::Key) info.key_names[part.wires[0]] = part.name;
     }
-    speakers.push_back(std::move(speaker));
+    module_infos.push_back(std::move(info));
   }
-  return speakers;
+  return module_infos;
 }
 
 }  // namespace
 
-Bus::Bus(Circuit circuit, Keep keep)
+Bus::Bus(Circuit circuit, Keep keep, const Vantage& vantage)
     : circuit_(std::move(circuit)),
-      speakers_(speakers_of(circuit_)),
-      recorder_(speakers_, keep),
+      module_infos_(module_infos_of(circuit_)),
+      recorder_(module_infos_, keep, vantage),
       lines_(circuit_.lines().size()),
       alone_(!circuit_.several()) {
   for (const Module& module : circuit_.modules()) {
@@ -58,7 +63,7 @@ void Bus::drive(int line, Drive drive) {
     return settle();
   // Most edges are a lone chip's, while it pulls nothing and no line is slow. Only this line then changes.
   const bool level = drive != Drive::Low;
-  const auto pin = static_cast<Pins>(1U << circuit_.lines()[line].pin);
+  const Pins pin = segscope::pin(circuit_.lines()[line].pin);
   edges_ += level != state.level ? 1 : 0;
   state.level = level;
   set_bits(pins.level, pin, level);
@@ -77,10 +82,12 @@ void Bus::set_rise_time(int line, Nanos time) {
 
 void Bus::set_key(Key key, bool down) {
   ModuleState& state = modules_[key.module];
-  if (bit_of(state.pins.keys, key.number) == down) return;
-  set_bits(state.pins.keys, key_bit(key.number), down);
+  if (bit_of(state.keys, key.number) == down) return;
+  set_bits(state.keys, key_bit(key.number), down);
+  Track& track = recorder_.trace.tracks[key.module];
+  if (recorder_.keep() == Keep::Everything) track.keys.push_back({track.samples.size(), state.keys});
   state.chip->set_key(recorder_for(key.module), key.number, down);
-  if (const Keys shorting = down ? state.board().shorting_keys(state.pins.keys) : 0; shorting != 0) {
+  if (const Keys shorting = down ? state.board().shorting_keys(state.keys) : 0; shorting != 0) {
     const Names names = state.board().names_of(shorting);
     recorder_.report(kKeyShort, {names.front(), names.back()});
   }
@@ -104,7 +111,7 @@ void Bus::advance_to(Nanos time) {
       pulls_changed = state.chip->pulled_low() != own_low_[index++] || pulls_changed;
     }
     ++other_changes_;
-    if (pulls_changed || next_rise_ <= next) recorder_.capture ? settle_capture() : settle();
+    if (pulls_changed || next_rise_ <= next) observing_ ? settle_capture() : settle();
   }
   recorder_.now = std::max(recorder_.now, time);
 }
@@ -114,7 +121,7 @@ bool Bus::read_pulls() {
   int index = 0;
   for (const ModuleState& state : modules_) {
     const Pins low = state.chip->pulled_low();
-    for (unsigned rest = low ^ own_low_[index]; rest != 0; rest &= rest - 1) {
+    for (Pins rest = low ^ own_low_[index]; rest != 0; rest &= rest - 1) {
       lines_[state.module->lines[std::countr_zero(rest)]].pulled_low_by ^= module_bit(index);
       changed = true;
     }
@@ -148,11 +155,11 @@ void Bus::resolve_level(int line) {
 
 void Bus::show_lines_to_pins() {
   for (ModuleState& state : modules_) {
-    unsigned low = 0;
-    unsigned host_low = 0;
-    unsigned host_high = 0;
-    unsigned chip_low = 0;
-    unsigned pin = 1;
+    Pins low = 0;
+    Pins host_low = 0;
+    Pins host_high = 0;
+    Pins chip_low = 0;
+    Pins pin = 1;
     for (const int index : state.module->lines) {
       const LineState& line = lines_[index];
       low |= line.level ? 0 : pin;
@@ -170,12 +177,7 @@ void Bus::show_lines_to_pins() {
           state.chip->port().awaits_bit())
         report_contention(kContention, data);
     }
-    state.pins = {now(),
-                  static_cast<Pins>(~low),
-                  static_cast<Pins>(host_low),
-                  static_cast<Pins>(host_high),
-                  static_cast<Pins>(chip_low),
-                  state.pins.keys};
+    state.pins = {now(), ~low, host_low, host_high, chip_low};
   }
 }
 
@@ -236,7 +238,7 @@ Diagnostics Bus::findings() const {
   for (; remarks.module < circuit_.size(); ++remarks.module) {
     const History& history = recorder_.history(remarks.module);
     review(*modules_[remarks.module].chip, history, remarks);
-    review_board(modules_[remarks.module], history, remarks);
+    review_board(chain_state(modules_, remarks.module), history, remarks);
   }
   Diagnostics all = recorder_.diagnostics();
   all.insert(all.end(), remarks.diagnostics().begin(), remarks.diagnostics().end());

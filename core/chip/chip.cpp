@@ -9,7 +9,7 @@ namespace {
 Ram arbitrary_ram(std::uint32_t seed, int size) {
   Ram ram{};
   for (int address = 0; address < size; ++address) {
-    // A fixed mixer, since stored scripts must give the same bytes everywhere.
+    // A fixed hash function, since a saved script must give the same random bytes on every platform.
     std::uint32_t mixed = seed * 0x9E3779B9U + static_cast<std::uint32_t>(address + 1) * 0x85EBCA6BU;
     mixed = (mixed ^ (mixed >> 15U)) * 0x2C1B3C6DU;
     mixed = (mixed ^ (mixed >> 12U)) * 0x297A2D39U;
@@ -23,8 +23,9 @@ Ram arbitrary_ram(std::uint32_t seed, int size) {
 Chip::Chip(const ChipSpec& spec, const PowerOn& power_on)
     : spec_(&spec),
       port_(spec.protocol),
-      level_(static_cast<Pins>(~power_on.low_pins)),
-      bus_pins_(pin(spec.protocol.strobe) | pin(spec.protocol.clock) | pin(spec.protocol.data)) {
+      level_(~power_on.low_pins),
+      bus_pins_(spec.protocol.bus_pins()) {
+  display_.on = display_.on_assumed = power_on.already_running;
   display_.driven = wired_bits(spec);
   if (power_on.ram_seed) display_.ram = arbitrary_ram(*power_on.ram_seed, spec.ram_size);
 }
@@ -35,21 +36,15 @@ void Chip::set_key(Recorder& recorder, int key, bool down) {
 }
 
 void Chip::on_timer(Recorder& recorder) {
-  port_.on_timer(recorder, *this);
+  port_->on_timer(recorder, *this);
   if (own_timer_ > recorder.now) return;
   timer(recorder);
   own_timer_ = timer_due();
 }
 
-void Chip::begin_capture(Pins level) {
-  level_ = level;
-  display_.on = display_.on_assumed = true;
-  if (display_.duty != 0) display_.duty = 14;
-}
-
 Ram Display::lit() const {
   Ram glow = on ? driven : Ram{};
-  for (int address = 0; address < kMaxRam && !all_lit; ++address) glow[address] &= ram[address];
+  for (int address = 0; address < kMaxRam && !all_lit; ++address) glow[address] &= segments(address);
   return glow;
 }
 
@@ -67,7 +62,7 @@ void Chip::on_reply_read(Recorder& recorder, int index) {
 
 void Chip::on_frame_end(Recorder& recorder, int bytes) {
   if (bytes == 0) return;
-  weigh_frame(inspector(), recorder, command_, bytes);
+  tally_frame(inspector(), recorder, command_, bytes);
   frame_ended(recorder);
   own_timer_ = timer_due();
 }
@@ -79,7 +74,7 @@ void Chip::side_pins_changed(Recorder& recorder, Pins changed) {
 
 Meaning Chip::write_ram(Recorder& recorder, int address, Byte value) {
   display_.ram[address] = value;
-  set_bits(display_.written, 1U << address, true);
+  set_bits(display_.written, address_bit(address), true);
   recorder.history().last_written = recorder.history().written[address] = recorder.origin;
   return {&kRamByte, address};
 }

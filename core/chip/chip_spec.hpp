@@ -4,18 +4,11 @@
 #include <memory>
 #include <optional>
 
+#include "chip/commands.hpp"
 #include "family/protocol.hpp"
+#include "signal/ram.hpp"
 
 namespace segscope {
-
-inline constexpr int kMaxRam = 16;
-/// Display RAM, or a mask over it. A "RAM bit" is address × 8 + bit.
-using Ram = std::array<Byte, kMaxRam>;
-
-constexpr bool ram_bit(const Ram& ram, int bit) { return bit >= 0 && bit_of(ram[bit / 8], bit % 8); }
-constexpr void set_ram_bit(Ram& ram, int bit, bool on) {
-  if (bit >= 0) set_bits(ram[bit / 8], 1U << (bit % 8), on);
-}
 
 /// Output pins whose RAM bits are evenly spaced. A crossing's RAM bit is its segment's plus its grid's.
 struct OutputRun {
@@ -53,6 +46,8 @@ struct PowerOn {
   unsigned grounded_straps = 0;  ///< A bit for each of ChipSpec::straps.
   std::optional<std::uint32_t> ram_seed;
   Pins low_pins = 0;  ///< Lines that are low from the start, with no falling edge.
+  /// The run begins at some unknown time after power-on, as a capture does. The display is then assumed to be on.
+  bool already_running = false;
 };
 
 class Chip;
@@ -86,10 +81,11 @@ struct ChipSpec {
   std::span<const ByteFormat* const> formats{};
   std::span<const TimingLimit* const> more_limits{};  ///< Those that are not the bus's.
 
-  const char* display_on = "";  ///< The script line that turns the display on.
-  const char* read_keys = "";   ///< The script line that reads the keys.
-  /// The frames that write `data` to RAM from `address` on.
-  std::vector<Bytes> (*write_ram)(int address, std::span<const Byte> data) = nullptr;
+  CommandBytes display_on{};  ///< The frame that turns the display on.
+  KeyRead key_read{};
+  RamWrite ram_write{};
+  /// The frames after which every bit of RAM lights its own crossing, on a chip that starts otherwise.
+  std::span<const CommandBytes> plain_display{};
 
   /// Board descriptions, the default first. `matrix` is added from the tables above.
   std::span<const char* const> boards{};
@@ -97,6 +93,8 @@ struct ChipSpec {
 
   /// The chip whose page describes this one.
   [[nodiscard]] const char* page() const { return original == nullptr ? name : original; }
+  /// The frames that write `data` to RAM from `address` on.
+  [[nodiscard]] std::vector<Bytes> write_ram(int address, std::span<const Byte> data) const;
 };
 
 /// Another maker's copy of `chip`, whose own datasheet has these sections.
@@ -125,7 +123,12 @@ const SidePort* side_port_in_use(const ChipSpec& chip, const PowerOn& power_on);
 std::string strap_for(const ChipSpec& chip, const SidePort& port);
 /// The script lines that set up this power-on state, apart from the levels of lines.
 Names power_on_lines(const ChipSpec& chip, const PowerOn& power_on);
-/// The script line that reads a key.
+/// "8F": the script line that turns the display on.
+std::string display_on_line(const ChipSpec& chip);
+/// "42 read 4": the script line that reads the keys over the bus; empty if the chip has none.
+/// `prefix` goes before each byte.
+std::string key_read_line(const ChipSpec& chip, std::string_view prefix = "");
+/// The script line that reads one key, which may be through a side port.
 std::string read_line_for(const ChipSpec& chip, const PowerOn& power_on, int key);
 Keys touch_keys(const ChipSpec& chip);
 

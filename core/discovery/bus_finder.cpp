@@ -1,5 +1,6 @@
 #include "discovery/bus_finder.hpp"
 
+#include "discovery/flaws.hpp"
 #include "discovery/more_chips.hpp"
 #include "discovery/remedies.hpp"
 
@@ -8,10 +9,29 @@ namespace {
 
 constexpr std::int64_t kFirstChoiceAfter = 4096;
 
+constexpr Rule kMapOfTooManyChips =
+    capture_rule("The channel map names over {0} chips", "Name fewer.", Code::Limit);
+constexpr Rule kAssumedChip =
+    capture_rule("The chip is taken to be a {0}; the traffic fits these as well: {1}",
+                 "If the board has another, choose it{cli? with `--chip`}.", Code::AssumedChip);
+constexpr Rule kAssumedChain =
+    capture_rule("Most frames have {0} bits, so the chain is taken to have {1} chips",
+                 "A capture cannot show how many there really are{cli?; `--chain` sets that}.", Code::AssumedChip);
+constexpr Rule kCannotBeChained =
+    capture_rule("The {0} has no data output, so it cannot be chained", "Leave out the length of the chain.");
+constexpr Rule kNoFramesReadable =
+    capture_rule("No frames can be read, as if the capture had missed clock pulses", kSampleFaster);
+constexpr Rule kNoChipFits = capture_rule(
+    "No channels carry the traffic of a chip that Segscope knows, so this looks like another protocol{0}",
+    "Check the probes and the sample rate. If the traffic is badly broken, choose the chip and set the "
+    "channels by hand{cli?, with `--chip` and `--map`}.");
+constexpr Rule kTooFewChannels =
+    capture_rule("A bus has two or three lines, but the capture has edges on {0 channel}", kNoChipFits.hint);
+
 }  // namespace
 
-BusFinder::BusFinder(const std::vector<Board>& boards, const CaptureInfo& info, std::string_view map)
-    : info_(info), channels_(read_map(boards, map)), survey_(channels_), next_choice_(kFirstChoiceAfter) {}
+BusFinder::BusFinder(const std::vector<Board>& boards, const CaptureInfo& info, std::string_view map, int chain)
+    : info_(info), given_chain_(chain), channels_(read_map(boards, map)), survey_(channels_), next_choice_(kFirstChoiceAfter) {}
 
 std::vector<int> BusFinder::read_map(const std::vector<Board>& boards, std::string_view map) {
   const std::vector<ChipMapText> texts = split_map_by_chip(map);
@@ -22,9 +42,7 @@ std::vector<int> BusFinder::read_map(const std::vector<Board>& boards, std::stri
   for (const Board& board : boards) {
     Candidate candidate{board};
     std::optional<Diagnostic> fault;
-    if (texts.size() > kMaxModules)
-      fault = bad_capture(format("The channel map names over {} chips", {kMaxModules}), "Name fewer.",
-                          Code::Limit);
+    if (texts.size() > kMaxModules) fault = Diagnostic(kMapOfTooManyChips, {kMaxModules});
     for (std::size_t index = 0; index < texts.size() && !fault; ++index)
       fault = parse_map(texts[index].text, *board.chip, info_, candidate.given.emplace_back());
     if (!fault) candidates_.push_back(std::move(candidate));
@@ -41,7 +59,7 @@ std::vector<int> BusFinder::read_map(const std::vector<Board>& boards, std::stri
   }
   finding_ = {.candidate = candidates_.data(), .maps = candidates_[0].given};
   for (const Candidate& candidate : candidates_) {
-    stated_ = map.empty() ? CapturedCircuit::of_export(candidate.board, info_) : std::nullopt;
+    stated_ = map.empty() && given_chain_ == 0 ? CapturedCircuit::of_export(candidate.board, info_) : std::nullopt;
     if (!stated_) continue;
     finding_.candidate = &candidate;
     return stated_->channels();
@@ -91,10 +109,7 @@ void BusFinder::finish() {
       is_whole_ = false;
     }
   }
-  if (finding_.refusal) {
-    std::string& message = finding_.refusal->message;
-    message += (message.ends_with('?') ? " " : ". ") + channel_list(info_);
-  }
+  if (finding_.refusal) finding_.refusal->after_message = channel_list(info_);
   if (!finding_.treatment.changes_nothing()) survey_ = treated(std::move(survey_), finding_.treatment);
 }
 
@@ -115,12 +130,13 @@ Finding BusFinder::judge(const Survey& survey) const {
     if (!found.refusal) found.refusal = std::move(mapping.refusal);
   }
   if (!found.refusal && given_ids_.empty()) add_more_chips(chip, survey, choice.best->given[0], found.maps);
-  if (!choice.as_good.empty()) {
-    found.notes.push_back(bad_capture(
-        format("The chip is taken to be a {}; the traffic fits these as well: {}",
-               {chip.name, join(choice.as_good, ", ")}),
-        format("If the board has another, choose it{}.", {with_flag(" with `--chip`")}), Code::AssumedChip));
-  }
+  if (!choice.as_good.empty()) found.notes.push_back({kAssumedChip, {chip.name, choice.as_good}});
+  if (found.refusal) return found;
+  if (given_chain_ > 1 && !chip.protocol.chains()) found.refusal = Diagnostic(kCannotBeChained, {chip.name});
+  if (given_chain_ != 0 && !found.refusal) found.chains[framing_channel(chip, found.maps[0])] = given_chain_;
+  find_chains(chip, survey, found.maps, found.chains);
+  if (given_chain_ == 0 && found.trial.chain > 1)
+    found.notes.push_back({kAssumedChain, {found.trial.chain * chip.protocol.word_bits, found.trial.chain}});
   return found;
 }
 
@@ -152,9 +168,7 @@ Finding BusFinder::judge_with_remedies(const Survey& survey) const {
   } else if (std::optional<Diagnostic> coarse = found.refusal || found.trial.broken > 1
                                                     ? undersampling(chip, info_, survey)
                                                     : std::nullopt) {
-    if (found.refusal)
-      found.refusal =
-          bad_capture("No frames can be read, as if the capture had missed clock pulses", coarse->hint);
+    if (found.refusal) found.refusal = Diagnostic(kNoFramesReadable, {coarse->args[0]});
     found.notes = {std::move(*coarse)};
   }
   return found;
@@ -175,18 +189,12 @@ bool BusFinder::has_likely_wiring(const Survey& survey) const {
 
 Diagnostic BusFinder::no_chip_fits(const Survey& survey) const {
   const std::size_t active = survey.active_channels().size();
-  return bad_capture(active < 2 ? format("A bus has two or three lines, but the capture has edges on {}",
-                                         {counted(static_cast<std::int64_t>(active), "channel")})
-                                : "No channels carry the traffic of a chip that Segscope knows, so this "
-                                  "looks like another protocol" +
-                                      other_i2c_devices(survey),
-                     format("Check the probes and the sample rate. If the traffic is badly broken, choose "
-                            "the chip and set the channels by hand{}.",
-                            {with_flag(", with `--chip` and `--map`")}));
+  return active < 2 ? Diagnostic(kTooFewChannels, {active})
+                    : Diagnostic(kNoChipFits, {other_i2c_devices(survey)});
 }
 
 CapturedCircuit BusFinder::circuit() const {
-  return stated_ ? *stated_ : CapturedCircuit::of_one_kind(board(), info_, finding_.maps, given_ids_);
+  return stated_ ? *stated_ : CapturedCircuit::of_one_kind(board(), info_, finding_.maps, finding_.chains, given_ids_);
 }
 
 bool BusFinder::may_have_more_chips() const {

@@ -13,10 +13,11 @@ namespace segscope {
 std::pair<Nanos, Nanos> round_times_about(Nanos time);
 /// The clock's usual pulse, high or low, whichever is shorter; 0 if it has too few.
 Nanos usual_pulse(const Survey& survey, int clock_channel);
-/// "Sample at 10 MHz or more", for a capture that is too coarse.
-std::string sample_faster(const Protocol& protocol, Nanos resolution);
-/// The rest of a `glitch` warning's hint.
-std::string ignore_pulses_flag(Nanos time);
+/// The hint for a capture that is too coarse. {0} is from rate_needed().
+inline constexpr const char* kSampleFaster = "Record again with a sample rate of {0} or more.";
+Rate rate_needed(const Protocol& protocol, Nanos resolution);
+/// "200ns": a time as a flag takes it.
+std::string flag_time(Nanos time);
 
 class FlawWatch {
  public:
@@ -27,7 +28,7 @@ class FlawWatch {
   /// `undefined` has the lines that are undefined from each time on. What has been passed is taken off it.
   void play(std::span<const Change> changes, Nanos shortest_gap, std::deque<Change>& undefined);
   [[nodiscard]] Diagnostics diagnostics() const;
-  /// Whether a timing warning is only about the glitches, so that its advice on the clock would mislead.
+  /// Whether a timing warning is caused only by the glitches, so that its advice on the clock would mislead.
   [[nodiscard]] bool explains(const Diagnostic& found) const;
 
  private:
@@ -55,7 +56,7 @@ class FlawWatch {
   Change last_;
   Levels last_flips_ = 0;
   Levels undefined_ = 0;
-  bool careful_ = false;            ///< The last batch was, and may have left something unfinished.
+  bool careful_ = false;            ///< The last batch needed play_with_care(), so the next does too.
   bool ended_inside_byte_ = false;  ///< A byte was under way as the last change came.
   Tally glitches_;
   Nanos longest_glitch_ = 0;

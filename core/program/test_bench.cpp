@@ -3,6 +3,10 @@
 namespace segscope {
 namespace {
 
+constexpr Rule kTrafficOnBench =
+    script_rule("A test bench cannot have this line, since the program is the host",
+                "Keep to the set-up, `pull-up`, `wait`, `press`, `release`, `expect` and `repeat`.");
+
 bool suits_a_bench(Op::Kind kind) {
   using Kind = Op::Kind;
   return kind == Kind::Wait || kind == Kind::Key || kind == Kind::Expect || kind == Kind::Repeat ||
@@ -13,12 +17,7 @@ Script without_traffic(Script script) {
   const auto traffic = std::find_if(script.ops.begin(), script.ops.end(),
                                     [](const Op& op) { return !suits_a_bench(op.kind); });
   if (traffic == script.ops.end()) return script;
-  script.errors.push_back(
-      {.code = Code::Syntax,
-       .place = traffic->place,
-       .message = "A test bench cannot have this line, since the program is the host",
-       .hint = "Keep to the set-up, `pull-up`, `wait`, `press`, `release`, `expect` and `repeat`.",
-       .source = "Segscope's script language"});
+  script.errors.push_back({kTrafficOnBench, {}, traffic->place});
   script.ops.clear();
   return script;
 }
@@ -27,11 +26,10 @@ Script without_traffic(Script script) {
 
 TestBench::TestBench(Script script, Keep keep, int file)
     : script_(without_traffic(std::move(script))),
-      bus_(script_.circuit, keep),
+      bus_(script_.circuit, keep, kProgramVantage),
       host_(bus_),
       interpreter_(script_, bus_, host_) {
   interpreter_.file = file;
-  bus_.recorder().hostless = true;
   // The script's host has set its idle levels, but here it is the program that drives the lines.
   for (int line = 0; line < std::ssize(script_.circuit.lines()); ++line) {
     if (bus_.host_drive(line) == Drive::High) bus_.drive(line, Drive::Released);

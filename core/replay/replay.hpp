@@ -22,6 +22,7 @@ inline constexpr std::int64_t kMaxKeptChanges = 16'000'000;
 struct ReplayOptions {
   Keep keep = Keep::Summary;
   std::string map;           ///< Such as `STB=D0,CLK=D1`. Lines left out are found by name or behaviour.
+  int chain = 0;             ///< How many chips are chained; 0 to find that from the frames.
   double sample_rate = 0;    ///< In Hz, in place of the file's; 0 for none.
   Nanos ignored_pulses = 0;  ///< Shorter pulses are left out. At most kLongestIgnoredPulse.
   std::optional<double> threshold;  ///< In volts, for analog channels.
@@ -57,6 +58,10 @@ class Replay final : public Source, private Listener {
   [[nodiscard]] double progress() const { return done() ? 1 : progress_; }
   [[nodiscard]] bool done() const { return stage_ == Stage::Done; }
   [[nodiscard]] bool refused() const { return done() && refusal_.has_value(); }
+  /// Whether it was refused for want of ReplayOptions::sample_rate.
+  [[nodiscard]] bool needs_rate() const {
+    return refusal_ && (refusal_->rule == &kTableWithoutRate || refusal_->rule == &kSessionWithoutRate);
+  }
 
   /// The work is done in feed().
   bool work() override { return done(); }
@@ -99,7 +104,7 @@ class Replay final : public Source, private Listener {
 
   std::uint64_t size_;
   std::vector<Board> boards_;
-  std::vector<const ChipSpec*> chips_;  ///< Theirs.
+  std::vector<const ChipSpec*> chips_;  ///< The chip of each board.
   ReplayOptions options_;
   Stage stage_ = Stage::Sniffing;
   std::string head_;
@@ -113,13 +118,14 @@ class Replay final : public Source, private Listener {
   bool saw_undefined_ = false;
   std::int64_t changes_ = 0;  ///< In this pass.
   CapturedCircuit circuit_;
+  ChainLengths chains_;
   ChannelMap map_;
   std::optional<LateChips> late_chips_;
   std::optional<Diagnostic> refusal_;
   Nanos usual_pulse_ = 0;
   TimeGrid grid_;
   Levels ever_low_ = 0;
-  std::optional<Nanos> last_time_;  ///< Of the last change. The starting levels are none.
+  std::optional<Nanos> last_time_;  ///< Of the last change. The starting levels do not count.
   Nanos resolution_ = 0;
   bool repeated_ = false;
   std::optional<Bus> bus_;

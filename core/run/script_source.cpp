@@ -1,5 +1,6 @@
 #include "run/script_source.hpp"
 
+#include "diagnostics/wording.hpp"
 #include "script/cost.hpp"
 
 namespace segscope {
@@ -9,6 +10,9 @@ constexpr std::size_t kBytesPerWork = 4096;
 constexpr std::int64_t kStepsPerWork = 200;
 constexpr std::size_t kLiveReadsKept = 1000;
 constexpr std::int64_t kMostStepsAside = 100'000;
+
+constexpr Rule kTooLongForConsole =
+    script_rule("That is too long for the console", "Put it in the script.", Code::Limit);
 
 }  // namespace
 
@@ -21,15 +25,15 @@ ScriptSource::ScriptSource(std::string_view text, SetupChoice choice, RunOptions
 
 void ScriptSource::begin(Script script) {
   script_ = std::move(script);
-  running_ = std::make_unique<Running>(script_, options_.keep);
+  running_ = std::make_unique<Running>(script_, options_);
   bus().limit_trace(options_.samples_kept);
   bus().recorder().lists_every_line = options_.lists_every_line;
   ended_ = !script_.errors.empty();
-  if (!ended_ && options_.run_for > kMaxTime) refuse(too_long({}));
+  if (!ended_ && options_.run_for > kMaxTime) refuse(kTooLongARun);
   if (!ended_) hold_keys();
 }
 
-// The finger was there before the script began, so the chip has seen it.
+// The key was held before the script began, so the chip has already seen it.
 void ScriptSource::hold_keys() {
   for (const std::string& name : options_.held_keys) {
     const Key key = script_.circuit.find_key(name);
@@ -66,9 +70,9 @@ bool ScriptSource::run(std::int64_t steps) {
       interpreter.step();
       ++statements_;
       if (bus().edges() > kMaxEdges || statements_ > 2 * kMaxEdges) {
-        refuse(too_many(bus().edges() > kMaxEdges ? "edges" : "statements", place));
+        refuse(too_much_work(bus().edges() > kMaxEdges, place));
       } else if (bus().now() > kMaxTime) {
-        refuse(too_long(place));
+        refuse({kTooLongARun, {}, place});
       }
     }
   }
@@ -87,7 +91,7 @@ void ScriptSource::end_pass() {
     };
     const bool edges = too_much(bus().edges(), pass_edges_);
     if (edges || too_much(statements_, pass_statements_)) {
-      return refuse(too_many(edges ? "edges" : "statements", script_.ops[interpreter.op().link].place));
+      return refuse(too_much_work(edges, script_.ops[interpreter.op().link].place));
     }
   }
   pass_time_ = bus().now();
@@ -142,7 +146,7 @@ void ScriptSource::run_until(Nanos time, std::int64_t steps) {
 }
 
 void ScriptSource::set_key(Key key, bool down) {
-  if (bit_of(bus().module(key.module).pins.keys, key.number) == down) return;
+  if (bit_of(bus().module(key.module).keys, key.number) == down) return;
   bus().recorder().origin = {};
   bus().set_key(key, down);
   poller_.key_changed(key);
@@ -155,28 +159,26 @@ void ScriptSource::answer_keys() {
   const Modules in_use = host.in_use();
   const int first = host.first_in_use();
   for (const KeyPoller::Read& read : poller_.take_due(bus())) {
-    // The host reads by itself here, so what the chip remarks on it is not the script's doing.
-    bus().recorder().muted = true;
+    // These reads are the host's own and not the script's, so their diagnostics are not reported.
     host.use(module_bit(read.module), read.module);
-    run_aside(read.line, read.place);
+    run_aside(read.line, {.place = read.place, .unasked = true});
     host.use(in_use, first);
-    bus().recorder().muted = false;
+    bus().recorder().origin.unasked = false;
   }
 }
 
-Diagnostics ScriptSource::run_aside(std::string_view lines, Place place) {
+Diagnostics ScriptSource::run_aside(std::string_view lines, Origin origin) {
   Host& host = running_->host;
   ScriptReader reader(lines, script_.circuit, host.in_use(), host.first_in_use());
   reader.read();
   const Script aside = reader.take();
   Interpreter interpreter(aside, bus(), host);
-  interpreter.stand_in_place = place;
+  origin.polling = running_->interpreter.in_loop();
+  interpreter.stand_in = origin;
   for (std::int64_t steps = 0; !interpreter.done(); ++steps) {
     if (steps == kMostStepsAside || bus().now() > kMaxTime) {
       if (host.in_frame()) host.close();
-      return {{.code = Code::Limit,
-               .message = "That is too long for the console",
-               .hint = "Put it in the script."}};
+      return {kTooLongForConsole};
     }
     interpreter.step();
   }
@@ -192,7 +194,7 @@ std::string ScriptSource::send(std::string_view lines) {
   // The loop goes on with the chips that it had chosen.
   if (looping_) host.use(in_use, first);
   poller_.catch_up(bus());
-  return errors.empty() ? "" : format("{}. {}", {errors[0].message, errors[0].hint});
+  return errors.empty() ? "" : text_of(errors[0]);
 }
 
 Diagnostics ScriptSource::diagnostics() const {

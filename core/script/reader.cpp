@@ -9,16 +9,19 @@
 namespace segscope {
 namespace {
 
+constexpr Rule kScriptTooBig = script_rule(
+    "The script is over 4 MB", "Use `repeat` for what recurs. For a capture, use `replay`.", Code::Limit);
+constexpr Rule kBinaryScript = script_rule("This is a binary file, not a script",
+                                           "A script is plain text. For a capture, use `replay`.");
+
 std::string text_within_limit(std::string_view source, Errors& errors) {
   if (source.size() > kMaxScriptBytes) {
-    errors.add(Code::Limit, {1, 1}, "The script is over 4 MB",
-               "Use `repeat` for what recurs. For a capture, use `replay`.");
+    errors.add(kScriptTooBig, {1, 1});
     return {};
   }
   std::string text = decode_text(source).text;
   if (text.find('\0') == std::string::npos) return text;
-  errors.add(Code::Syntax, {1, 1}, "This is a binary file, not a script",
-             "A script is plain text. For a capture, use `replay`.");
+  errors.add(kBinaryScript, {1, 1});
   return {};
 }
 
@@ -69,7 +72,7 @@ void ScriptReader::read_line(Line& line) {
   open_braces_ = 0;
   if (!statements_ && needs_circuit(line)) finish_setup();
   if (statements_) {
-    // A late board is one mistake, not one for each of its lines.
+    // A board defined after the traffic gives one error, not one for each of its lines.
     if (line[0].is("define")) BoardDescription::read(line, lexer_, errors_);
     statements_->read(std::move(line));
   } else if (Setup::is_setup(line)) {

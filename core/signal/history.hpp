@@ -4,12 +4,13 @@
 #include <bitset>
 #include <optional>
 
+#include "signal/ram.hpp"
 #include "signal/trace.hpp"
 
 namespace segscope {
 
 /// How often something happened, and where and when it first did.
-struct Sightings {
+struct Occurrences {
   std::int64_t count = 0;
   Origin origin;
   Nanos time = 0;
@@ -18,20 +19,21 @@ struct Sightings {
   void add(const Origin& where, Nanos when, Byte what = 0) {
     if (count++ == 0) *this = {1, where, when, what};
   }
+  [[nodiscard]] Occurrences first() const { return {1, origin, time, value}; }
 };
 
 /// A bit for each 7-bit address of a two-wire bus.
 using Addresses = std::bitset<128>;
 
 struct History {
-  /// What last wrote each RAM address, and any.
-  std::array<Origin, 16> written;
+  /// The last write to each RAM address, and the last write to any.
+  std::array<Origin, kMaxRam> written;
   Origin last_written;
-  /// What last wrote display data's registers while they led somewhere else.
+  /// The last write to the data registers while they were switched to something other than display RAM.
   std::optional<Origin> last_diverted;
   Origin mode_set;
   std::optional<Origin> last_switched;
-  /// The byte that last switched the display, as it would be to switch it on; -1 if a side effect did it.
+  /// The last display control byte, with its on bit set; -1 if a side effect last switched the display.
   int switching_on = -1;
   bool was_ever_on = false;
 
@@ -40,16 +42,19 @@ struct History {
   std::int64_t sensible_frames = 0;
   std::int64_t sensible_reversed_frames = 0;
   /// Commands that make sense only bit-reversed.
-  Sightings reversed;
+  Occurrences reversed;
 
   /// Rises of the clock outside any frame.
-  Sightings idle_clocks;
+  Occurrences idle_clocks;
   bool idle_after_a_frame = false;
 
   /// Transfers to addresses that are not the chip's.
-  Sightings answered_transfers;
+  Occurrences answered_transfers;
   Addresses answered;
   Addresses unanswered;
+
+  /// The word that a shift register last latched.
+  Bytes latched;
 
   /// Keys that a read came too early for, and which of them were down.
   Keys missed = 0;

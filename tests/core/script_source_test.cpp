@@ -2,6 +2,7 @@
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
+#include "diagnostics/wording.hpp"
 #include "examples/examples.hpp"
 #include "wanted.hpp"
 
@@ -92,7 +93,7 @@ std::string state_of(const ModuleState& module) {
   std::string state = format("{} | on {} duty {} address {} shift {}/{} keys {}/{} wires {}/{}",
                              {hex_bytes(chip.display().ram), chip.display().on ? 1 : 0, chip.display().duty,
                               insides.address, chip.port().shift_register(), chip.port().bits_shifted(),
-                              chip.inspector().keys_seen(), wires.keys, wires.level, chip.pulled_low()});
+                              chip.inspector().keys_seen(), state.keys, wires.level, chip.pulled_low()});
   for (const Fact& fact : insides.facts) append(state, " {} {}", {fact.name, fact.value});
   return state;
 }
@@ -109,7 +110,7 @@ TEST(Rewinding, GivesTheStateThatAFreshRunOfAnyExampleHasAtThatTime) {
       const std::size_t index = whole.bus().trace().samples_until(time) - 1;
       for (int module = 0; module < bus.circuit().size(); ++module) {
         const Sample& last = whole.bus().trace().samples(module)[index];
-        if (last.level != bus.module(module).pins.level || last.keys != bus.module(module).pins.keys)
+        if (last.level != bus.module(module).pins.level || whole.bus().trace().tracks[module].keys_at(index) != bus.module(module).keys)
           continue;
         ASSERT_EQ(state_of(whole.bus().at(time)[module]), state_of(bus.module(module)))
             << example.id << " at " << time;
@@ -179,7 +180,7 @@ TEST(Properties, AnyJumbleOfWordsEitherRunsOrGetsErrorsThatPointIntoIt) {
     RC_ASSERT(run.script()->errors.empty() || run.bus().edges() == 0);
     for (const Diagnostic& error : run.script()->errors) {
       RC_ASSERT(error.place.line >= 1 && error.place.line <= std::ssize(split(script, '\n')));
-      RC_ASSERT(error.place.column >= 1 && !error.message.empty() && !error.hint.empty());
+      RC_ASSERT(error.place.column >= 1 && !message_of(error).empty() && !hint_of(error).empty());
     }
   });
 }

@@ -39,15 +39,15 @@ extern constexpr ChipSpec kTm1620{
     .sections =
         {.pins = "§IV", .commands = "§V", .ram = "§VI", .keys = "§IV", .bus = "§VIII", .timing = "§XIII"},
     .lines = "STB CLK DIO",
-    .protocol = led::three_wire(kNoLimit, led::kLongClockWidth),
+    .protocol = led::strobed_bus(kNoLimit, led::kLongClockWidth),
     .ram_size = 12,
     .segments = kSegments,
     .grids = kGrids,
     .scan_cycle = 4 * kMilli,
     .scan_cycle_assumed = true,
     .formats = kFormats,
-    .display_on = "8F",
-    .write_ram = led::write_frames,
+    .display_on = {0x8F},
+    .ram_write = led::kRamWrite,
     .boards = kBoards,
     .create = create_led_chip<kTraits>};
 

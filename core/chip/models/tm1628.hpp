@@ -44,16 +44,16 @@ inline constexpr ChipSpec kSpec{
     .sections =
         {.pins = "§IV", .commands = "§V", .ram = "§VI", .keys = "§VIII", .bus = "§X", .timing = "§XIII"},
     .lines = "STB CLK DIO",
-    .protocol = led::three_wire(kReadWait, led::kLongClockWidth),
+    .protocol = led::strobed_bus(kReadWait, led::kLongClockWidth),
     .ram_size = 14,
     .segments = kSegments,
     .grids = kGrids,
     .scan_cycle = 8 * kMilli,
     .keys = kKeys,
     .formats = kFormats,
-    .display_on = "8F",
-    .read_keys = "42 read 5",
-    .write_ram = led::write_frames,
+    .display_on = {0x8F},
+    .key_read = {.command = {0x42}, .length = 5},
+    .ram_write = led::kRamWrite,
     .boards = kBoards,
     .create = create};
 

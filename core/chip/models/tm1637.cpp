@@ -2,6 +2,7 @@
 #include <bit>
 
 #include "chip/parts/led_chip.hpp"
+#include "family/start_stop.hpp"
 
 namespace segscope {
 namespace {
@@ -111,7 +112,8 @@ extern constexpr ChipSpec kTm1637{
                  .bus = "interface",
                  .timing = "timing characteristics"},
     .lines = "CLK DIO",
-    .protocol = {.name = "two-wire",
+    .protocol = {.family = &kStartStop,
+                 .name = "two-wire",
                  .ack = true,
                  .chip_acks_reads = true,
                  .default_period = 10 * kMicro,
@@ -131,9 +133,9 @@ extern constexpr ChipSpec kTm1637{
     .scan_cycle_assumed = true,
     .keys = kKeys,
     .formats = kFormats,
-    .display_on = "8F",
-    .read_keys = "42 read 1",
-    .write_ram = led::write_frames,
+    .display_on = {0x8F},
+    .key_read = {.command = {0x42}, .length = 1},
+    .ram_write = led::kRamWrite,
     .boards = kBoards,
     .create = create_chip<Tm1637>};
 

@@ -68,16 +68,16 @@ constexpr ChipSpec family(const char* name, const char* summary) {
       .sections =
           {.pins = "§IV", .commands = "§V", .ram = "§VI", .keys = "§VIII", .bus = "§IX", .timing = "§XII"},
       .lines = "STB CLK DIO",
-      .protocol = led::three_wire(led::kDisputedReadWait),
+      .protocol = led::strobed_bus(led::kDisputedReadWait),
       .ram_size = 16,
       .segments = kSegments,
       .grids = kGrids,
       .scan_cycle = 4700 * kMicro,
       .keys = kKeys,
       .formats = led::kFormats,
-      .display_on = "8F",
-      .read_keys = "42 read 4",
-      .write_ram = led::write_frames,
+      .display_on = {0x8F},
+      .key_read = {.command = {0x42}, .length = 4},
+      .ram_write = led::kRamWrite,
       .boards = kBoards,
       .create = create_led_chip<kTraits>};
 }

@@ -3,6 +3,7 @@
 
 #include "chip/parts/led_chip.hpp"
 #include "chip/parts/touch_pads.hpp"
+#include "family/rules.hpp"
 
 namespace segscope {
 namespace {
@@ -48,7 +49,9 @@ constexpr Rule kBrokenRead{
     .code = Code::BusTimeout,
     .topic = Topic::Touch,
     .message = "The touch read stopped after {0} of its 16 bits, so the port reset after {1}",
-    .hint = "Clock out all 16 bits, with no pause of {1}."};
+    .hint = "Clock out all 16 bits, with no pause of {1}.",
+    .fixers = {Fixer::ShortenPause},
+    .explains = kBusTimeout.explains};
 
 Keys pads_in_byte(const ChipSpec& /*chip*/, int /*index*/, Byte value) {
   return Keys{Byte(~value)} << kFirstPad;
@@ -178,7 +181,7 @@ class Tm1649 final : public LedChip {
 
   void side_pins(Recorder& recorder, Pins level, Pins changed) override {
     if (parallel_) {
-      if (recorder.capture) recorder.add_parallel_read(recorder.now, (level >> kBin0) & 15U, kCodeByte);
+      recorder.note_parallel_change((level >> kBin0) & 15U, kCodeByte);
     } else if (bit_of(changed, kTouchClock) && !bit_of(level, kTouchClock)) {
       on_touch_fall(recorder);
     } else if (bit_of(changed, kTouchClock) && reading()) {
@@ -224,7 +227,7 @@ class Tm1649 final : public LedChip {
   TouchPads pads_{kLongestHold, TouchPads::Drop::ThatPad};
   Nanos standby_at_ = kStandbyAfter;
   Nanos awake_at_ = 0;
-  /// The start signal lasts no longer than the way into standby does.
+  /// The start signal ends, at the latest, when the chip enters standby.
   Nanos signal_ends_at_ = kNever;
   Nanos read_start_ = kNever;
   Nanos last_edge_ = 0;
@@ -282,7 +285,7 @@ extern constexpr ChipSpec kTm1649{
                  .timing = "timing characteristics",
                  .touch = "touch keys"},
     .lines = "STB CLK DIO BIN0..3",
-    .protocol = led::three_wire(led::kDisputedReadWait),
+    .protocol = led::strobed_bus(led::kDisputedReadWait),
     .side_ports = kPorts,
     .straps = "OMS LSC",
     .ram_size = 16,
@@ -293,9 +296,9 @@ extern constexpr ChipSpec kTm1649{
     .keys = kKeys,
     .formats = kFormats,
     .more_limits = kTouchLimits,
-    .display_on = "8F",
-    .read_keys = "42 read 4",
-    .write_ram = led::write_frames,
+    .display_on = {0x8F},
+    .key_read = {.command = {0x42}, .length = 4},
+    .ram_write = led::kRamWrite,
     .boards = kBoards,
     .create = create_chip<Tm1649>};
 

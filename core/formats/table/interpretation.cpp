@@ -48,24 +48,12 @@ Interpretation InterpretationVote::best() const {
     const bool possible = candidate.for_i2c == i2c_ && !(as.shifts_address && wide_address_) &&
                           (as.sensible > 0 || !as.takes_miso);
     // On I²C, firmware that sends the wrong bit first still shows how wide the addresses are.
-    return std::tuple(possible, i2c_ ? protocol.ack : protocol.three_wire(),
+    return std::tuple(possible, i2c_ ? protocol.ack : protocol.family->traits.decoder == Decoder::Spi,
                       std::max(2 * as.sensible, candidate.sensible_reversed));
   };
   return std::max_element(candidates_.begin(), candidates_.end(),
                           [&](const Candidate& a, const Candidate& b) { return rank(a) < rank(b); })
       ->as;
-}
-
-Diagnostic reversed_listing_note(const Interpretation& as, bool i2c) {
-  return {.code = Code::BitOrder,
-          .message =
-              format("The listed bytes are bit-reversed, since the analyser took the bits in the other order "
-                     "than the {} does. They are turned round",
-                     {as.chip->name}),
-          .hint = i2c ? "An I²C decoder always takes the high bit first, so nothing is wrong."
-                      : "Set the analyser to take the low bit (LSB) first. If it was, the firmware sends the "
-                        "wrong bit first.",
-          .source = "Capture import"};
 }
 
 }  // namespace segscope

@@ -2,6 +2,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
+#include "diagnostics/wording.hpp"
 #include "examples/examples.hpp"
 #include "replay/to_script.hpp"
 #include "replayed.hpp"
@@ -39,14 +40,14 @@ TEST(Replay, EachExampleComesBackFromItsVcdAndAgainAsAScript) {
 TEST(Replay, FindsEveryChipsBusByBehaviour) {
   for (const ChipSpec* chip : all_chips()) {
     const std::string script =
-        format("chip {}\nwait 100ms\ntext \"12\"\n{}\n", {chip->name, chip->display_on});
+        format("chip {}\nwait 100ms\ntext \"12\"\n{}\n", {chip->name, display_on_line(*chip)});
     // The bus is reversed, above a dead channel and beside a free-running clock.
     std::vector<Change> changes = changes_of(script);
     Levels noise = 0;
     for (Change& change : changes) {
       const Levels levels = change.levels;
       change.levels = (++noise / 3 % 2) | (levels & 1U) << 4U | (levels & 2U) << 2U |
-                      (chip->protocol.three_wire() ? levels & 4U : 0);
+                      (chip->protocol.strobe >= 0 ? levels & 4U : 0);
     }
     const Replayed replay(vcd_of(changes, expand_names("D0..4")), chip->name);
     EXPECT_THAT(replay.outcome(), testing::StartsWith("12")) << chip->name;
@@ -67,8 +68,8 @@ TEST(Replay, AsksForAMapWhenTwoChannelsFitOneLine) {
   const std::string vcd = vcd_of(changes, expand_names("D0..3"));
   const Replayed unmapped(vcd);
   EXPECT_THAT(unmapped.outcome(), AllOf(HasSubstr("More than one"), HasSubstr("Channels: D0, D1, D2, D3")));
-  EXPECT_EQ(unmapped->diagnostics()[0].hint, "Set the channels by hand.");
-  EXPECT_THAT(Replayed(vcd, "TM1638", {.names_flags = true})->diagnostics()[0].hint,
+  EXPECT_EQ(hint_of(unmapped->diagnostics()[0]), "Set the channels by hand.");
+  EXPECT_THAT(hint_of(Replayed(vcd, "TM1638", {.names_flags = true})->diagnostics()[0]),
               HasSubstr("by hand, as in `--map"));
   EXPECT_EQ(nlohmann::json::parse(replay_json(*unmapped, false))["capture"]["channels"].size(), 4U);
   EXPECT_EQ(Replayed(vcd, "TM1638", {.map = "DIO=D3"}).outcome(), kOutcome);
