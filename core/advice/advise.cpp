@@ -169,15 +169,6 @@ Diagnostics advised(const ScriptSource& source, const AdviceOptions& options) {
   return diagnostics;
 }
 
-std::optional<Diagnostics> advice_for(std::string_view file, const AdviceOptions& options) {
-  Adviser adviser(file, options);
-  if (!adviser.has_run()) return std::nullopt;
-  Diagnostics diagnostics = adviser.plain();
-  if (!name_pastes(adviser.script(), diagnostics)) return diagnostics;
-  for (Diagnostic& found : diagnostics) adviser.find_fixes(found, kMostFixesOffered);
-  return diagnostics;
-}
-
 std::string with_every_fix(std::string file, const AdviceOptions& options) {
   std::set<std::size_t> seen;
   for (int round = 0; round < kMostRounds && seen.insert(std::hash<std::string>()(file)).second; ++round) {

@@ -18,13 +18,6 @@ struct AdviceOptions {
 /// are named for what they are, and an exercise gets no fixes.
 Diagnostics advised(const ScriptSource& source, const AdviceOptions& options);
 
-/// For advice that someone waits on as they type.
-inline constexpr std::int64_t kInteractiveEffort = 100'000;
-
-/// Runs a script, and gives its diagnostics with their fixes; nothing if the run alone takes more than the
-/// effort.
-std::optional<Diagnostics> advice_for(std::string_view file, const AdviceOptions& options);
-
 /// The file with each diagnostic's first fix applied, again and again until none is left. It leaves alone a
 /// fix that is a choice.
 std::string with_every_fix(std::string file, const AdviceOptions& options);

@@ -4,6 +4,12 @@
 #include "advice/trial_runs.hpp"
 
 namespace segscope {
+namespace {
+
+/// Lower than the command's, since someone waits on this advice as they type.
+constexpr std::int64_t kInteractiveEffort = 100'000;
+
+}  // namespace
 
 ProblemKey key_of(const Diagnostic& found) { return {name_of(found.code), found.place.line}; }
 
@@ -14,7 +20,7 @@ ScriptAdvice::ScriptAdvice(std::string_view script, const SetupChoice& choice) :
   Diagnostics plain = source->diagnostics();
   for (Diagnostic& found : advised(*source, options)) {
     const auto same = std::find_if(plain.begin(), plain.end(), [&](const Diagnostic& other) {
-      return other.message == found.message && other.place.line == found.place.line;
+      return other.rule == found.rule && key_of(other) == key_of(found);
     });
     (same == plain.end() ? added_ : reported_).push_back(std::move(found));
     if (same != plain.end()) plain.erase(same);

@@ -12,11 +12,14 @@ import { chromiumArguments, chromiumPath } from "../browser/chromium.ts";
 /** Lighthouse's slow 4G, and its slowdown for a mid-range phone. */
 const NETWORK = { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 750e3 / 8 };
 const CPU_SLOWDOWN = 4;
-const LOADS = 15;
+const LOADS = 11;
 
+const INLINE = "<segscope-player>40\nC0 3F\n8F</segscope-player>";
+const PRELOAD = '<link rel="preload" href="embed/segscope.wasm" as="fetch" crossorigin>';
 const DARK = '<segscope-player views="board editor problems">40\nC0 3F 00:15\n80</segscope-player>';
 const PAGES: Record<string, string> = {
-  "An inline script": "<segscope-player>40\nC0 3F\n8F</segscope-player>",
+  "An inline script": INLINE,
+  "The same, with a preload link": PRELOAD + INLINE,
   "An example": '<segscope-player example="tm1638/welcome" views="board waveform"></segscope-player>',
   "30 players": '<segscope-player views="board waveform">40\nC0 3F\n8F</segscope-player>'.repeat(30),
   "A first fix, from its click": DARK,

@@ -205,6 +205,21 @@ test("players that come and go free their memory, and one that returns keeps its
   await expectText(page, "7 ");
 });
 
+for (const [type, streams] of [
+  ["application/wasm", true],
+  ["application/octet-stream", false],
+] as const)
+  test(`a module served as ${type} ${streams ? "compiles as it streams" : "still loads"}`, async ({ page, show }) => {
+    await page.route("**/*.wasm", (route) => route.fulfill({ path: join(EMBED, "segscope.wasm"), contentType: type }));
+    await page.addInitScript(() => {
+      const { compileStreaming } = WebAssembly;
+      WebAssembly.compileStreaming = (response) => ((document.title = "streamed"), compileStreaming(response));
+    });
+    await show(`<segscope-player>${ZERO}</segscope-player>`);
+    await expectText(page, "0 ");
+    await expect(page).toHaveTitle(streams ? "streamed" : "Docs");
+  });
+
 test("a board-and-waveform embed is within its weight", async ({ page, show }) => {
   const bodies: Promise<Buffer>[] = [];
   page.on("response", (response) => response.url().includes("/embed/") && bodies.push(response.body()));

@@ -1,6 +1,6 @@
 // Turns fenced `segscope` code blocks into players, in the markup that the common site generators give them.
 
-const BLOCKS = [
+export const FENCED_BLOCKS = [
   ".language-segscope", // CommonMark, MkDocs, Jekyll, Docusaurus, VitePress
   ".highlight-segscope", // Sphinx
   "pre.segscope", // Pandoc, and MkDocs with a custom fence
@@ -36,7 +36,7 @@ function upgrade(block: Element): void {
 }
 
 export function upgradeFences(): void {
-  const scan = () => document.querySelectorAll(BLOCKS).forEach(upgrade);
+  const scan = () => document.querySelectorAll(FENCED_BLOCKS).forEach(upgrade);
   const watch = () => {
     scan();
     // Client-side navigation brings new blocks.

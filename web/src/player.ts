@@ -236,8 +236,8 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       if (controller.disposed) return;
       const line = parseInt(this.getAttribute("line") ?? "", 10);
       if (line > 0) controller.whenLoaded(() => controller.pin((viewer) => viewer.focusSource(0, line, 0)));
-      controller.paintNow();
       controller.visible = this.#visible;
+      controller.paintNow();
     } catch (error) {
       if (generation !== this.#generation) return await this.#starting;
       this.#showWaiting();

@@ -67,6 +67,8 @@ export interface ChipResult {
   text: string;
   leds: string[];
   state: Record<string, number | boolean | number[]>;
+  /** What its whole chain reads, from left to right. Only for a chip in a chain. */
+  chain_text?: string;
 }
 
 /** Its own `chip`, `ram`, `text` and so on are those of the first chip. */

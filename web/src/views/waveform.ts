@@ -150,7 +150,7 @@ export const waveformView: ViewFactory = (controller) => {
   return {
     element: h("section", { class: "waveform" }, tools, plot),
     paint() {
-      width ||= plot.clientWidth;
+      // The width is known one frame after the first, so the board does not wait for a layout and a waveform.
       if (width > 0) paintSvg(controller.viewer.waveform(width, controller.dark));
       setText(reading, controller.measurement);
     },

@@ -1,5 +1,10 @@
 // The parts of WebAssembly's binary format that `pausable.ts` needs.
 
+export const I32 = 0x7f;
+export const I64 = 0x7e;
+export const F32 = 0x7d;
+export const F64 = 0x7c;
+
 export class Reader {
   constructor(
     readonly bytes: Uint8Array,
@@ -36,7 +41,14 @@ export class Reader {
     return this.take(size).reduceRight((value, byte) => value * 256 + byte, 0);
   }
 
+  /** Integers are as long as they need to be, and floats have a fixed size. */
+  skipConstant(type: number): void {
+    if (type === F32 || type === F64) this.take(type === F32 ? 4 : 8);
+    else this.unsigned();
+  }
+
   take(count: number): Uint8Array {
+    if (this.at + count > this.bytes.length) throw new Error("The WebAssembly module ends too soon");
     return this.bytes.subarray(this.at, (this.at += count));
   }
 
@@ -117,6 +129,8 @@ export class WasmModule {
       this.custom.set(section.name(), section.bytes.subarray(section.at));
     } else if (id === Section.type) {
       this.types = section.list(() => (section.byte(), { params: valueTypes(), results: valueTypes() }));
+      if (this.types.some(({ results }) => results.length > 1))
+        throw new Error("A function or block with several results is not supported");
     } else if (id === Section.import) {
       this.imports = section.list(() => {
         section.name();
@@ -130,9 +144,9 @@ export class WasmModule {
     } else if (id === Section.global) {
       this.globals = section.list(() => {
         const type = section.byte();
-        // Past its mutability, the opcode of its constant, the constant and `end`.
+        // Its mutability, and then its first value: a constant's opcode, the constant, and `end`.
         section.take(2);
-        section.unsigned();
+        section.skipConstant(type);
         section.byte();
         return type;
       });

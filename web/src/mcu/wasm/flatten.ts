@@ -10,10 +10,10 @@
 // and the segment before that only restores the locals, so that the function comes back and makes the call again.
 // Operands that outlive a segment are kept in locals. Only live locals are saved: to keep them all alive would make
 // the browser's code for a large function slow, and its stack frame huge.
-import { item, joined, unsigned, type Body, type Signature, type WasmModule } from "./binary.ts";
+import { I32, item, joined, unsigned, type Body, type Signature, type WasmModule } from "./binary.ts";
 import { constant, Word, type Control } from "./control.ts";
 import { Frames, get, set, zero } from "./frames.ts";
-import { I32, isBulk, Op, VOID, type Instruction } from "./instructions.ts";
+import { isBulk, Op, VOID, type Instruction } from "./instructions.ts";
 import { liveLocals, localsIn, type Label, type Step } from "./liveness.ts";
 
 export interface Additions {
@@ -120,7 +120,8 @@ export class Flattener {
   #branchBack(segment: number, nesting: number): void {
     const from = this.#segment;
     this.#steps.push({ kind: "branch", to: { segment } });
-    // The table leads to every loop, and to the start, so what only those need would seem to be live all through this one.
+    // The jump table also leads to the start and to every other loop, so the browser's compiler would keep their
+    // locals alive all through this loop. Setting them to zero tells it that they are dead.
     const forget: Later = (liveAt) => {
       const inAnyLoop = [0, ...this.#loops].reduce((all, loop) => all | item(liveAt, loop), 0n);
       return localsIn(inAnyLoop & ~item(liveAt, segment)).flatMap((local) => [

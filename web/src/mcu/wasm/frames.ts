@@ -1,8 +1,8 @@
 // The code that keeps a paused function's locals on the saved stack. A frame is the locals, and then the number of
 // the segment that restores them.
-import { item, unsigned } from "./binary.ts";
+import { F32, F64, I32, I64, item, unsigned } from "./binary.ts";
 import { constant, Word, type Control } from "./control.ts";
-import { F32, F64, I32, I64, Op } from "./instructions.ts";
+import { Op } from "./instructions.ts";
 
 const ACCESS = new Map([
   [I32, { load: 0x28, store: 0x36, size: 4, zero: [0x41, 0] }],

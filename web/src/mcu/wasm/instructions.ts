@@ -1,10 +1,6 @@
 // Decodes the instructions that Clang emits for C and C++ without SIMD or exceptions.
-import { item, Reader, type Body, type Signature, type WasmModule } from "./binary.ts";
+import { F32, F64, I32, I64, item, Reader, type Body, type Signature, type WasmModule } from "./binary.ts";
 
-export const I32 = 0x7f;
-export const I64 = 0x7e;
-export const F32 = 0x7d;
-export const F64 = 0x7c;
 /** The type of a block that has no result. */
 export const VOID = 0x40;
 
@@ -99,7 +95,12 @@ function effectOf(op: number, code: Reader, module: WasmModule, body: Body): Eff
       return {};
     case Op.block:
     case Op.loop:
-    case Op.if:
+    case Op.if: {
+      // Any other number is the index of a signature.
+      const operand = code.unsigned();
+      if (![VOID, I32, I64, F32, F64].includes(operand)) throw new Error("A block with parameters is not supported");
+      return { operand };
+    }
     case Op.br:
     case Op.brIf:
       return { operand: code.unsigned() };
@@ -135,8 +136,7 @@ function effectOf(op: number, code: Reader, module: WasmModule, body: Body): Eff
   if (op < Op.i32Const) return effectOfMemory(op, code);
   if (op < Op.i32Eqz) {
     const type = I32 - (op - Op.i32Const);
-    if (type === I32 || type === I64) code.unsigned();
-    else code.take(type === F32 ? 4 : 8);
+    code.skipConstant(type);
     return { pushes: type };
   }
   const run = ARITHMETIC.find(([last]) => op <= last);

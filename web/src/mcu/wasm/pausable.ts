@@ -59,12 +59,10 @@ export function makePausable(module: WasmModule, plan: Plan): Uint8Array<ArrayBu
       ]);
       return joined([declared(body.locals, signature), ...code]);
     }
-    const additions = {
-      ...extras,
-      control: plan.control,
-      clock: module.imports.indexOf(extras.clock ?? plan.clock),
-      mayPause,
-    };
+    const clockName = extras.clock ?? plan.clock;
+    const clock = module.imports.indexOf(clockName);
+    if (clock < 0) throw new Error(`The module does not import ${clockName}`);
+    const additions = { ...extras, control: plan.control, clock, mayPause };
     return new Flattener(module, signature, body, additions).rewrite(instructions);
   });
   return module.withBodies(bodies);
