@@ -67,7 +67,7 @@ export interface ChipResult {
   text: string;
   leds: string[];
   state: Record<string, number | boolean | number[]>;
-  /** What its whole chain reads, from left to right. Only for a chip in a chain. */
+  /** What the whole chain reads. Only for the first chip of a chain. */
   chain_text?: string;
 }
 
