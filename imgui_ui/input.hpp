@@ -11,7 +11,7 @@ namespace segscope::ui {
 inline ImGuiKey key_code(char letter) { return static_cast<ImGuiKey>(ImGuiKey_A + (letter - 'A')); }
 inline ImGuiKey key_code(ImGuiKey key) { return key; }
 
-/// The platforms give each event a frame of its own, so ImGui need hold none back.
+/// The platforms give each event a frame of its own, so ImGui need not delay any event.
 inline void start_input() { ImGui::GetIO().ConfigInputTrickleEventQueue = false; }
 inline void map_keys() {}
 

@@ -8,7 +8,7 @@
 namespace segscope::ui {
 namespace {
 
-// DejaVu Sans Mono. ImGui sizes a font by its line, which is this much more than its em.
+// DejaVu Sans Mono. ImGui sizes a font by its line height; this is that height in ems.
 constexpr float kLinePerEm = 1.164F;
 constexpr unsigned char kFont[] = {
 #include "font.inc"

@@ -59,7 +59,7 @@ void Workbench::open_script(std::string name, std::string_view text) {
 
 void Workbench::open_capture(CaptureSettings settings) {
   settings.finds_chip = settings.choice.chip.empty();
-  // A chip that the last capture picked is no choice of the user's.
+  // A chip that was found from the last capture must not be kept as if the user had chosen it.
   if (settings.finds_chip && !(workspace.shows_capture() && workspace.capture.picked_chip)) {
     settings.choice.chip = workspace.viewer.pointed().spec().name;
     const std::string& board = workspace.viewer.pointed().board().name;

@@ -23,7 +23,7 @@ class Workbench {
   /// Whether a file of this name is a script. Anything else is tried as a capture.
   static bool is_script(std::string_view name);
   void open_script(std::string name, std::string_view text);
-  /// With no chip in `settings`, it is the one on show.
+  /// If `settings` names no chip, the chip on show is used.
   void open_capture(CaptureSettings settings);
   void set_dark(bool dark);
 
@@ -31,7 +31,7 @@ class Workbench {
   bool update(double seconds);
   /// Asks for drawing, after any input.
   void wake() { frames_owed_ = kFramesToSettle; }
-  /// Between ImGui's NewFrame() and Render().
+  /// Call it between ImGui's NewFrame() and Render().
   void draw();
 
   Workspace workspace;

@@ -16,7 +16,7 @@ struct CaptureSettings {
   SetupChoice choice;
   std::string map;
   TypedSettings typed;
-  /// `choice` is only what is preferred among equals.
+  /// The chip is found from the traffic, and `choice` only breaks a tie.
   bool finds_chip = false;
   bool picked_chip = false;  ///< `choice` is what the traffic gave, and not the user's.
   /// For the wiring finder: what the panel read at the end, and how the last search went.
@@ -32,14 +32,14 @@ class Workspace {
   void run_script();
   /// Replaces the script, and keeps the user's own for restore_script().
   void open_script(std::string name, std::string_view text);
-  /// Without its checks, which would fail as soon as the user changed a byte.
+  /// Opens it without its `expect` lines, which would fail as soon as the user changed a byte.
   void open_example(const Example& example);
   [[nodiscard]] bool can_restore_script() const { return !set_aside_.empty(); }
   void restore_script();
   /// The latest run's problems, with the fixes that the script has.
   const Diagnostics& problems();
   void apply_fix(const Fix& fix);
-  /// Only until the script is next edited.
+  /// A fix can be undone until the script is next edited.
   [[nodiscard]] bool can_undo_fix() const { return !fixed_.empty() && fixed_.back().after == script; }
   void undo_fix();
   void script_from_capture();

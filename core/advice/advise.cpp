@@ -21,8 +21,8 @@ constexpr int kEdgesInAByte = 20;
 Proposals proposals_for(const Fault& fault) {
   Proposals all;
   for (const Fixer fixer : fault.found.rule->fixers) {
-    for (const auto propose :
-         {propose_for_errors, propose_for_frames, propose_for_display, propose_for_registers, propose_for_timing}) {
+    for (const auto propose : {propose_for_errors, propose_for_frames, propose_for_display,
+                               propose_for_registers, propose_for_timing}) {
       for (Proposal& proposal : propose(fixer, fault)) {
         if (!proposal.empty()) all.push_back(std::move(proposal));
       }

@@ -72,7 +72,7 @@ class Desktop final : public Platform {
   void ask_for_file() override { dialog_.open(false); }
   void save_script(const std::string& /*script*/) override { dialog_.open(true); }
 
-  /// With an unsaved script, it takes a second request while the first one's dialog is still open.
+  /// An unsaved script opens a dialog. A second request, while that is open, closes the window.
   void ask_to_quit() {
     const bool quits = warned_ || !workbench_.workspace.unsaved();
     glfwSetWindowShouldClose(window_, quits ? GLFW_TRUE : GLFW_FALSE);

@@ -2,7 +2,7 @@
 import { FRAME_MS } from "../../web/src/clock.ts";
 import type { Controller } from "../../web/src/controller.ts";
 
-/** Keys that come faster than this would queue behind the other views, which then wait for a pause as long. */
+/** While keys come faster than this, only the board is painted. The other views wait for a pause this long. */
 const BURST_MS = 100;
 
 export class BoardFirst {

@@ -42,7 +42,7 @@ function changeBetween(before: string, after: string) {
   return { from, to: before.length - kept, insert: after.slice(from, after.length - kept) };
 }
 
-/** The browser tells of a range that it has selected a moment late, and a redraw in that moment would undo it. */
+/** The browser reports a new selection a moment late, and a redraw before that would lose the selection. */
 function adoptSelection(editor: EditorView): void {
   const selection =
     (editor.root as { getSelection?: () => Selection | null }).getSelection?.() ?? getSelection();
@@ -58,7 +58,7 @@ function adoptSelection(editor: EditorView): void {
   if (anchor !== head && editor.state.selection.main.empty) editor.dispatch({ selection: { anchor, head } });
 }
 
-/** A byte is complete as it is typed, so only a statement brings up the list unasked. */
+/** Completions open by themselves only for a statement, since a hex byte needs none. */
 function offerCompletions(editor: EditorView): void {
   const { head } = editor.state.selection.main;
   const line = editor.state.sliceDoc(editor.state.doc.lineAt(head).from, head);

@@ -182,7 +182,7 @@ export class Documents {
     this.draftId = draft.id;
     replacePlace({ draft: draft.id });
     if (isUnsaved(draft.id)) return this.#warn(draft);
-    // Saving the latest again is no use; any other then becomes the one that a new tab opens.
+    // Saving an older draft makes it the latest, which a new tab opens. The latest needs no saving.
     if (listDrafts()[0]?.id !== draft.id) this.#save();
   }
 

@@ -26,7 +26,7 @@ index.addAll(
   })),
 );
 
-/** Those of a chip that the query names come first. Then the best do, with a bias to the chip on show. */
+/** Examples for a chip that the query names come first, then the best matches, favouring the chip on show. */
 function search(query: string, chipOnShow: string): Example[] {
   const words = query.toUpperCase().split(/\W+/);
   const scores = new Map(index.search(query).map(({ id, score }) => [id as string, score]));

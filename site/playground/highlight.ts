@@ -53,7 +53,7 @@ export function highlighting(keywords: string[]): Extension {
       update(update: ViewUpdate) {
         const { transactions, changes, view } = update;
         const marked = transactions.some(({ effects }) => effects.some((effect) => effect.is(setMarks)));
-        // A letter takes its neighbour's colour until the marks follow it, which makes its own frame quicker.
+        // A typed letter takes its neighbour's colour until the next update, so that it appears sooner.
         if (isOneLetter(changes) && !update.viewportMoved) {
           this.decorations = this.decorations.map(changes);
           this.outdated = true;

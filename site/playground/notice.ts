@@ -22,7 +22,7 @@ export const notify = (text: string, ...actions: HTMLElement[]): void =>
   show("status", text, [...actions, dismiss()]);
 export const complain = (text: string, ...actions: HTMLElement[]): void =>
   show("alert", text, [...actions, dismiss()]);
-/** For a state that only its own buttons end. */
+/** Shows a notice that only its own buttons can close. */
 export const announce = (text: string, ...actions: HTMLElement[]): void => show("status", text, actions);
 
 export function openDialog(title: string, ...content: (HTMLElement | false)[]): HTMLDialogElement {

@@ -37,7 +37,7 @@ export class Tabs {
     this.select(this.#tabs[0]?.title ?? "");
   }
 
-  /** Shows a tab's views in `elsewhere` and hides the tab, or with nowhere else, takes them back. */
+  /** Moves a tab's views into `elsewhere` and hides the tab. Without `elsewhere`, it moves them back. */
   lend(title: string, elsewhere: HTMLElement | undefined): void {
     const lent = this.#tabs.find((each) => each.title === title);
     if (!lent) return;

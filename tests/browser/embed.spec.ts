@@ -209,11 +209,19 @@ for (const [type, streams] of [
   ["application/wasm", true],
   ["application/octet-stream", false],
 ] as const)
-  test(`a module served as ${type} ${streams ? "compiles as it streams" : "still loads"}`, async ({ page, show }) => {
-    await page.route("**/*.wasm", (route) => route.fulfill({ path: join(EMBED, "segscope.wasm"), contentType: type }));
+  test(`a module served as ${type} ${streams ? "compiles as it streams" : "still loads"}`, async ({
+    page,
+    show,
+  }) => {
+    await page.route("**/*.wasm", (route) =>
+      route.fulfill({ path: join(EMBED, "segscope.wasm"), contentType: type }),
+    );
     await page.addInitScript(() => {
       const { compileStreaming } = WebAssembly;
-      WebAssembly.compileStreaming = (response) => ((document.title = "streamed"), compileStreaming(response));
+      WebAssembly.compileStreaming = (response) => (
+        (document.title = "streamed"),
+        compileStreaming(response)
+      );
     });
     await show(`<segscope-player>${ZERO}</segscope-player>`);
     await expectText(page, "0 ");

@@ -12,7 +12,8 @@ using testing::IsEmpty;
 using testing::Not;
 
 constexpr const char* kDarkScript = "40\nC0 06 00:15\n80";
-constexpr const char* kPastedScript = "8F\ndigitalWrite(STB, LOW);\nshiftOut(DIO, CLK, LSBFIRST, 0x40);\ndigitalWrite(STB, HIGH);";
+constexpr const char* kPastedScript =
+    "8F\ndigitalWrite(STB, LOW);\nshiftOut(DIO, CLK, LSBFIRST, 0x40);\ndigitalWrite(STB, HIGH);";
 
 TEST(ScriptAdvice, LendsFixesToTheRunsProblemsWhichKeepTheirCounts) {
   Diagnostics live = Scripted(kDarkScript).diagnostics();

@@ -26,14 +26,17 @@ export function randomProgram(seed: number): string {
   function value(type: Type, depth: number, labels: (Type | undefined)[]): string {
     const local = `$${type}_${below(3)}`;
     if (depth === 0) return pick([`(local.get ${local})`, `(${type}.const ${below(400) - 200})`]);
-    const inner = (wanted = type, ...opened: (Type | undefined)[]) => value(wanted, depth - 1, [...opened, ...labels]);
+    const inner = (wanted = type, ...opened: (Type | undefined)[]) =>
+      value(wanted, depth - 1, [...opened, ...labels]);
     const condition = (...opened: Type[]) => `(i32.and ${inner("i32", ...opened)} (i32.const 1))`;
     const other = pick(TYPES);
     const address = `(i32.const ${8 * TYPES.indexOf(type)})`;
     const exits = [type, ...labels].flatMap((label, index) => (label === type ? [index] : []));
     const callee = current + 1 + below(FUNCTIONS);
     const call = (how: string, index = "") =>
-      callee < FUNCTIONS ? `(block (result ${type}) (call $note (${how} ${inner("i32", type)} ${index})) ${inner(type, type)})` : inner();
+      callee < FUNCTIONS
+        ? `(block (result ${type}) (call $note (${how} ${inner("i32", type)} ${index})) ${inner(type, type)})`
+        : inner();
     const block = (code: string) => `(block (result ${type}) ${code})`;
     const conversion = giving(type, CONVERSIONS);
     const comparison = giving(other, COMPARISONS);
@@ -49,13 +52,25 @@ export function randomProgram(seed: number): string {
       () => block(`(global.set $${other} ${inner(other, type)}) (global.get $${type})`),
       () => block(`(memory.copy (i32.const 40) (i32.const 0) ${condition(type)}) ${inner(type, type)}`),
       () => `(if (result ${type}) ${condition()} (then ${inner(type, type)}) (else ${inner(type, type)}))`,
-      () => block(`(if ${condition(type)} (then (local.set ${local} ${inner(type, undefined, type)}))) (local.get ${local})`),
-      () => block(`(drop (br_if ${pick(exits)} ${inner(type, type)} ${condition(type)})) ${inner(type, type)}`),
+      () =>
+        block(
+          `(if ${condition(type)} (then (local.set ${local} ${inner(type, undefined, type)}))) (local.get ${local})`,
+        ),
+      () =>
+        block(`(drop (br_if ${pick(exits)} ${inner(type, type)} ${condition(type)})) ${inner(type, type)}`),
       // What follows a branch is never reached, and leaves operands behind.
-      () => block(`${inner(other, type)} (br ${pick(exits)} ${inner(type, type)}) (drop) ${inner(type, type)}`),
-      () => block(`(br_table ${pick(exits)} ${pick(exits)} ${pick(exits)} ${inner(type, type)} ${inner("i32", type)})`),
-      () => block(`(if ${condition(type)} (then (return ${inner("i32", undefined, type)}))) ${inner(type, type)}`),
-      () => `(loop (result ${type}) (local.set ${local} ${inner(type, undefined)}) (br_if 0 (call $again)) (local.get ${local}))`,
+      () =>
+        block(`${inner(other, type)} (br ${pick(exits)} ${inner(type, type)}) (drop) ${inner(type, type)}`),
+      () =>
+        block(
+          `(br_table ${pick(exits)} ${pick(exits)} ${pick(exits)} ${inner(type, type)} ${inner("i32", type)})`,
+        ),
+      () =>
+        block(
+          `(if ${condition(type)} (then (return ${inner("i32", undefined, type)}))) ${inner(type, type)}`,
+        ),
+      () =>
+        `(loop (result ${type}) (local.set ${local} ${inner(type, undefined)}) (br_if 0 (call $again)) (local.get ${local}))`,
       () => call(`call $f${callee}`),
       () => call("call_indirect (param i32) (result i32)", `(i32.const ${callee})`),
     ])();
@@ -69,7 +84,10 @@ export function randomProgram(seed: number): string {
       (local.set $i32_0 (local.get 0)) ${steps.join("\n")} ${value("i32", 3, [])})`;
   });
   const globals = TYPES.map((type) => `(global $${type} (mut ${type}) (${type}.const 3))`);
-  const waits = TYPES.map((type) => `(func $wait_${type} (param ${type}) (result ${type}) (local.get 0) (call $wait (i32.const 1)))`);
+  const waits = TYPES.map(
+    (type) =>
+      `(func $wait_${type} (param ${type}) (result ${type}) (local.get 0) (call $wait (i32.const 1)))`,
+  );
   return `${globals.join("\n")} ${waits.join("\n")} ${functions.join("\n")}
     (table funcref (elem ${functions.map((_, index) => `$f${index}`).join(" ")}))
     (global $passes (mut i32) (i32.const 0))

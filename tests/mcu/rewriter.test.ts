@@ -25,7 +25,12 @@ function assemble(fields: string): Uint8Array<ArrayBuffer> {
 }
 
 const rewrite = (bytes: Uint8Array, extras: Extras = {}, clock = "now") =>
-  makePausable(new WasmModule(bytes), { control: CONTROL, clock, pauses: (name) => name !== "note", extrasFor: () => extras });
+  makePausable(new WasmModule(bytes), {
+    control: CONTROL,
+    clock,
+    pauses: (name) => name !== "note",
+    extrasFor: () => extras,
+  });
 
 /** An instance in which a unit of fuel takes a nanosecond. */
 function start(bytes: Uint8Array<ArrayBuffer>) {
@@ -122,8 +127,12 @@ test("the line table gives each call of a compiled program its file and line", a
   const built = await runClang(flags, files);
   const module = new WasmModule(built["a.wasm"] as Uint8Array);
   const rowAt = lineTable(module.custom.get(".debug_line"));
-  const calls = module.bodies.flatMap((body) => instructionsOf(module, body)).filter(({ op }) => op === Op.call);
-  const places = calls.flatMap(({ start }) => rowAt(start) ?? []).map(({ file, line }) => `${basename(file)}:${line}`);
+  const calls = module.bodies
+    .flatMap((body) => instructionsOf(module, body))
+    .filter(({ op }) => op === Op.call);
+  const places = calls
+    .flatMap(({ start }) => rowAt(start) ?? [])
+    .map(({ file, line }) => `${basename(file)}:${line}`);
   assert.deepEqual(places, ["a.c:3", "a.c:303", "a.h:3"]);
   assert.equal(rowAt(module.code.length), undefined);
 });

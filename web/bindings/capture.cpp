@@ -39,7 +39,7 @@ struct WiringOutcome {
 
 class RawCapture {
  public:
-  /// With `finds_chip`, the chip and board are only what is preferred among equals.
+  /// With `finds_chip`, the chip is found from the traffic, and `chip` and `board` only break a tie.
   RawCapture(std::int64_t size, const std::string& name, const std::string& chip, const std::string& board,
              const std::string& board_text, bool finds_chip, const std::string& map, const std::string& rate,
              const std::string& ignored_pulses, const std::string& threshold)

@@ -39,7 +39,7 @@ Enum enum_named(std::string_view name) {
   return static_cast<Enum>(std::max(find_name(EnumTable<Enum>::names(), name), 0));
 }
 
-/// What is out of range stays so, for the core to refuse.
+/// Clamps a number to 64 bits. One that was too large is still too large, so the core refuses it.
 inline std::int64_t whole_number(double number) {
   constexpr auto kBound = static_cast<double>(kNever);
   return static_cast<std::int64_t>(number < kBound ? std::max(number, -kBound) : kBound);

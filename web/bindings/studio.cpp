@@ -14,7 +14,7 @@ SEGSCOPE_BOUNDARY_ENUM(SvgPart, kSvgParts);
 
 namespace {
 
-/// A download is held in memory, so it is cut off where a tab would suffer.
+/// A download is held in memory, so one that could crash the tab is refused.
 constexpr std::size_t kLargestExport = std::size_t{200} << 20U;
 
 struct Vocabulary {
@@ -32,7 +32,7 @@ std::vector<ReferenceTable> language_reference(const Viewer& viewer) {
   return reference(viewer.bus().circuit(), viewer.pointed_index());
 }
 
-/// The text, or after a zero byte, why there is none.
+/// Returns the exported text. On failure it returns a zero byte and then the reason.
 std::string export_text(std::string_view source, ExportFormat kind) {
   std::string text;
   const Diagnostics diagnostics = export_script(read_script(source), 0, kind, [&](std::string_view part) {

@@ -17,7 +17,7 @@ void open_script(Viewer& viewer, std::string_view text, const std::string& chip,
   viewer.open_script(text, {chip, board, board_text});
 }
 
-/// Each returns the changed script. There must be one to edit.
+/// These two return the edited script. The viewer must have an editable script.
 std::string flip_focused_bit(const Viewer& viewer, int bit) {
   return with_bit_flipped(*viewer.editable_script(), viewer.inspected(), bit);
 }
@@ -39,7 +39,7 @@ void fold(Viewer& viewer, bool folding) { viewer.wave().folding = folding; }
 Nanos time_at(Viewer& viewer, double x) { return viewer.wave().snap(viewer.bus(), x); }
 void show(Viewer& viewer, Nanos start, Nanos end) { viewer.wave().show({start, end}); }
 
-/// A negative time removes the cursor. Returns what the two measure.
+/// A negative time removes the cursor. Returns the measurement between the two cursors.
 std::string set_cursor(Viewer& viewer, bool second, Nanos time) {
   viewer.wave().cursors[second ? 1 : 0] = time < 0 ? std::nullopt : std::optional(time);
   return viewer.wave().measurement();

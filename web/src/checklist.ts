@@ -3,7 +3,7 @@ import type { CheckOutcome } from "segscope-wasm/boundary";
 
 export interface ChecklistItem {
   goal: string;
-  /** What is so instead; empty if the goal holds. */
+  /** What the run gave instead; empty if the goal is met. */
   instead: string;
 }
 

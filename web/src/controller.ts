@@ -41,7 +41,7 @@ export class Controller {
   showLine: (line: number, column: number, file?: string) => void = () => {};
   /** The names of the files of the source on show, if it has several. */
   files: string[] = [];
-  /** Set where there is an editor to fix things in. */
+  /** Loads the module that finds fixes. It is set only in a player with an editor. */
   loadAdvice: (() => Promise<AdviceCalls>) | undefined;
   advice: ScriptAdvice | undefined;
   readonly held = new Set<string>();
@@ -249,7 +249,7 @@ export class Controller {
     action?.();
     this.#refresh();
     if (this.#disposed) return;
-    // The clock waits for a loop that is too busy for it, and follows a jump ahead.
+    // Reset the clock to the simulated time if a busy loop has fallen behind, or a skip has jumped ahead.
     if (Math.abs(this.#clock.now() - this.status.now) > FRAME_MS * 1e6 * this.#clock.speed)
       this.#clock.set(this.status.now);
     this.#schedule();
@@ -273,7 +273,7 @@ export class Controller {
     this.#tick();
   }
 
-  /** Returns why it cannot, or nothing. */
+  /** Returns an error message, or an empty string. */
   setKey(name: string, down: boolean): string {
     let fault = "";
     this.#tick(() => {

@@ -23,7 +23,7 @@ export function isOnDarkPage(player: Element): boolean {
   }
   const [light, dark] = [colorScheme.includes("light"), colorScheme.includes("dark")];
   if (light !== dark) return dark;
-  // A page that names no one scheme is dark if its text is light.
+  // A page that does not name a single scheme is dark if its text is light.
   const channels = /^rgba?\((\d+), (\d+), (\d+)/.exec(color)?.slice(1);
   return channels ? channels.every((channel) => Number(channel) > 128) : darkSystem.matches;
 }

@@ -45,7 +45,7 @@ export function sheetOf(css: string): CSSStyleSheet {
 }
 const sheet = sheetOf(styles);
 
-/** Players out of view start too, one in each such pause, since printing cannot wait for anything to load. */
+/** Players out of view start this far apart. They must start, since printing cannot wait for them to load. */
 const START_PAUSE_MS = 100;
 let lateStarts = Promise.resolve();
 

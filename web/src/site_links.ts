@@ -5,7 +5,7 @@ export function linksUnder(root: string): SiteLinks {
   return (path) => new URL(path, new URL(root, document.baseURI)).href;
 }
 
-/** For an embed folder that may have been copied alone: its own page looks for the site, and makes do without. */
+/** Links through the embed's own page, which redirects to the site if there is one, or else shows a player. */
 export function linksThrough(embedPage: URL): SiteLinks {
   return (path) => new URL(`?site=${path}`, embedPage).href;
 }

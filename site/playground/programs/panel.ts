@@ -179,7 +179,7 @@ export class ProgramPanel {
     );
   }
 
-  /** A library goes as a whole. */
+  /** Removing one file of a library removes the whole library. */
   #removeButton(shown: string): HTMLElement | false {
     const { files } = this.#program;
     if (shown === BENCH_NAME || shown === files[0]?.path) return false;

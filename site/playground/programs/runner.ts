@@ -38,7 +38,7 @@ export class Runner {
   #wanted = 0;
   #lead = 0;
   #awaiting = false;
-  /** They are shown once the events before them have been. */
+  /** The program's faults, which are shown once the page has caught up with the events before them. */
   #faults: Fault[] = [];
   #typed = "";
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -118,14 +118,14 @@ export class Runner {
     clearTimeout(this.#watchdog);
     const patience = this.state === "starting" ? PATIENCE_MS.starting : PATIENCE_MS.running;
     const run = this.#run;
-    const bark = () =>
+    const giveUp = () =>
       this.#giveUp(
         `The program was stopped, after ${patience / 1000} s with no answer`,
         "Look for one operation that is huge, or for code that the compiler cannot finish.",
       );
-    // A second wait lets an answer in that came while the page itself was asleep.
+    // Wait once more, in case an answer arrived while the page itself was suspended.
     this.#watchdog = setTimeout(
-      () => run === this.#run && (this.#watchdog = setTimeout(bark, 1000)),
+      () => run === this.#run && (this.#watchdog = setTimeout(giveUp, 1000)),
       patience,
     );
   }

@@ -12,7 +12,7 @@ import { siteRuntimes } from "./runtimes.ts";
 const LONGEST_SEARCH = 10 * SECOND;
 /** One answer is at most about this much work, so that keys and edits are heard soon. */
 const SLICE = { milliseconds: 12, events: 30_000 };
-/** A click may be over before the program has looked, which a finger's press never is. */
+/** A key stays down at least this long, since a click can end before the program has polled the keys. */
 const SHORTEST_PRESS = 120 * MILLISECOND;
 
 type Start = Extract<ToWorker, { kind: "start" }>;
@@ -32,8 +32,8 @@ const releasing = new Set<string>();
 const send = (message: FromWorker) => postMessage(message);
 const progress = (what: string, fraction?: number) => send({ run: latest, kind: "progress", what, fraction });
 
-/** Lets messages in now and then, and gives up if one has started another run. */
-function breathing(run: number): () => Promise<void> {
+/** Returns a function that lets messages in now and then, and throws if one has started another run. */
+function yielderFor(run: number): () => Promise<void> {
   let next = 0;
   return async () => {
     if (performance.now() < next) return;
@@ -61,7 +61,7 @@ async function start({ run: id, program, script, core: module, runtimes }: Start
     purpose: "relay",
     console: new ProgramConsole(OUTPUT_KEPT),
     searchLimit: LONGEST_SEARCH,
-    breathe: breathing(id),
+    betweenSteps: yielderFor(id),
   });
   running = run;
   send({ run: id, kind: "started", setup, wiring, faults: run.faults });
@@ -88,7 +88,7 @@ function advance(run: Run, { run: id, until, keys, typed }: Advance): void {
   run.console.type(typed);
   setKeys(run, keys);
   const deadline = performance.now() + SLICE.milliseconds;
-  // Steps grow, so that a long wait takes few; and start small, since a busy program's are slow.
+  // Steps start small, since a busy program runs slowly. They grow so that a long wait needs few.
   for (let step = MILLISECOND; run.running && run.now < until; step *= 1.25) {
     run.runUntil(Math.min(Math.round(run.now + step), until));
     setKeys(run, []);

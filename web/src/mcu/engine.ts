@@ -17,7 +17,7 @@ export const lineOf = (origin: Origin): number => origin & 0xfffff;
 export interface Outside {
   drive(time: number, pin: number, mode: PinMode, origin: Origin): void;
   read(time: number, pin: number, origin: Origin): boolean;
-  /** A level that the hardware sees, but that the program is not known to have asked for. */
+  /** Samples a pin for the microcontroller's hardware. Unlike `read`, it is not recorded as the program's read. */
   glance(time: number, pin: number): boolean;
   print(bytes: Uint8Array): void;
   /** Takes the next byte that was typed in the console, if there is one. */

@@ -28,7 +28,7 @@ export interface Launch extends ProgramOptions {
   /** How much of the program's time may go into finding its pins. */
   searchLimit: number;
   /** Called often while the pins are being found. It may throw to give up. */
-  breathe?(): Promise<void> | void;
+  betweenSteps?(): Promise<void> | void;
 }
 
 export interface Launched {
@@ -57,7 +57,7 @@ export async function launch(core: StudioCore, loader: Loader, options: Launch):
     }
     if (firmware && inspect(core, setup, wiring, (bus) => !bus.refused() && lacksPins(bus))) {
       const search = findWiring(core, setup, firmware, { given: wiring, limit: options.searchLimit, input });
-      wiring = await finished(search, options.breathe);
+      wiring = await finished(search, options.betweenSteps);
     }
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;
@@ -85,11 +85,14 @@ function inspect(
   return holds;
 }
 
-async function finished<Result>(steps: Generator<void, Result>, breathe: Launch["breathe"]): Promise<Result> {
+async function finished<Result>(
+  steps: Generator<void, Result>,
+  betweenSteps: Launch["betweenSteps"],
+): Promise<Result> {
   try {
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) return step.value;
-      await breathe?.();
+      await betweenSteps?.();
     }
   } finally {
     steps.return(undefined as Result);

@@ -21,7 +21,7 @@ export const exerciseView: ViewFactory = (controller) => {
     const [checks, stale] = JSON.parse(json) as [CheckOutcome[], boolean];
     void import("../checklist.ts")
       .then(({ checklist }) => checklist(checks))
-      // Without its words, a check still shows.
+      // If the wording fails to load, each check is still listed.
       .catch(() => checks.map(({ statement, failure }) => ({ goal: statement, instead: failure })))
       .then((items) =>
         list.replaceChildren(

@@ -15,7 +15,7 @@ const OUTPUT_KEPT = 1 << 20;
 const DEFAULT_RUN = SECOND;
 const LONGEST_SEARCH = 60 * SECOND;
 const LONGEST_RUN = 100 * 86_400 * SECOND;
-/** The core tidies its memory between steps. Steps grow, up to the second of these, so that a long wait is quick. */
+/** The core frees memory between steps. Steps grow up to LONGEST_STEP, so that a long wait is quick. */
 const [FIRST_STEP, LONGEST_STEP] = [10 * MILLISECOND, SECOND];
 
 const beside = (name: string) => readFile(new URL(/* @vite-ignore */ name, import.meta.url));

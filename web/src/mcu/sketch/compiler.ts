@@ -111,7 +111,7 @@ export class Compiler {
     try {
       return await this.#buildWith(sources, mcu, mcu.macros);
     } catch (error) {
-      // Code that is told of an AVR may reach for registers, and code that is not told enough may refuse to build.
+      // With the AVR macros a library may use registers, and without them it may refuse to build.
       const fault = error instanceof ProgramError && mcu.macros.includes(AVR) ? error.faults[0] : undefined;
       const others = mcu.macros.filter((macro) => macro !== AVR);
       const macros =

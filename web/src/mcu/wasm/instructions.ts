@@ -98,7 +98,8 @@ function effectOf(op: number, code: Reader, module: WasmModule, body: Body): Eff
     case Op.if: {
       // Any other number is the index of a signature.
       const operand = code.unsigned();
-      if (![VOID, I32, I64, F32, F64].includes(operand)) throw new Error("A block with parameters is not supported");
+      if (![VOID, I32, I64, F32, F64].includes(operand))
+        throw new Error("A block with parameters is not supported");
       return { operand };
     }
     case Op.br:
