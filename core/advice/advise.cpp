@@ -21,8 +21,8 @@ constexpr int kEdgesInAByte = 20;
 Proposals proposals_for(const Fault& fault) {
   Proposals all;
   for (const Fixer fixer : fault.found.rule->fixers) {
-    for (const auto propose :
-         {propose_for_errors, propose_for_frames, propose_for_display, propose_for_registers, propose_for_timing}) {
+    for (const auto propose : {propose_for_errors, propose_for_frames, propose_for_display,
+                               propose_for_registers, propose_for_timing}) {
       for (Proposal& proposal : propose(fixer, fault)) {
         if (!proposal.empty()) all.push_back(std::move(proposal));
       }
@@ -166,15 +166,6 @@ Diagnostics advised(const ScriptSource& source, const AdviceOptions& options) {
   for (Diagnostic& found : diagnostics) {
     if (adviser.has_run()) adviser.find_fixes(found, kMostFixesOffered);
   }
-  return diagnostics;
-}
-
-std::optional<Diagnostics> advice_for(std::string_view file, const AdviceOptions& options) {
-  Adviser adviser(file, options);
-  if (!adviser.has_run()) return std::nullopt;
-  Diagnostics diagnostics = adviser.plain();
-  if (!name_pastes(adviser.script(), diagnostics)) return diagnostics;
-  for (Diagnostic& found : diagnostics) adviser.find_fixes(found, kMostFixesOffered);
   return diagnostics;
 }
 
