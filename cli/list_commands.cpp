@@ -1,5 +1,5 @@
 #include "base/json.hpp"
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "board/catalogue.hpp"
 #include "examples/examples.hpp"
 #include "export/reference.hpp"

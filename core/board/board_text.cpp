@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "board/board.hpp"
 #include "board/dot_text.hpp"
 #include "board/font.hpp"

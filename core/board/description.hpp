@@ -1,7 +1,7 @@
 // The text form of a board, which built-in boards and users' boards share. See docs/boards.md.
 #pragma once
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "board/board.hpp"
 
 namespace segscope {

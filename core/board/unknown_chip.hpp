@@ -1,7 +1,7 @@
 // What to say of a chip that has no model.
 #pragma once
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "formats/foreign.hpp"
 #include "formats/text_reader.hpp"
 

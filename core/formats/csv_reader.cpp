@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
 #include "formats/csv_layout.hpp"
 #include "formats/first_pass.hpp"

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
 #include "formats/text_reader.hpp"
 

@@ -3,7 +3,7 @@
 #include <cstring>
 #include <numeric>
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
 #include "formats/text_reader.hpp"
 #include "formats/vcd_header.hpp"

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "formats/text_reader.hpp"
 
 namespace segscope {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "formats/table/cells.hpp"
 #include "paste/recognisers.hpp"
 #include "paste/speller.hpp"

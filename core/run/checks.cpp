@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 

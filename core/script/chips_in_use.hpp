@@ -1,7 +1,7 @@
 // Follows `use` through a script as it is read, so that a bare key or pin can be looked up on the right chip.
 #pragma once
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "script/script.hpp"
 
 namespace segscope {

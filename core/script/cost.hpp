@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "script/script.hpp"
 
 namespace segscope {

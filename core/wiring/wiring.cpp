@@ -1,7 +1,7 @@
 #include "wiring/wiring.hpp"
 
 #include "base/encoding.hpp"
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "board/catalogue.hpp"
 #include "board/description.hpp"
 #include "board/font.hpp"
@@ -18,8 +18,12 @@ constexpr std::size_t kMostPictures = 4096;
 std::vector<Ram> pictures_in(const Bus& bus, std::size_t most_bytes = SIZE_MAX) {
   std::vector<Ram> pictures;
   Ram ram{};
-  std::uint16_t fresh = 0;
-  const auto keep = [&](const Ram& picture) {
+  RamAddresses fresh = 0;
+  Display display = bus.module().display();
+  // A picture holds segments, so bytes go through the chip's decoder as it is set at the end.
+  const auto keep = [&](Ram picture) {
+    display.ram = picture;
+    for (int address = 0; address < kMaxRam; ++address) picture[address] = display.segments(address);
     if (pictures.empty() || pictures.back() != picture) pictures.push_back(picture);
   };
   const std::span<const ByteRecord> bytes = bus.trace().bytes;
@@ -30,7 +34,7 @@ std::vector<Ram> pictures_in(const Bus& bus, std::size_t most_bytes = SIZE_MAX) 
       keep(ram);
       fresh = 0;
     }
-    set_bits(fresh, 1U << byte.arg, true);
+    set_bits(fresh, address_bit(byte.arg), true);
     ram[byte.arg] = byte.value;
   }
   keep(bus.module().display().ram);
@@ -212,11 +216,12 @@ FoundWiring find_panel_wiring(const Bus& bus, std::string_view shows) {
   Errors errors;
   const Board board = BoardDescription::read(text, errors).build(chip, errors);
   if (!errors.found.empty()) return {.refusal = errors.found[0]};
-  return {text, board.read_text(bus.module().display().ram), !guessed.empty() || order_is_guessed};
+  return {text, board.read_text(pictures.back()), !guessed.empty() || order_is_guessed};
 }
 
 bool shows_gibberish(const Bus& bus) {
   constexpr std::size_t kBytesLookedAt = 2048;
+  if (bus.module().board().cells.empty()) return false;
   const auto is_gibberish = [&](const Ram& ram) {
     return bus.module().board().read_text(ram).find('?') != std::string::npos;
   };

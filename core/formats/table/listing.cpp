@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
 
 namespace segscope {

@@ -1,4 +1,4 @@
-#include "base/lexer.hpp"
+#include "syntax/lexer.hpp"
 
 #include "base/encoding.hpp"
 
