@@ -9,6 +9,12 @@ void add_bits(Focus& focus, const ByteRecord& byte) {
   if (byte.format->kind == ByteFormat::Kind::Ram && byte.module == focus.module) focus.bits[byte.arg] = 0xFF;
 }
 
+/// Whether two bytes are of one stream from the host, and not two chips' copies of one byte.
+bool same_stream(const Source& source, const ByteRecord& a, const ByteRecord& b) {
+  const Circuit& circuit = source.bus().circuit();
+  return circuit.head_of(a.module) == circuit.head_of(b.module);
+}
+
 Focus focus_on_byte(const Source& source, const ByteRecord& byte) {
   const Trace& trace = source.bus().trace();
   Focus focus{.module = byte.module, .span = TimeSpan{byte.start, byte.end}, .byte = byte};
@@ -25,7 +31,7 @@ Focus focus_on_byte(const Source& source, const ByteRecord& byte) {
   for (const ByteRecord* earlier = &byte; frame != nullptr && earlier != trace.bytes.data();) {
     --earlier;
     if (earlier->op != byte.op || earlier->start < frame->start) break;
-    if (earlier->module == byte.module) ++focus.repeat;
+    if (same_stream(source, *earlier, byte)) ++focus.repeat;
   }
   return focus;
 }
@@ -66,7 +72,7 @@ Focus focus_on_source(const Source& source, int file, int line, int column, Nano
     if (byte.op < 0 || byte.copy || !covers(source.origin_of(byte.op), file, line, column)) continue;
     // A token may stand for several bytes: the focus spans them, and inspects the first.
     focus = focus_on_byte(source, byte);
-    for (; focus.repeat > 0; focus.repeat -= trace.bytes[index].module == byte.module ? 1 : 0)
+    for (; focus.repeat > 0; focus.repeat -= same_stream(source, trace.bytes[index], byte) ? 1 : 0)
       add_bits(focus, trace.bytes[--index]);
     focus.byte = trace.bytes[index];
     focus.span->start = focus.byte->start;

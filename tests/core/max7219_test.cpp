@@ -4,6 +4,7 @@
 #include "advice/advise.hpp"
 #include "board/dot_font.hpp"
 #include "capture/replayed.hpp"
+#include "edit/rewrite.hpp"
 #include "render/meaning.hpp"
 #include "wanted.hpp"
 
@@ -143,6 +144,18 @@ TEST(Chains, TextRunsFromTheFarthestChipToTheNearest) {
               {.notes = ""});
   }
   expect_on("MAX7219", "board fc-16\ntext \"Hi\"", {.faults = "syntax"});
+}
+
+TEST(Chains, AClickedDotChangesTheByteThatItsChipTook) {
+  // Every byte of this frame is the same word of the script.
+  const Scripted run("chip MAX7219\nboard fc-16\nchain 2\n0C 01 0C 01\n01:4\n");
+  EXPECT_THAT(with_segment_flipped(run, 0, 7), testing::EndsWith("\n01:3 81\n"));
+  EXPECT_THAT(with_segment_flipped(run, 1, 7), testing::EndsWith("\n01 81 01:2\n"));
+}
+
+TEST(Max7219, AClickedSegmentOfADecodedDigitKeepsTheOtherDigits) {
+  const Scripted run("chip MAX7219\n0B 01\n09 03\n0C 01\n01 00\n02 07\n");
+  EXPECT_EQ(Scripted(with_segment_flipped(run, 0, 0)).text(), "      78");
 }
 
 TEST(Chains, SitBesideOtherChipsAndOtherChains) {
