@@ -8,7 +8,7 @@ namespace segscope {
 
 class Bus {
  public:
-  Bus(Circuit circuit, Keep keep, const Vantage& vantage = kScriptVantage);
+  Bus(Circuit circuit, Keep keep, const Vantage& vantage = {});
   Bus(const Bus&) = delete;
   Bus& operator=(const Bus&) = delete;
   ~Bus() = default;

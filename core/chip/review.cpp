@@ -80,7 +80,7 @@ void note_bit_order(const ChipSpec& chip, const History& history, Recorder& rema
   if (history.sensible_reversed_frames <= std::max(history.sensible_frames, history.frames / 2)) return;
   const Byte command = history.reversed.value;
   remarks.report(history.reversed,
-                 remarks.vantage().has_script && !remarks.host_reverses_bits ? kReversedBytes : kBitOrder,
+                 history.reversed.origin.scripted && !remarks.host_reverses_bits ? kReversedBytes : kBitOrder,
                  {Hex{command}, Hex{reversed(command)}, chip.protocol.msb_first});
 }
 
@@ -88,7 +88,7 @@ void note_bit_order(const ChipSpec& chip, const History& history, Recorder& rema
 // clock.
 void note_idle_clocks(const ChipSpec& chip, const History& history, Recorder& remarks) {
   const bool a_byte = history.idle_clocks.count >= kClocksInAByte;
-  const bool matters = remarks.vantage().has_script ? a_byte || history.frames == 0 || history.idle_after_a_frame
+  const bool matters = history.idle_clocks.origin.scripted ? a_byte || history.frames == 0 || history.idle_after_a_frame
                                           : a_byte && history.frames == 0 && history.answered.none();
   if (history.idle_clocks.count == 0 || !matters) return;
   remarks.report(history.idle_clocks, kClockOutsideFrame, {phrase(chip.protocol.family->traits.opening, {remarks.module_info().framing_line})});

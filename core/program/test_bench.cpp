@@ -26,7 +26,7 @@ Script without_traffic(Script script) {
 
 TestBench::TestBench(Script script, Keep keep, int file)
     : script_(without_traffic(std::move(script))),
-      bus_(script_.circuit, keep, kProgramVantage),
+      bus_(script_.circuit, keep),
       host_(bus_),
       interpreter_(script_, bus_, host_) {
   interpreter_.file = file;

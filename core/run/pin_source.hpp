@@ -7,7 +7,7 @@ namespace segscope {
 
 class PinSource final : public Source {
  public:
-  PinSource(Script opening, RunOptions options) : opening_(std::move(opening), by_caller(std::move(options))) {
+  PinSource(Script opening, RunOptions options) : opening_(std::move(opening), std::move(options)) {
     opening_.run();
     opening_.bus().recorder().origin = {};
   }
@@ -28,11 +28,6 @@ class PinSource final : public Source {
   void set_key(Key key, bool down) override { opening_.bus().set_key(key, down); }
 
  private:
-  static RunOptions by_caller(RunOptions options) {
-    options.vantage = kCallerVantage;
-    return options;
-  }
-
   ScriptSource opening_;
 };
 

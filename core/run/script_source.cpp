@@ -25,7 +25,7 @@ ScriptSource::ScriptSource(std::string_view text, SetupChoice choice, RunOptions
 
 void ScriptSource::begin(Script script) {
   script_ = std::move(script);
-  running_ = std::make_unique<Running>(script_, options_);
+  running_ = std::make_unique<Running>(script_, options_.keep);
   bus().limit_trace(options_.samples_kept);
   bus().recorder().lists_every_line = options_.lists_every_line;
   ended_ = !script_.errors.empty();

@@ -19,7 +19,6 @@ struct RunOptions {
   std::size_t live_samples_kept = SIZE_MAX;
   /// See Recorder::lists_every_line.
   bool lists_every_line = false;
-  Vantage vantage = kScriptVantage;
 };
 
 class ScriptSource : public Source {
@@ -48,8 +47,8 @@ class ScriptSource : public Source {
 
  private:
   struct Running {
-    Running(const Script& script, const RunOptions& options)
-        : bus(script.circuit, options.keep, options.vantage), host(bus), interpreter(script, bus, host) {}
+    Running(const Script& script, Keep keep)
+        : bus(script.circuit, keep), host(bus), interpreter(script, bus, host) {}
 
     Bus bus;
     Host host;

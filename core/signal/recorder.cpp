@@ -61,7 +61,7 @@ Diagnostic* Recorder::occur(FoldKey key, const Rule& rule, Values args, Mark mar
   found.head = key.module;
   found.op = origin.op;
   found.limit = mark.limit;
-  found.context = vantage_.has_script ? Context::Script : Context::Other;
+  found.context = origin.scripted ? Context::Script : Context::Other;
   return &found;
 }
 

@@ -15,7 +15,7 @@ struct Origin {
   int op = -1;  ///< The source's own number for it, which Source::origin_of() takes; -1 for none.
   Place place;
   int file = 0;  ///< Indexes Recorder::files.
-  /// A script's host is at work, and says itself what it has read. Otherwise the bytes on the wire count.
+  /// A script's host is at work. Hints can then speak of the script, and the host says itself what it has read.
   bool scripted : 1 = false;
   /// The host will read the keys again and again, so a read that is early misses nothing.
   bool polling : 1 = false;

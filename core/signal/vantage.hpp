@@ -6,9 +6,8 @@
 
 namespace segscope {
 
+/// The defaults are for a source that drives the whole circuit from power-on, as a script or a program does.
 struct Vantage {
-  /// There are script lines to edit, as opposed to firmware.
-  bool has_script = false;
   /// Nothing happened before the first edge, so RAM that the run has not written was never written.
   bool saw_power_on = true;
   /// The source knows which keys are down, and when the host looks at a parallel port.
@@ -18,11 +17,6 @@ struct Vantage {
   /// A capture's sample period. A measured time may be off by anything less than this.
   Nanos resolution = 0;
 };
-
-inline constexpr Vantage kScriptVantage{.has_script = true};
-inline constexpr Vantage kProgramVantage{};
-/// A caller who sets the pins may also play the part of another device.
-inline constexpr Vantage kCallerVantage{.sees_every_device = false};
 
 /// `own_export`: Segscope wrote the file, so every device on its lines is known.
 constexpr Vantage capture_vantage(Nanos resolution, bool own_export = false) {

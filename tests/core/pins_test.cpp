@@ -9,7 +9,7 @@ namespace {
 class Wires {
  public:
   explicit Wires(const char* name)
-      : spec_(*find_chip(name)), chip(spec_.create(spec_, {})), recorder({&info_, 1}, Keep::Summary, kCallerVantage) {
+      : spec_(*find_chip(name)), chip(spec_.create(spec_, {})), recorder({&info_, 1}, Keep::Summary, {}) {
     chip->assume_levels(levels());
   }
 
