@@ -11,6 +11,7 @@ constexpr const char* kHelpers = R"(#include <Arduino.h>
 <several>  int strobe, clock, data;  // A chip with no strobe has -1.
 <several>  bool highBitFirst, ack, acksReads, stretchesClock;
 <several>  unsigned long pauseUs;
+<some-listen>  bool onlyListens;
 <several>};
 <several>const Chip chips[] = {
 <several><chips>
@@ -48,7 +49,15 @@ void waitUs(unsigned long us) {
 <several>}
 <several>
 <several>void setData(bool high) {
-<several>  for (size_t i = 0; i < inUseCount; i++) setOpenDrain(inUse[i]->data, high);
+<none-listen>  for (size_t i = 0; i < inUseCount; i++) setOpenDrain(inUse[i]->data, high);
+<some-listen>  for (size_t i = 0; i < inUseCount; i++) {
+<some-listen>    if (inUse[i]->onlyListens) {
+<some-listen>      digitalWrite(inUse[i]->data, high);
+<some-listen>      pinMode(inUse[i]->data, OUTPUT);
+<some-listen>    } else {
+<some-listen>      setOpenDrain(inUse[i]->data, high);
+<some-listen>    }
+<some-listen>  }
 <several>}
 <several>
 <several>void setStrobes(bool high) {

@@ -82,6 +82,11 @@ std::int64_t read_length(const std::vector<Op>& ops, std::size_t index) {
 /// To the host, a whole chain is one chip with long frames.
 bool drives_several(const Circuit& circuit) { return circuit.heads_of() != 1; }
 
+/// The chip never pulls its data line low, so its module may well have no pull-up there.
+bool only_listens(const Module& module) {
+  return find_name(split(module.spec().protocol.family->traits.code_sections, ' '), "open-drain") < 0;
+}
+
 Needs needs_of(const Circuit& circuit) {
   Needs needs;
   for (const Module& module : circuit.modules()) {
@@ -89,12 +94,14 @@ Needs needs_of(const Circuit& circuit) {
   }
   needs.lines.erase(-1);
   if (drives_several(circuit)) {
-    needs.words = {"several", "open-drain"};
+    const bool mixed = std::any_of(circuit.modules().begin(), circuit.modules().end(), only_listens);
+    needs.words = {"several", "open-drain", mixed ? "some-listen" : "none-listen"};
     return needs;
   }
   needs.add("one");
   const Protocol& protocol = circuit[0].spec().protocol;
-  for (const std::string& section : split(protocol.family->traits.code_sections, ' ')) needs.add(section.c_str());
+  for (const std::string& section : split(protocol.family->traits.code_sections, ' '))
+    needs.add(section.c_str());
   needs.add(protocol.stretch != 0 ? "stretch" : "no-stretch");
   needs.add("gap", pause_after(circuit[0].spec(), false) != 0);
   needs.add("ack", protocol.ack);
@@ -167,15 +174,20 @@ class CodeWriter {
   }
 
  private:
+  [[nodiscard]] bool has_listeners() const { return find_name(needs_.words, "some-listen") >= 0; }
+
   void write_heading() {
-    comment(format(several_             ? "Sends a Segscope script's frames to {0} chips, and prints what it reads."
-                   : circuit_.several() ? "Sends a Segscope script's frames to a chain of {0} {1}s."
-                                        : "Sends a Segscope script's frames to a {1}, and prints what it reads.",
+    comment(format(several_ ? "Sends a Segscope script's frames to {0} chips, and prints what it reads."
+                   : circuit_.several()
+                       ? "Sends a Segscope script's frames to a chain of {0} {1}s."
+                       : "Sends a Segscope script's frames to a {1}, and prints what it reads.",
                    {circuit_.size(), circuit_[0].spec().name}));
     comment(format(find_name(needs_.words, "open-drain") < 0
                        ? "Set the pins to suit your wiring."
                        : "Set the pins to suit your wiring. {} needs a pull-up, which most modules have.",
-                   {several_ ? "Each data line" : circuit_.lines()[circuit_[0].data_line()].name}));
+                   {has_listeners() ? "The data line of a chip that answers"
+                    : several_      ? "Each data line"
+                                    : circuit_.lines()[circuit_[0].data_line()].name}));
     for (int module = 0; module < circuit_.size(); ++module) {
       int strap = 0;
       for (const std::string& name : expand_names(circuit_[module].spec().straps)) {
@@ -207,8 +219,7 @@ class CodeWriter {
     for (const int line : needs_.lines) {
       const int place = circuit_.several() ? count++ : line;
       const auto usual = static_cast<int>(language_.pin_numbers.size());
-      const int number =
-          place < usual ? language_.pin_numbers[place] : language_.more_pins + place - usual;
+      const int number = place < usual ? language_.pin_numbers[place] : language_.more_pins + place - usual;
       text += format(language_.declare_pin, {pin_name(line), number}) + '\n';
     }
     return text;
@@ -219,13 +230,15 @@ class CodeWriter {
     for (const Module& module : circuit_.modules()) {
       if (!module.is_head()) continue;
       const Protocol& protocol = module.spec().protocol;
-      text +=
-          format(language_.declare_chip,
-                 {pin_name(module.strobe_line()), pin_name(module.clock_line()), pin_name(module.data_line()),
-                  int{protocol.msb_first}, int{protocol.ack}, int{protocol.chip_acks_reads},
-                  int{protocol.stretch != 0}, micros(pause_after(module.spec(), false)),
-                  format("{}, a {}", {module.id, module.spec().name})}) +
-          '\n';
+      text += format(language_.declare_chip,
+                     {pin_name(module.strobe_line()), pin_name(module.clock_line()),
+                      pin_name(module.data_line()), int{protocol.msb_first}, int{protocol.ack},
+                      int{protocol.chip_acks_reads}, int{protocol.stretch != 0},
+                      format(has_listeners() ? "{}, {}" : "{0}",
+                             {micros(pause_after(module.spec(), false)), int{only_listens(module)}}),
+                      format(module.chain.length > 1 ? "{0} and on, a chain of {2} {1}s" : "{0}, a {1}",
+                             {module.id, module.spec().name, module.chain.length})}) +
+              '\n';
     }
     return text;
   }
@@ -371,13 +384,14 @@ class CodeWriter {
 
   void write_list(std::string_view pattern, const Bytes& bytes, std::string_view meaning) {
     const std::string wrap = ",\n" + std::string(pattern.find("{0}"), ' ');
-    // The first row has one more, so that 16 bytes after their address fill two.
+    // The first row has one more, so that 16 bytes after their address fill two. A chain's words stay whole.
+    const std::size_t extra = circuit_[0].spec().protocol.chains() ? 0 : 1;
     std::string list;
     for (std::size_t index = 0; index < bytes.size(); ++index) {
       append(list, "{}0x{}",
-             {index == 0                                ? ""
-              : index > 1 && index % kBytesPerLine == 1 ? wrap
-                                                        : ", ",
+             {index == 0                                    ? ""
+              : index > 1 && index % kBytesPerLine == extra ? wrap
+                                                            : ", ",
               Hex{bytes[index]}});
     }
     line(pattern, {list}, meaning);
@@ -399,9 +413,10 @@ class CodeWriter {
     comment(format("Here the script {} {}",
                    {op.flag ? "presses" : "releases",
                     op.amount < 0 ? "all keys"
-                                     : circuit_.qualified(
-                                           first_of(op.modules),
-                                           join(circuit_[first_of(op.modules)].board.names_of(key_bit(static_cast<int>(op.amount))), " "))}));
+                                  : circuit_.qualified(first_of(op.modules),
+                                                       join(circuit_[first_of(op.modules)].board.names_of(
+                                                                key_bit(static_cast<int>(op.amount))),
+                                                            " "))}));
   }
   void note_left_out(const Op& op) {
     comment(format("Line {} of the script is left out: this code keeps its own timing and drive",

@@ -21,7 +21,7 @@ struct Language {
   const char* helpers;
   const char* declare_pin;  ///< Name, number.
   /// Strobe, clock and data pins; then 1 or 0 for: high bit first, ACK, the chip ACKs reads, it stretches the
-  /// clock; then the pause after a frame in µs, and the id.
+  /// clock; then the pause after a frame in µs, with 1 or 0 for "only listens" if any chip does; and the id.
   const char* declare_chip;
   const char* no_pin;
   const char* clocked_port;   ///< Name, clock pin, data pin, bits, half a clock in µs.

@@ -9,7 +9,10 @@ from time import sleep_ms, sleep_us
 
 <pins>
 <several>
-<several>Chip = namedtuple("Chip", "strobe clock data high_bit_first ack acks_reads stretches_clock pause_us")
+<none-listen>Chip = namedtuple("Chip", "strobe clock data high_bit_first ack acks_reads stretches_clock pause_us")
+<some-listen>Chip = namedtuple(
+<some-listen>    "Chip", "strobe clock data high_bit_first ack acks_reads stretches_clock pause_us only_listens"
+<some-listen>)
 <several>chips = [
 <several><chips>
 <several>]
@@ -41,7 +44,8 @@ def set_open_drain(pin: Pin, level: int) -> None:
 <several>
 <several>def set_data(level: int) -> None:
 <several>    for chip in in_use:
-<several>        set_open_drain(chip.data, level)
+<none-listen>        set_open_drain(chip.data, level)
+<some-listen>        (drive if chip.only_listens else set_open_drain)(chip.data, level)
 <several>
 <several>
 <several>def set_strobes(level: int) -> None:

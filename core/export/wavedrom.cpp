@@ -120,7 +120,11 @@ std::string describe(const Bus& bus, bool whole) {
   frames.write(json, "meaning");
 
   Names chips;
-  for (const Module& module : bus.circuit().modules()) chips.emplace_back(module.spec().name);
+  for (const Module& module : bus.circuit().modules()) {
+    if (module.is_head())
+      chips.push_back(
+          format(module.chain.length > 1 ? "{1} × {0}" : "{0}", {module.spec().name, module.chain.length}));
+  }
   json.end().object("head").text("text", join(chips, ", ")).end().object("foot");
   json.text("text", format(whole ? "Not to scale" : "Not to scale. Only the first {} of the run are shown",
                            {Time{bus.now()}}));

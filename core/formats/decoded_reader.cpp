@@ -19,6 +19,11 @@ constexpr Rule kTableWithoutBytes =
 constexpr Rule kOtherDecoders =
     capture_rule("The table holds more than one decoder's bytes, and only the first's are replayed",
                  "To see another's, export it alone.", Code::PartialCapture);
+constexpr Rule kLoneWords =
+    capture_rule("Each line of the listing has one word, and is taken for a frame to one chip",
+                 "If chips are chained, the frames have several. {0}", Code::AssumedChip);
+constexpr Rule kTableOfStrangeWords =
+    capture_rule("The file is a table of decoded words, not bytes", kStrangeWords);
 constexpr Rule kDamagedTable =
     capture_rule("{0}", "Mend that line, or export the table again with its values in hex.");
 
@@ -27,7 +32,7 @@ class DecodedReader final : public LineReader {
   DecodedReader(const ReaderInput& input, std::string_view mark)
       : LineReader(input, mark),
         learnt_(*input.first_pass),
-        listing_(learnt_.radix),
+        listing_(learnt_.notation),
         chosen_(input.chips.empty() ? all_chips() : input.chips),
         any_(all_chips()) {
     info_.format = "decoded table";
@@ -40,8 +45,8 @@ class DecodedReader final : public LineReader {
       ++line_;
       return take_frames();
     }
-    if (listing_.better_radix() && !learnt_.done) {
-      learnt_.radix = *listing_.better_radix();
+    if (listing_.better_notation() && !learnt_.done) {
+      learnt_.notation = *listing_.better_notation();
       return start_again();
     }
     fail_here(kDamagedTable, {listing_.fault()});
@@ -76,6 +81,8 @@ class DecodedReader final : public LineReader {
       fail({kTableWithoutFrames, {listing_.boundaries_hint()}});
     } else if (frames_ == 0) {
       fail(kTableWithoutBytes);
+    } else if (learnt_.notation.words && any_.best().sensible * 2 < frames_) {
+      fail(kTableOfStrangeWords);
     } else {
       // Traffic that is another chip's is sent as that chip's, so that the refusal can name it.
       learnt_.interpretation = chosen_.best().sensible * 2 < any_.best().sensible && !is_shared_bus()
@@ -83,6 +90,7 @@ class DecodedReader final : public LineReader {
                                    : chosen_.best();
       learnt_.i2c = listing_.is_i2c();
       learnt_.has_other_decoders = listing_.has_other_decoders();
+      learnt_.assumes_boundaries = listing_.assumes_boundaries();
       learnt_.done = true;
       start_again();
     }
@@ -98,11 +106,13 @@ class DecodedReader final : public LineReader {
     if ((protocol.family->traits.decoder == Decoder::I2c) == learnt_.i2c) {
       names[0] = lines[protocol.clock];
       names[1] = lines[protocol.data];
+      if (!learnt_.i2c) names[2] = lines[protocol.strobe];
     }
     for (const std::string& name : names) info_.channels.push_back({.name = name});
     if (as.reverses && as.sensible > 0)
-      info_.notes.push_back({kReversedListing, {as.chip->name, learnt_.i2c}});
+      info_.notes.push_back({kReversedListing, {as.chip->name, learnt_.i2c, protocol.msb_first}});
     if (learnt_.has_other_decoders) info_.notes.push_back(kOtherDecoders);
+    if (learnt_.assumes_boundaries) info_.notes.push_back({kLoneWords, {listing_.boundaries_hint()}});
     const std::vector<Levels> bits = begin_changes();
     clock_ = bits[0];
     data_ = bits[1];

@@ -13,10 +13,11 @@ struct FirstPass {
   std::vector<Threshold> thresholds;  ///< For each channel.
   double sample_rate = 0;
   // For a decoded table.
-  Radix radix = Radix::Decimal;
+  Notation notation;
   Interpretation interpretation;
   bool i2c = false;
   bool has_other_decoders = false;
+  bool assumes_boundaries = false;
 };
 
 }  // namespace segscope

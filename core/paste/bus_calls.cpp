@@ -10,6 +10,7 @@ namespace segscope {
 namespace {
 
 constexpr const char* kHasVariables = "it has variables";
+constexpr const char* kNoFrame = "nothing in it says where a frame begins, as a write to the strobe would";
 constexpr int kFixedAddress = 0x44;
 constexpr int kFirstAddressCommand = 0xC0;
 constexpr std::int64_t kLongestPastedRead = 256;
@@ -26,6 +27,17 @@ bool ends_in_one_of(std::string_view name, std::string_view endings) {
     return name.ends_with(ending) &&
            (front.empty() || is_digit(front.back()) || is_one_of(front, "tm i2c iic spi"));
   });
+}
+
+/// Takes the name of a chip that is sent words out of a function's name, as in `Write_Max7219`.
+const ChipSpec* take_word_chip(std::string& name) {
+  for (const ChipSpec* chip : all_chips()) {
+    const std::size_t at = name.find(lower(chip->name));
+    if (chip->protocol.word_bits == 8 || at == std::string::npos) continue;
+    name.erase(at, std::string_view(chip->name).size());
+    return chip;
+  }
+  return nullptr;
 }
 
 std::string spelling_of(CodeTokens tokens) {
@@ -48,16 +60,27 @@ bool BusCalls::fail(const char* pattern, Values args) {
 
 bool BusCalls::open() {
   if (!words_) words_.emplace();
+  awaits_strobe_ = false;
   return true;
 }
 
 bool BusCalls::write(std::optional<std::int64_t> value) {
   if (!value) return fail(kHasVariables);
-  if (!words_) return fail("nothing in it says where a frame begins, as a write to the strobe would");
+  if (!words_) {
+    if (!protocol_.shifts_unselected) return fail(kNoFrame);
+    words_.emplace();
+    awaits_strobe_ = true;
+  }
   bytes_.push_back(static_cast<Byte>(*value));
   words_->push_back(format("{}", {Hex{bytes_.back()}}));
   reading_ = 0;
   return true;
+}
+
+bool BusCalls::write_word(std::optional<std::int64_t> value) {
+  if (!value) return fail(kHasVariables);
+  const bool high_first = msb_first_.value_or(true);
+  return write(*value >> (high_first ? 8 : 0)) && write(*value >> (high_first ? 0 : 8));
 }
 
 bool BusCalls::write_all(CodeTokens tokens) {
@@ -83,6 +106,7 @@ bool BusCalls::address(std::optional<std::int64_t> seven_bits, bool reads) {
 }
 
 bool BusCalls::close() {
+  if (awaits_strobe_) return fail(kNoFrame);
   if (words_ && !words_->empty()) {
     // The script sends the bits in the order that the code does, right or wrong.
     const bool other_order = msb_first_.value_or(protocol_.msb_first) != protocol_.msb_first;
@@ -97,7 +121,7 @@ bool BusCalls::close() {
 }
 
 bool BusCalls::finish() {
-  if (words_ && !words_->empty()) return fail("its last frame never ends");
+  if (words_ && !words_->empty()) return fail(awaits_strobe_ ? kNoFrame : "its last frame never ends");
   return !frames_.empty() || fail("it sends no bytes by calls that are known");
 }
 
@@ -108,9 +132,9 @@ bool BusCalls::set_pin(const std::string& pin, CodeTokens level) {
   if (!high) return fail(kHasVariables);
   const std::string name = lower(pin);
   if (has(name, "cl") || has(name, "sck") || has(name, "dio") || has(name, "dat") || has(name, "sda") ||
-      has(name, "din"))
+      has(name, "din") || has(name, "mosi"))
     return !words_ || fail("it sets the clock or data pin by itself");
-  if (*high != 0 && pin != strobe_) return true;
+  if (*high != 0 && pin != strobe_) return !awaits_strobe_ || !strobe_.empty() || fail(kNoFrame);
   if (!strobe_.empty() && pin != strobe_)
     return fail("it takes more than one pin low, and only one can be the strobe");
   strobe_ = pin;
@@ -123,7 +147,7 @@ BusCalls::Outcome BusCalls::pin_call(const std::string& object, const std::strin
       arguments.size() >= 2)
     return set_pin(spelling_of(arguments[arguments.size() - 2]), arguments.back());
   if (name == "value" && arguments.size() == 1) return set_pin(object, arguments[0]);
-  if (object.empty() && is_one_of(name, "stb cs strobe") && arguments.size() == 1)
+  if (object.empty() && is_one_of(name, "stb cs ss load strobe") && arguments.size() == 1)
     return set_pin(name, arguments[0]);
   if (object.empty() || !arguments.empty() || !is_one_of(name, "on off high low")) return std::nullopt;
   const CodeToken level{CodeToken::Kind::Number, is_one_of(name, "on high") ? "1" : "0", 0};
@@ -160,11 +184,6 @@ BusCalls::Outcome BusCalls::i2c_call(const std::string& name, const Arguments& a
 }
 
 BusCalls::Outcome BusCalls::serial_call(const std::string& name, const Arguments& arguments) {
-  for (const CodeTokens argument : arguments) {
-    for (const CodeToken& token : argument) {
-      if (token.is("MSBFIRST") || token.is("LSBFIRST")) msb_first_ = token.is("MSBFIRST");
-    }
-  }
   if (name == "shiftout" && arguments.size() == 4) return write(constants_.number(arguments[3]));
   if (name == "shiftin") return read(1);
   if (arguments.empty() && ends_in_one_of(name, "start")) return close() && open();
@@ -178,13 +197,38 @@ BusCalls::Outcome BusCalls::serial_call(const std::string& name, const Arguments
            write(constants_.number(arguments[1])) && close();
   }
   if (arguments.size() != 1) return std::nullopt;
-  if (ends_in_one_of(name, "write send transfer writebyte sendbyte wrbyte writedata senddata writevalue"))
+  if (ends_in_one_of(name, "transfer16 write16")) return write_word(constants_.number(arguments[0]));
+  if (ends_in_one_of(name,
+                     "write send transfer writebyte sendbyte wrbyte putbyte writedata senddata writevalue"))
     return write_all(arguments[0]);
   if (!name.ends_with("command") && !name.ends_with("cmd") && !ends_in_one_of(name, "writecom xfer xfer2"))
     return std::nullopt;
   if (words_) return write_all(arguments[0]);
   open();
   return write_all(arguments[0]) && close();
+}
+
+BusCalls::Outcome BusCalls::word_call(const std::string& function, const std::string& name,
+                                      const Arguments& arguments) {
+  constexpr const char* kSenders =
+      "write send transfer maxtransfer writebyte sendbyte writedata senddata writeword sendword write16 "
+      "send16 "
+      "writereg writeregister setreg setregister writecommand sendcommand setcommand command writecmd "
+      "sendcmd cmd";
+  if (protocol_.word_bits == 8 || arguments.empty() || arguments.size() > 2 ||
+      (!name.empty() && !ends_in_one_of(name, kSenders)))
+    return std::nullopt;
+  const std::optional<std::int64_t> first = constants_.number(arguments[0]);
+  const std::optional<std::int64_t> last = constants_.number(arguments.back());
+  const bool is_pair = arguments.size() == 2;
+  const bool says_word = name.ends_with("16") || name.ends_with("word");
+  if (!is_pair && !says_word && last.value_or(0) <= 0xFF) return std::nullopt;
+  if (!first || !last) return fail(kHasVariables);
+  if (*last > (is_pair ? 0xFF : 0xFFFF) || (is_pair && *first > 0xFF)) return std::nullopt;
+  const std::int64_t word = is_pair ? *first << 8 | (*last & 0xFF) : *last;
+  if (words_) return write_word(word);
+  if (chained_) return fail("which chips of the chain {0} writes to is not known", {Quoted{function}});
+  return open() && write_word(word) && close();
 }
 
 BusCalls::Outcome BusCalls::pause_call(const std::string& name, const Arguments& arguments) {
@@ -206,7 +250,17 @@ bool BusCalls::call(const std::string& function, const Arguments& arguments) {
   const std::string object = dot == std::string::npos ? "" : function.substr(0, dot);
   std::string name = lower(function.substr(dot + 1));
   std::erase(name, '_');
-  if (object.starts_with("Serial") || is_one_of(name, "print println pinmode pin i2c softi2c smbus spidev"))
+  const ChipSpec* named = take_word_chip(name);
+  if (named != nullptr && named->protocol.word_bits != protocol_.word_bits)
+    return fail("it is for a {0}, which is not the chip that is chosen", {named->name});
+  for (const CodeTokens argument : arguments) {
+    for (const CodeToken& token : argument) {
+      if (is_one_of(token.text, "MSBFIRST LSBFIRST SPI.MSB SPI.LSB SoftSPI.MSB SoftSPI.LSB"))
+        msb_first_ = has(token.text, "MSB");
+    }
+  }
+  if (object.starts_with("Serial") ||
+      is_one_of(name, "print println pinmode pin i2c softi2c smbus spi softspi spidev"))
     return true;
   const bool is_spi = lower(object).starts_with("spi");
   // A method of a display library may send anything.
@@ -214,11 +268,12 @@ bool BusCalls::call(const std::string& function, const Arguments& arguments) {
                       has(lower(object), "bus");
   Outcome outcome = pin_call(object, name, arguments);
   if (!outcome && !is_spi && !object.empty()) outcome = i2c_call(name, arguments);
+  if (!outcome && object.empty()) outcome = word_call(function, name, arguments);
   if (!outcome && (is_bus || name.ends_with("command"))) outcome = serial_call(name, arguments);
   if (!outcome) outcome = pause_call(name, arguments);
   if (outcome) return *outcome;
   const bool sets_up = is_one_of(name,
-                                 "begin end setclock setbitorder setdatamode setclockdivider "
+                                 "begin end open setclock setbitorder setdatamode setclockdivider "
                                  "begintransaction endtransaction scan available");
   return (is_bus && !object.empty() && (sets_up || (name == "read" && !is_spi))) ||
          ends_in_one_of(name, "ack ask waitack") || fail("what {0} sends is not known", {Quoted{function}});

@@ -8,8 +8,8 @@ namespace segscope {
 
 class BusCalls {
  public:
-  BusCalls(const Constants& constants, const Protocol& protocol)
-      : constants_(constants), protocol_(protocol) {}
+  BusCalls(const Constants& constants, const Module& module)
+      : constants_(constants), protocol_(module.spec().protocol), chained_(module.chain.length > 1) {}
 
   /// Each returns false if it cannot, with the reason in fault().
   bool call(const std::string& function, const std::vector<CodeTokens>& arguments);
@@ -33,12 +33,15 @@ class BusCalls {
   Outcome pin_call(const std::string& object, const std::string& name, const Arguments& arguments);
   Outcome i2c_call(const std::string& name, const Arguments& arguments);
   Outcome serial_call(const std::string& name, const Arguments& arguments);
+  /// A driver's own function that sends a word: as one number, or as a register and its value.
+  Outcome word_call(const std::string& function, const std::string& name, const Arguments& arguments);
   Outcome pause_call(const std::string& name, const Arguments& arguments);
 
   bool open();
   /// Opens a frame, or goes on with a repeated START.
   bool address(std::optional<std::int64_t> seven_bits, bool reads);
   bool write(std::optional<std::int64_t> value);
+  bool write_word(std::optional<std::int64_t> value);
   /// A number or a list.
   bool write_all(CodeTokens tokens);
   bool read(std::optional<std::int64_t> count);
@@ -47,9 +50,11 @@ class BusCalls {
 
   const Constants& constants_;
   const Protocol& protocol_;
+  bool chained_;
   Names lines_;
   std::vector<Bytes> frames_;
   std::optional<Names> words_;  ///< Of the open frame.
+  bool awaits_strobe_ = false;  ///< Its bytes were shifted in before the strobe fell.
   Bytes bytes_;
   std::int64_t reading_ = 0;
   std::string strobe_;

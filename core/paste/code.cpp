@@ -13,8 +13,9 @@ constexpr Rule kUnconvertedCode =
     script_rule(kCodeMessage,
                 "It is not converted, because {2}. {0?Write each frame as a line of bytes|Run the whole "
                 "program instead: save it as a file, and open that on the playground}.");
-constexpr Rule kPastedCalls =
-    script_rule(kCodeMessage, "In a script a frame is one line of bytes, such as `C0 3F`.");
+constexpr Rule kPastedCalls = script_rule(kCodeMessage,
+                                          "In a script a frame is one line of bytes, such as `{3}`.{2? The "
+                                          "frames suit a {2}, so choose that chip first.}");
 constexpr Rule kPastedI2cCalls =
     script_rule(kCodeMessage,
                 "In a script a frame is one line. It starts with the address byte: the 7-bit address, "
@@ -56,8 +57,7 @@ LineKind kind_of_line(std::string_view code) {
 
 class CodeConverter {
  public:
-  CodeConverter(PastedLines lines, const Module& module)
-      : lines_(lines), calls_(constants_, module.spec().protocol) {}
+  CodeConverter(PastedLines lines, const Module& module) : lines_(lines), calls_(constants_, module) {}
 
   /// Returns the script, or nothing with the reason in fault().
   std::optional<std::string> convert(std::size_t first, std::size_t last) {
@@ -142,7 +142,8 @@ class CodeConverter {
     const std::optional<std::int64_t> number = constants_.number(value);
     if (target.back().kind != CodeToken::Kind::Name) return fail("it has variables");
     // Code for an 8051 assigns to its pins.
-    if (number && *number <= 1 && target.size() == 1 && (has(lower(name), "stb") || same_name(name, "cs")) &&
+    if (number && *number <= 1 && target.size() == 1 &&
+        (has(lower(name), "stb") || same_name(name, "cs") || same_name(name, "load")) &&
         !has(lower(name), "pin"))
       return calls_.set_pin(name, value);
     constants_.forget(name);
@@ -180,9 +181,18 @@ std::optional<Paste> font_in_code(PastedLines lines, std::size_t first, std::siz
   const CodeTokens tokens = statements[0];
   const auto equals =
       std::find_if(tokens.begin(), tokens.end(), [](const CodeToken& it) { return it.is("="); });
-  const std::optional<Bytes> bytes =
-      equals == tokens.end() ? std::nullopt : Constants().bytes({equals + 1, tokens.end()});
-  return bytes ? pasted_font(lines, first, last, *bytes, true, module) : std::nullopt;
+  if (equals == tokens.end()) return std::nullopt;
+  const CodeTokens table(equals + 1, tokens.end());
+  if (const std::optional<Bytes> bytes = Constants().bytes(table))
+    return pasted_font(lines, first, last, *bytes, true, module);
+  if (!closes_at_end(table, 0)) return std::nullopt;
+  Bytes rows;
+  for (const CodeTokens row : split_arguments(table.subspan(1, table.size() - 2))) {
+    const std::optional<Bytes> bytes = Constants().bytes(row);
+    if (!bytes || std::ssize(*bytes) != module.spec().ram_size) return std::nullopt;
+    rows.insert(rows.end(), bytes->begin(), bytes->end());
+  }
+  return pasted_bitmap(lines, first, last, rows, module);
 }
 
 }  // namespace
@@ -212,20 +222,22 @@ std::optional<Paste> pasted_code(PastedLines lines, std::size_t first, const Mod
   if (!has_code) return paste;
 
   const bool is_shell = has(all, "i2cset") || has(all, "i2cget") || has(all, "i2ctransfer");
-  const bool is_python =
-      has(all, "import ") || has(all, "def ") || has(all, "writeto") || has(all, "range(") ||
-      (!has(all, ";") &&
-       (has(all, "sleep") || has(all, ".value(") || has(all, "write_") || has(all, "readfrom")));
+  const bool is_python = has(all, "import ") || has(all, "def ") || has(all, "writeto") ||
+                         has(all, "range(") ||
+                         (!has(all, ";") && (has(all, "sleep") || has(all, ".value(") || has(all, "write_") ||
+                                             has(all, "readfrom") || has(all, "spi.")));
   CodeConverter converter(lines, module);
   const std::optional<std::string> script = converter.convert(first, paste.last);
   if (!script) {
     paste.found = Diagnostic(kUnconvertedCode, {is_shell, is_python, converter.fault()});
     return paste;
   }
-  paste.found = converter.calls().used_i2c()
-                    ? Diagnostic(kPastedI2cCalls,
-                                 {is_shell, is_python, better_chip(converter.calls().frames(), module)})
-                    : Diagnostic(kPastedCalls, {is_shell, is_python});
+  const bool i2c = converter.calls().used_i2c();
+  paste.found =
+      Diagnostic(i2c ? kPastedI2cCalls : kPastedCalls,
+                 {is_shell, is_python,
+                  better_chip(converter.calls().frames(), i2c ? Decoder::I2c : Decoder::Spi, module),
+                  hex_bytes(module.spec().write_ram(0, Bytes{0x3F}).back())});
   paste.title = is_shell ? "Convert the commands to frames" : "Convert the calls to frames";
   paste.script = *script;
   return paste;

@@ -1,4 +1,4 @@
-// A driver's table of seven-segment shapes.
+// A driver's table of seven-segment shapes, or of bitmaps.
 #include <set>
 
 #include "base/encoding.hpp"
@@ -11,6 +11,10 @@ namespace {
 constexpr Rule kPastedFont =
     script_rule("This is a font table{0}, not a frame. Its shapes read \"{1}\"",
                 "A font only lists shapes. To light one, send its byte after an address command.");
+constexpr Rule kPastedBitmap = script_rule("This is {0?a table of bitmaps|a bitmap}, not a frame",
+                                           "The {1} takes an address before each byte: send its {2 byte} to "
+                                           "the registers {3} to {4}, in a frame each. "
+                                           "The board decides whether a byte is a row or a column.");
 
 struct FontOrder {
   const char* remark;
@@ -33,8 +37,29 @@ std::string glyphs_of(const Bytes& shapes) {
   return text;
 }
 
-/// The frames that light the first shapes on the board's digits.
-std::string frames_showing(const Bytes& shapes, const Board& board) {
+/// The lines as comments, and then the frames that show `data`. In a chain it fills the leftmost chip first.
+std::string script_showing(PastedLines lines, Bytes data, const Module& module) {
+  const ChipSpec& chip = module.spec();
+  const std::size_t size = chip.ram_size;
+  data.resize(size * module.chain.length);
+  std::vector<Bytes> frames;
+  for (std::size_t at = 0; at < data.size(); at += size) {
+    std::vector<Bytes> own = chip.write_ram(0, std::span(data).subspan(at, size));
+    for (const CommandBytes& command : chip.plain_display)
+      own.emplace_back(command.bytes().begin(), command.bytes().end());
+    own.emplace_back(chip.display_on.bytes().begin(), chip.display_on.bytes().end());
+    frames.resize(own.size());
+    for (std::size_t index = 0; index < own.size(); ++index)
+      frames[index].insert(frames[index].end(), own[index].begin(), own[index].end());
+  }
+  Names script;
+  for (const PastedLine& line : lines) script.push_back(format("# {}", {line.text}));
+  for (const Bytes& frame : frames) script.push_back(hex_bytes(frame));
+  return join(script, "\n");
+}
+
+/// The RAM that lights the first shapes on the board's digits.
+Bytes ram_showing(const Bytes& shapes, const Board& board) {
   Ram ram{};
   for (std::size_t index = 0; index < std::min(shapes.size(), board.cells.size()); ++index) {
     const Part& digit = board.parts[board.cells[index].part];
@@ -43,10 +68,7 @@ std::string frames_showing(const Bytes& shapes, const Board& board) {
       set_ram_bit(ram, digit.wires[segment],
                   bit_of(shapes[index], digit.kind == Part::Kind::Digit ? segment : std::min(segment, 6)));
   }
-  std::string script;
-  for (const Bytes& frame : board.chip->write_ram(0, std::span(ram).first(board.chip->ram_size)))
-    script += hex_bytes(frame) + "\n";
-  return script + display_on_line(*board.chip);
+  return {ram.begin(), ram.begin() + board.chip->ram_size};
 }
 
 }  // namespace
@@ -70,12 +92,31 @@ std::optional<Paste> pasted_font(PastedLines lines, std::size_t first, std::size
     paste.is_font = true;
     if (module.board.cells.empty()) return paste;
     paste.title = "Show its first shapes on the display";
-    for (const PastedLine& line : lines.subspan(first, last - first + 1))
-      paste.script += format("# {}\n", {line.text});
-    paste.script += frames_showing(shapes, module.board);
+    paste.script =
+        script_showing(lines.subspan(first, last - first + 1), ram_showing(shapes, module.board), module);
     return paste;
   }
-  return std::nullopt;
+  return is_table ? pasted_bitmap(lines, first, last, bytes, module) : std::nullopt;
+}
+
+std::optional<Paste> pasted_bitmap(PastedLines lines, std::size_t first, std::size_t last, const Bytes& bytes,
+                                   const Module& module) {
+  const ChipSpec& chip = module.spec();
+  if (chip.protocol.word_bits == 8 || bytes.size() % chip.ram_size != 0) return std::nullopt;
+  const std::unique_ptr<Chip> judge = chip.create(chip, {});
+  bool are_words = true;
+  for (std::size_t at = 0; at < bytes.size(); at += 2)
+    are_words = are_words && judge->inspector().makes_sense(bytes[at], 2);
+  if (are_words) return std::nullopt;
+  const bool several = std::ssize(bytes) > chip.ram_size;
+  const int address = chip.ram_write.first_address;
+  return Paste{.first = first,
+               .last = last,
+               .found = Diagnostic(kPastedBitmap, {several, chip.name, chip.ram_size, Hex{address},
+                                                   Hex{address + chip.ram_size - 1}}),
+               .title = several ? "Show the start of it on the display" : "Show it on the display",
+               .script = script_showing(lines.subspan(first, last - first + 1), bytes, module),
+               .is_font = true};
 }
 
 }  // namespace segscope

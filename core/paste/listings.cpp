@@ -12,9 +12,14 @@ constexpr Rule kListingWithoutFrames =
     script_rule(kListingMessage, "{2?It does not say where each frame ends. }{3}");
 constexpr Rule kListingOfOtherBus = script_rule(
     kListingMessage, "The {2} has no such bus. Choose the chip first{3?: the frames suit a {3}}.");
-constexpr Rule kPastedListing = script_rule(kListingMessage,
-                                            "{2?{2} as it is converted|In a script a frame is one line{0?, "
-                                            "which starts with the 8-bit address| of bytes}}.");
+constexpr Rule kListingOfOtherChip =
+    script_rule(kListingMessage, "The frames suit a {3}, not a {2}. Choose the chip first.");
+constexpr Rule kListingOfStrangeWords = script_rule(kListingMessage, kStrangeWords);
+constexpr Rule kPastedListing =
+    script_rule(kListingMessage,
+                "{2?{2} as it is converted|In a script a frame is one line{0?, "
+                "which starts with the 8-bit address| of bytes}}.{3? Each line is taken for a whole frame. "
+                "If chips are chained, it is not. {3}}");
 constexpr Rule kPastedYaml = script_rule("This is an ESPHome configuration in YAML, not a script",
                                          "It holds none of the bytes that ESPHome sends. Record the pins and "
                                          "open that capture, or write the frames.{0? It is for a {0}.}");
@@ -76,7 +81,7 @@ bool is_yaml_entry(std::string_view code) {
 
 }  // namespace
 
-std::string better_chip(const std::vector<Bytes>& frames, const Module& module) {
+std::string better_chip(const std::vector<Bytes>& frames, Decoder decoder, const Module& module) {
   const auto sensible = [&](const ChipSpec& spec) {
     const std::unique_ptr<Chip> chip = spec.create(spec, {});
     return std::count_if(frames.begin(), frames.end(), [&](const Bytes& frame) {
@@ -85,7 +90,9 @@ std::string better_chip(const std::vector<Bytes>& frames, const Module& module) 
   };
   if (frames.empty() || sensible(module.spec()) == std::ssize(frames)) return {};
   for (const ChipSpec* chip : all_chips()) {
-    if (chip->protocol.msb_first && sensible(*chip) == std::ssize(frames)) return chip->name;
+    if (chip->protocol.msb_first && chip->protocol.family->traits.decoder == decoder &&
+        sensible(*chip) == std::ssize(frames))
+      return chip->name;
   }
   return {};
 }
@@ -95,8 +102,10 @@ std::optional<Paste> pasted_listing(PastedLines lines, std::size_t first, const 
   Listing listing;
   bool damaged = false;
   Paste paste{first, read_listing(lines, first, listing, damaged)};
-  if (const std::optional<Radix> radix = listing.better_radix()) {
-    listing = Listing(*radix);
+  Notation notation;
+  while (listing.better_notation()) {
+    notation = *listing.better_notation();
+    listing = Listing(notation);
     damaged = false;
     read_listing(lines, first, listing, damaged);
   }
@@ -115,16 +124,22 @@ std::optional<Paste> pasted_listing(PastedLines lines, std::size_t first, const 
     any.add(frame);
   }
   const Interpretation as = own.best();
+  const Interpretation best = any.best();
   const bool all_commands = as.sensible == std::ssize(listing.frames) && listing.frames[0].bytes.size() == 1;
   if (!listing.has_boundaries() && !all_commands) {
     paste.found = Diagnostic(kListingWithoutFrames, {i2c, kind, true, listing.boundaries_hint()});
   } else if (i2c && !chip->protocol.ack) {
-    paste.found = Diagnostic(kListingOfOtherBus,
-                             {i2c, kind, chip->name, any.best().sensible > 0 ? any.best().chip->name : ""});
-  } else {
     paste.found =
-        Diagnostic(kPastedListing,
-                   {i2c, kind, as.reverses ? phrase(kReversedListing.message, {as.chip->name}) : Value()});
+        Diagnostic(kListingOfOtherBus, {i2c, kind, chip->name, best.sensible > 0 ? best.chip->name : ""});
+  } else if (notation.words && best.sensible * 2 < std::ssize(listing.frames)) {
+    paste.found = Diagnostic(kListingOfStrangeWords, {i2c, kind});
+  } else if (!i2c && best.chip->protocol.word_bits != chip->protocol.word_bits &&
+             as.sensible * 2 < best.sensible) {
+    paste.found = Diagnostic(kListingOfOtherChip, {i2c, kind, chip->name, best.chip->name});
+  } else {
+    paste.found = Diagnostic(
+        kPastedListing, {i2c, kind, as.reverses ? phrase(kReversedListing.message, {as.chip->name}) : Value(),
+                         listing.assumes_boundaries() ? listing.boundaries_hint() : Value()});
     paste.title = "Convert the listing to frames";
     for (const PastedLine& line : lines.subspan(first, paste.last - first + 1)) {
       if (!line.comment.empty()) paste.script += line.comment + "\n";

@@ -67,6 +67,7 @@ class PasteFinder {
       std::optional<Paste> paste;
       if (!script_.errors.empty()) paste = pasted_listing(lines_, line, module);
       if (!script_.errors.empty() && !paste) paste = pasted_yaml(lines_, line);
+      if (!script_.errors.empty() && !paste) paste = pasted_words(lines_, line, module);
       if (!paste) paste = pasted_code(lines_, line, module);
       if (!paste) {
         note_commented_bytes(lines_, line, module, found_);

@@ -19,7 +19,7 @@ struct Candidate {
   int clock = -1;
   int data = -1;
   int understood = 0;  ///< Frames with no fault.
-  int whole = 0;       ///< Frames that begin with a whole byte that is not all one level.
+  int whole = 0;       ///< Frames that give a chip a first byte that is whole, and not all one level.
   int broken = 0;      ///< Frames that end inside a byte.
 
   [[nodiscard]] int score() const { return 4 * understood + 2 * whole - broken; }
@@ -34,11 +34,12 @@ int edges_before(const std::vector<Change>& changes, std::uint32_t order) {
   return after == changes.begin() ? 0 : (after - 1)->edges;
 }
 
-/// Whether the clock ever makes a byte's worth of edges while the strobe is low. Far cheaper than the
-/// model.
-bool frames_a_byte(const std::vector<Change>& strobe, const std::vector<Change>& clock) {
+/// Whether the clock ever makes a byte's worth of edges while the strobe lets the chip shift. Far cheaper
+/// than the model.
+bool frames_a_byte(const Protocol& protocol, const std::vector<Change>& strobe,
+                   const std::vector<Change>& clock) {
   for (std::size_t index = 0; index < strobe.size(); ++index) {
-    if (strobe[index].mode != PinMode::Low) continue;
+    if (strobe[index].mode != PinMode::Low && !protocol.shifts_unselected) continue;
     const std::uint32_t end = index + 1 < strobe.size() ? strobe[index + 1].order : UINT32_MAX;
     if (edges_before(clock, end) - edges_before(clock, strobe[index].order) >= kEdgesInAByte) return true;
   }
@@ -47,8 +48,8 @@ bool frames_a_byte(const std::vector<Change>& strobe, const std::vector<Change>&
 
 class Trial {
  public:
-  Trial(const Module& module, Candidate& candidate)
-      : bus_(Circuit::of(module.board, module.power_on), Keep::Frames), candidate_(candidate) {}
+  Trial(const Module& head, Candidate& candidate)
+      : bus_(Circuit(chain_of(head, head.chain.length)), Keep::Frames), candidate_(candidate) {}
 
   void play(const PinSurvey& survey) {
     const Protocol& protocol = bus_.module().spec().protocol;
@@ -84,8 +85,14 @@ class Trial {
   }
 
  private:
-  static bool tells_anything(std::span<const ByteRecord> bytes) {
-    return !bytes.empty() && bytes[0].bits == 8 && bytes[0].value != 0 && bytes[0].value != 0xFF;
+  /// In a chain, a frame may have no-ops for all chips but one.
+  [[nodiscard]] bool tells_anything(std::span<const ByteRecord> bytes) const {
+    const Protocol& protocol = bus_.module().spec().protocol;
+    const std::size_t step = protocol.chains() ? protocol.word_bits / 8 : bytes.size();
+    for (std::size_t at = 0; at < bytes.size(); at += step) {
+      if (bytes[at].bits == 8 && bytes[at].value != 0 && bytes[at].value != 0xFF) return true;
+    }
+    return false;
   }
 
   void judge_frame() {
@@ -116,6 +123,7 @@ class Finder {
     bool any_bytes = false;
     bool settled = true;
     for (const Module& module : circuit_.modules()) {
+      if (!module.is_head()) continue;
       const Candidate best = best_for(module);
       any_bytes = any_bytes || best.whole > 0;
       settled = settled && (best.convinces() || all_given(module));
@@ -166,8 +174,8 @@ class Finder {
     std::vector<Candidate> tried;
     for (const int strobe : choices(module.strobe_line(), 1)) {
       for (const int clock : clocks) {
-        if (clock == strobe ||
-            (strobe >= 0 && !frames_a_byte(survey_[strobe].changes, survey_[clock].changes)))
+        if (clock == strobe || (strobe >= 0 && !frames_a_byte(module.spec().protocol, survey_[strobe].changes,
+                                                              survey_[clock].changes)))
           continue;
         for (const int data : data_pins) {
           if (data == clock || data == strobe) continue;
@@ -204,7 +212,7 @@ class Finder {
   [[nodiscard]] Candidate guess_for(const Module& module) const {
     Candidate guess;
     const PinList pins = free_pins(1);
-    if (circuit_.several() || pins.size() < 2 || survey_[pins[0]].edges < kEdgesInAByte) return guess;
+    if (circuit_.heads_of() != 1 || pins.size() < 2 || survey_[pins[0]].edges < kEdgesInAByte) return guess;
     auto next = pins.begin();
     for (const auto& [line, pin] : {std::pair(module.clock_line(), &guess.clock),
                                     {module.data_line(), &guess.data},

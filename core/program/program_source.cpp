@@ -47,6 +47,17 @@ struct Patience {
 constexpr Patience kPatience[] = {{.reads = 40, .time = 40 * kMilli}, {.reads = 5, .time = 400 * kMilli}};
 constexpr std::int64_t kReported = INT64_MIN;
 
+/// The program is seldom at fault for a frame of whole words. More likely, the test bench has the wrong
+/// chain.
+Value chain_advice(const Diagnostic& found, const Protocol& protocol) {
+  const std::int64_t bits = found.args[0].number;
+  const std::int64_t chips = bits / protocol.word_bits;
+  if (bits % protocol.word_bits != 0 || chips > kMaxModules) return {};
+  return phrase(
+      "If the program is for {0 chip}, {1?write `chain {0}` in|take the `chain` line out of} the test bench.",
+      {chips, chips > 1});
+}
+
 }  // namespace
 
 ProgramSource::ProgramSource(Script bench, ProgramWords words, Keep keep)
@@ -233,6 +244,8 @@ Diagnostics ProgramSource::diagnostics() const {
   if (!all.empty() && bus().now() == 0) return all;
   for (Diagnostic& found : bus().diagnostics()) {
     if (is_timing_fault(found.code)) found.after_hint = ValueRef(words_.slowing).copy();
+    if (found.code == Code::FrameLength)
+      found.after_hint = chain_advice(found, bus().circuit()[found.module].spec().protocol);
     all.push_back(std::move(found));
   }
   if (std::optional<Diagnostic> remark = refusals_.empty() ? remark_on_wiring() : std::nullopt)

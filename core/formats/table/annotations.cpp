@@ -9,10 +9,10 @@
 namespace segscope {
 namespace {
 
-std::optional<Byte> annotated_byte(std::string_view word) {
+/// The decoders write hex, with two digits or as many more as the value needs.
+std::optional<std::int64_t> annotated_value(std::string_view word, std::size_t most_digits) {
   if (word.starts_with("0x")) word.remove_prefix(2);
-  const std::optional<std::int64_t> value = word.size() == 2 ? parse_digits(word, 16) : std::nullopt;
-  return value ? std::optional(static_cast<Byte>(*value)) : std::nullopt;
+  return word.size() >= 2 && word.size() <= most_digits ? parse_digits(word, 16) : std::nullopt;
 }
 
 }  // namespace
@@ -55,10 +55,10 @@ bool Listing::read_i2c_words(std::string_view text) {
   if (words == "nack" && !open_.bytes.empty()) open_.bytes.back().acked = false;
   const bool is_address = words.starts_with("address ");
   if (!is_address && !words.starts_with("data ")) return true;
-  const std::optional<Byte> value = annotated_byte(std::string_view(words).substr(words.rfind(' ') + 1));
+  const auto value = annotated_value(std::string_view(words).substr(words.rfind(' ') + 1), 2);
   if (!value) return fail("{0} ends in no byte", {Quoted{printable(text)}});
   bounded_ = bounded_ || is_address;
-  return add({.value = *value, .is_address = is_address, .reads = has(words, "read")});
+  return add({.value = static_cast<Byte>(*value), .is_address = is_address, .reads = has(words, "read")});
 }
 
 bool Listing::read_spi_words(const std::string& decoder, std::string_view text) {
@@ -75,21 +75,19 @@ bool Listing::read_spi_words(const std::string& decoder, std::string_view text) 
     return true;
   }
   for (const std::string& word : split(printable(text), ' ')) {
-    if (word.empty()) continue;
-    const std::optional<Byte> value = annotated_byte(word);
-    if (!value) return fail("{0} is no byte", {Quoted{word}});
-    if (!add({.value = *value})) return false;
+    if (!word.empty() && !add(annotated_value(word, 4), word, {})) return false;
   }
   Bytes bytes;
   for (const ListedByte& byte : open_.bytes) bytes.push_back(byte.value);
-  if (bytes.size() > 1 && lone_bytes_.size() >= bytes.size() &&
+  const std::size_t one_value = notation_.words ? 2 : 1;
+  if (bytes.size() > one_value && lone_bytes_.size() >= bytes.size() &&
       std::equal(bytes.rbegin(), bytes.rend(), lone_bytes_.rbegin()))
     return fail(
         "The listing has each byte twice, alone and in its transfer. List only the `mosi-transfer` row");
-  if (bytes.size() != 1 || lone_bytes_.size() == kLongestListedFrame) lone_bytes_.clear();
-  if (bytes.size() == 1) lone_bytes_.push_back(bytes[0]);
-  // A line for each byte looks just like frames of one byte.
-  (is_transfer || open_.bytes.size() > 1 ? bounded_ : unbounded_) = true;
+  if (bytes.size() != one_value || lone_bytes_.size() == kLongestListedFrame) lone_bytes_.clear();
+  if (bytes.size() == one_value) lone_bytes_.insert(lone_bytes_.end(), bytes.begin(), bytes.end());
+  // A line for each byte looks just like frames of one byte. A word, though, is all that a lone chip takes.
+  (is_transfer || bytes.size() > one_value ? bounded_ : notation_.words ? lone_words_ : unbounded_) = true;
   close();
   return true;
 }

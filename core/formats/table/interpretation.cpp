@@ -4,7 +4,24 @@
 
 namespace segscope {
 
+namespace {
+
+/// A frame for a chain has a word for each chip. No-ops read the same either way round, and so tell nothing.
+bool words_make_sense(const ListedFrame& frame, const Interpretation& as, const Inspector& judge) {
+  bool says_anything = false;
+  for (std::size_t at = 0; at < frame.bytes.size(); at += as.chip->protocol.word_bits / 8) {
+    const Byte address = as.value_of(frame.bytes[at]);
+    if (!judge.makes_sense(address, static_cast<int>(frame.bytes.size()))) return false;
+    says_anything = says_anything || address != 0;
+  }
+  return says_anything;
+}
+
+}  // namespace
+
 Byte Interpretation::value_of(const ListedByte& byte) const {
+  // To turn a word round is also to swap its halves.
+  if (reverses && byte.other_half) return reversed(*byte.other_half);
   unsigned value = takes_miso ? byte.miso : byte.value;
   if (byte.is_address) value = (shifts_address ? value << 1U : value) | (byte.reads ? 1U : 0U);
   return reverses ? reversed(static_cast<Byte>(value)) : static_cast<Byte>(value);
@@ -17,10 +34,12 @@ InterpretationVote::InterpretationVote(std::span<const ChipSpec* const> chips) {
     for (const bool shifts : {true, false})
       candidates_.push_back(
           {{.chip = chip, .shifts_address = shifts, .reverses = !chip->protocol.msb_first}, judge, true});
-    // Where MISO carries the commands too, it is the wire that also has the chip's answers.
+    // Where MISO carries the commands too, it is the wire that also has the chip's answers. The output of a
+    // chain only repeats them late.
     for (const bool reverses : {false, true}) {
-      for (const bool miso : {true, false})
-        candidates_.push_back({{.chip = chip, .reverses = reverses, .takes_miso = miso}, judge, false});
+      if (!chip->protocol.chains())
+        candidates_.push_back({{.chip = chip, .reverses = reverses, .takes_miso = true}, judge, false});
+      candidates_.push_back({{.chip = chip, .reverses = reverses}, judge, false});
     }
   }
 }
@@ -35,6 +54,12 @@ void InterpretationVote::add(const ListedFrame& frame) {
   for (Candidate& candidate : candidates_) {
     // An idle MISO is all zeros, which is a command of some chips.
     if (candidate.for_i2c != i2c_ || (candidate.as.takes_miso && first.miso == 0)) continue;
+    const Protocol& protocol = candidate.as.chip->protocol;
+    if (first.other_half && protocol.word_bits == 8) continue;
+    if (protocol.chains()) {
+      candidate.as.sensible += !i2c_ && words_make_sense(frame, candidate.as, *candidate.judge) ? 1 : 0;
+      continue;
+    }
     const Byte command = candidate.as.value_of(first);
     candidate.as.sensible += candidate.judge->makes_sense(command, length) ? 1 : 0;
     candidate.sensible_reversed += i2c_ && candidate.judge->makes_sense(reversed(command), length) ? 1 : 0;

@@ -43,8 +43,8 @@ class InterpretationVote {
 inline constexpr Rule kReversedListing = capture_rule(
     "The listed bytes are bit-reversed, since the analyser took the bits in the other order than the {0} "
     "does. They are turned round",
-    "{1?An I²C decoder always takes the high bit first, so nothing is wrong|Set the analyser to take the low "
-    "bit (LSB) first. If it was, the firmware sends the wrong bit first}.",
+    "{1?An I²C decoder always takes the high bit first, so nothing is wrong|Set the analyser to take the "
+    "{2?high bit (MSB)|low bit (LSB)} first. If it was, the firmware sends the wrong bit first}.",
     Code::BitOrder);
 
 }  // namespace segscope

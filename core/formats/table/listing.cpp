@@ -119,7 +119,8 @@ bool Listing::read_spi_cells() {
   const std::string_view mosi = cell(Column::Mosi);
   const std::string_view miso = cell(Column::Miso);
   unbounded_ = true;
-  return add(mosi.empty() ? miso : mosi, {.miso = miso.empty() ? Byte{} : values_.read(miso).value_or(0)});
+  const std::int64_t answer = miso.empty() ? 0 : values_.read(miso).value_or(0);
+  return add(mosi.empty() ? miso : mosi, {.miso = static_cast<Byte>(answer <= 0xFF ? answer : 0)});
 }
 
 bool Listing::read_event() {
@@ -190,11 +191,25 @@ bool Listing::follows(std::string_view decoder) {
 }
 
 bool Listing::add(std::string_view value, ListedByte byte) {
-  const std::optional<Byte> read = values_.read(value);
-  if (value.empty()) return fail("The row has no byte");
-  if (!read) return fail("{0} is no byte", {Quoted{printable(value)}});
-  byte.value = *read;
-  return add(byte);
+  const std::optional<std::int64_t> read = values_.read(value);
+  return value.empty() ? fail("The row has no byte") : add(read, value, byte);
+}
+
+bool Listing::add(std::optional<std::int64_t> value, std::string_view spelling, ListedByte byte) {
+  if (!value || *value > (notation_.words ? 0xFFFF : 0xFF)) {
+    seen_word_ = value && *value <= 0xFFFF && !seen_byte_ && !i2c_;
+    return fail("{0} is no {1?16-bit word|byte}", {Quoted{printable(spelling)}, notation_.words});
+  }
+  byte.value = static_cast<Byte>(*value);
+  seen_byte_ = seen_byte_ || *value != 0;
+  if (!notation_.words) return add(byte);
+  const auto high = static_cast<Byte>(*value >> 8);
+  return add({.value = high, .other_half = byte.value}) && add({.value = byte.value, .other_half = high});
+}
+
+std::optional<Notation> Listing::better_notation() const {
+  if (const std::optional<Radix> radix = values_.better_radix()) return Notation{*radix, notation_.words};
+  return seen_word_ ? std::optional(Notation{notation_.radix, true}) : std::nullopt;
 }
 
 bool Listing::add(ListedByte byte) {

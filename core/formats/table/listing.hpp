@@ -15,8 +15,9 @@ inline constexpr std::size_t kLongestListedFrame = 65'536;
 struct ListedByte {
   Byte value = 0;
   Byte miso = 0;
-  bool is_address = false;  ///< It follows a START. It may have 7 bits or 8.
-  bool reads = false;       ///< The address's direction.
+  std::optional<Byte> other_half;  ///< Of the word that it was listed in.
+  bool is_address = false;         ///< It follows a START. It may have 7 bits or 8.
+  bool reads = false;              ///< The address's direction.
   bool acked = true;
 };
 
@@ -25,12 +26,16 @@ struct ListedFrame {
   std::optional<Nanos> time;
 };
 
+/// What is said of a listing whose values have 16 bits, and suit no chip.
+inline constexpr const char* kStrangeWords =
+    "Its values have 16 bits, and are no words of any chip. Set the analyser to 8 bits for each transfer.";
+
 class Listing {
  public:
   /// Whether this is a listing's header, or one of its lines where it has none.
   static bool begins(std::string_view line);
 
-  explicit Listing(Radix radix = Radix::Decimal) : values_(radix) {}
+  explicit Listing(Notation notation = {}) : notation_(notation), values_(notation.radix) {}
 
   /// Lines before the listing begins are passed over. Returns false at a fault.
   bool read(std::string_view line);
@@ -43,12 +48,15 @@ class Listing {
   [[nodiscard]] bool has_boundaries() const { return bounded_ || !unbounded_; }
   /// No later line can put that in doubt.
   [[nodiscard]] bool boundaries_are_certain() const { return bounded_; }
+  /// Each line had one word, and was taken for a frame. The words of a chain's frames may be listed so too.
+  [[nodiscard]] bool assumes_boundaries() const { return !bounded_ && lone_words_; }
   /// How to export a listing that has them.
   [[nodiscard]] Value boundaries_hint() const;
   /// Only the first decoder in a listing is followed.
   [[nodiscard]] bool has_other_decoders() const { return has_other_decoders_; }
   [[nodiscard]] const Value& fault() const { return fault_; }
-  [[nodiscard]] std::optional<Radix> better_radix() const { return values_.better_radix(); }
+  /// After a fault: another notation in which to read the listing again, if a value has shown one.
+  [[nodiscard]] std::optional<Notation> better_notation() const;
 
   /// Those that are complete. The caller may take them away.
   std::vector<ListedFrame> frames;
@@ -86,11 +94,13 @@ class Listing {
 
   bool follows(std::string_view decoder);
   bool add(std::string_view value, ListedByte byte);
+  bool add(std::optional<std::int64_t> value, std::string_view spelling, ListedByte byte);
   bool add(ListedByte byte);
   void close();
   bool fail(const char* pattern, Values args = {});
 
-  ByteCells values_;
+  Notation notation_;
+  ValueCells values_;
   Form form_ = Form::None;
   const char* kind_ = "";
   char separator_ = ',';
@@ -104,9 +114,12 @@ class Listing {
   std::optional<std::string> packet_;
   std::string packet_address_;
   ListedFrame open_;
-  Bytes lone_bytes_;  ///< Those of the latest lines that had one each.
+  Bytes lone_bytes_;  ///< Those of the latest lines that had one value each.
   int bit_lines_ = 0;
   bool has_other_decoders_ = false;
+  bool seen_byte_ = false;  ///< A value from 1 to 255, which a table of words seldom starts with.
+  bool seen_word_ = false;
+  bool lone_words_ = false;
   bool restarting_ = false;
   bool i2c_ = false;
   bool bounded_ = false;    ///< A boundary between frames was stated.

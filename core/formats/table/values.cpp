@@ -42,7 +42,7 @@ CellValue value_in(Radix radix, std::string_view cell) {
 
 }  // namespace
 
-std::optional<Byte> ByteCells::read(std::string_view cell) {
+CellValue ValueCells::read(std::string_view cell) {
   CellValue value = prefixed_value(cell);
   seen_prefix_ = seen_prefix_ || value;
   if (!value) value = value_in(radix_, cell);
@@ -50,7 +50,7 @@ std::optional<Byte> ByteCells::read(std::string_view cell) {
     if (value_in(Radix::Ascii, cell)) better_ = Radix::Ascii;
     if (cell.size() == 2 && value_in(Radix::Hex, cell)) better_ = Radix::Hex;
   }
-  return value && *value <= 0xFF ? std::optional(static_cast<Byte>(*value)) : std::nullopt;
+  return value;
 }
 
 }  // namespace segscope
