@@ -80,23 +80,35 @@ std::optional<Paste> pasted_font(PastedLines lines, std::size_t first, std::size
                             .create(module.spec(), {})
                             ->inspector()
                             .makes_sense(bytes[0], static_cast<int>(bytes.size()));
-  for (const FontOrder& order : kFontOrders) {
+  const bool only_a_table = is_table && !is_frame;
+  const auto shapes_in = [&](const FontOrder& order) {
     Bytes shapes = bytes;
     std::transform(bytes.begin(), bytes.end(), shapes.begin(), order.to_usual);
-    const std::string glyphs = glyphs_of(shapes);
-    const bool letters = &order == kFontOrders && std::set(bytes.begin(), bytes.end()).size() >= 10 &&
-                         std::count(glyphs.begin(), glyphs.end(), '?') * 4 <= std::ssize(glyphs);
-    const bool in_table = is_table && !is_frame && (letters || glyphs.find("012345") != std::string::npos);
-    if (!glyphs.starts_with("01234") && !in_table) continue;
-    Paste paste{first, last, Diagnostic(kPastedFont, {phrase(order.remark), glyphs})};
-    paste.is_font = true;
-    if (module.board.cells.empty()) return paste;
-    paste.title = "Show its first shapes on the display";
-    paste.script =
-        script_showing(lines.subspan(first, last - first + 1), ram_showing(shapes, module.board), module);
-    return paste;
+    return shapes;
+  };
+  const FontOrder* order =
+      std::find_if(std::begin(kFontOrders), std::end(kFontOrders), [&](const FontOrder& one) {
+        const std::string glyphs = glyphs_of(shapes_in(one));
+        return glyphs.starts_with("01234") || (only_a_table && glyphs.find("012345") != std::string::npos);
+      });
+  if (order == std::end(kFontOrders)) {
+    // Letters make sense in too many orders, so they are trusted only for the chips that have the usual one.
+    if (module.spec().protocol.word_bits != 8)
+      return is_table ? pasted_bitmap(lines, first, last, bytes, module) : std::nullopt;
+    const std::string letters = glyphs_of(bytes);
+    if (!only_a_table || std::set(bytes.begin(), bytes.end()).size() < 10 ||
+        std::count(letters.begin(), letters.end(), '?') * 4 > std::ssize(letters))
+      return std::nullopt;
+    order = kFontOrders;
   }
-  return is_table ? pasted_bitmap(lines, first, last, bytes, module) : std::nullopt;
+  const Bytes shapes = shapes_in(*order);
+  Paste paste{first, last, Diagnostic(kPastedFont, {phrase(order->remark), glyphs_of(shapes)})};
+  paste.is_font = true;
+  if (module.board.cells.empty()) return paste;
+  paste.title = "Show its first shapes on the display";
+  paste.script =
+      script_showing(lines.subspan(first, last - first + 1), ram_showing(shapes, module.board), module);
+  return paste;
 }
 
 std::optional<Paste> pasted_bitmap(PastedLines lines, std::size_t first, std::size_t last, const Bytes& bytes,

@@ -83,6 +83,23 @@ const cases: Case[] = [
     warnings: ["address-overrun", "partial-byte", "unknown-command"],
   },
   {
+    name: "a MAX7219's text, and a frame that is cut short",
+    setUp: "chip MAX7219",
+    script: 'text "12.34"\n0C 01\n08 7E\n01 F0.4',
+    warnings: ["frame-length"],
+  },
+  { name: "a MAX7221's text", setUp: "chip MAX7221", script: 'text "12.34"\n0C 01' },
+  {
+    name: "a chain of dot matrices",
+    setUp: "chip MAX7219\nboard fc-16\nchain 5",
+    script: 'text "Chained"\n0C 01 0C 01 0C 01 0C 01 0C 01',
+  },
+  {
+    name: "a chain beside a TM1638",
+    setUp: "chip MAX7219 as row\nchain 2\nchip TM1638 as keys\npress keys.S2\nwait 10ms",
+    script: 'use row1\ntext "0123456789"\n0C 01 0C 01\nuse keys\ntext "2"\n8F\n42 read 4\nuse row1\n00 00 01 80',
+  },
+  {
     name: "pins driven by hand",
     setUp: "",
     script: example("tm1638/by-hand") + "pin CLK z\npin STB z\nC2 06",
@@ -102,7 +119,8 @@ export function testExportedCode(language: keyof typeof languages): void {
         const framesOf = (result: Result): string[] =>
           script === "read bin" ? [] : result.frames.map((frame) => hex(frame.bytes));
         assert.deepEqual(framesOf(got), framesOf(wanted));
-        assert.deepEqual(got.ram, wanted.ram);
+        const ramsOf = (result: Result): number[][] => (result.chips ?? [result]).map(({ ram }) => ram);
+        assert.deepEqual(ramsOf(got), ramsOf(wanted));
         assert.deepEqual(warningsOf(got), warnings);
       });
     }

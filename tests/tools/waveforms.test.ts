@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { describe, test } from "node:test";
 import wavedrom from "wavedrom";
-import { example, examples, exported, hex, resultOf, scratchFile } from "./segscope.ts";
+import { example, examples, exported, hex, resultOf, scratchFile, type Result } from "./segscope.ts";
 
 function decoded(script: string, decoder: string, rows: string): string[] {
   const file = scratchFile("trace.vcd", exported(script, "vcd"));
@@ -61,6 +61,57 @@ describe("sigrok-cli", () => {
   });
 });
 
+describe("sigrok-cli's max7219 decoder", () => {
+  const stack = "spi:clk=CLK:mosi=DIN:cs=LOAD,max7219";
+  const REGISTERS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 15];
+  /** The decoder does not mask off the bits that these registers ignore. */
+  const USED_BITS: Record<number, number> = { 10: 15, 11: 7, 12: 1, 15: 1 };
+
+  /** What a chip holds after the writes that the decoder has listed. */
+  function stateAfter(writes: string[]) {
+    const last = new Map(writes.map((write) => write.split(": ") as [string, string]));
+    const intensity = last.get("Intensity")?.replace("min", "0").replace("max", "15");
+    const test = last.get("Display test") === "on";
+    return {
+      ram: REGISTERS.slice(1, 9).map((digit) => parseInt(last.get(`Digit ${String(digit)}`) ?? "0", 16)),
+      on: test || last.get("Shutdown") === "off",
+      state: {
+        decode: Number(last.get("Decode") ?? 0),
+        intensity: Number(intensity ?? 0),
+        scan_limit: Number(last.get("Scan limit") ?? 1) - 1,
+        test,
+      },
+    };
+  }
+
+  function stateOf(script: string) {
+    const { ram, display, state } = resultOf(script) as Result & { display: { on: boolean }; state: object };
+    return { ram, on: display.on, state };
+  }
+
+  for (const seed of [1, 2, 3]) {
+    test(`agrees with the model all through random frames, seed ${String(seed)}`, () => {
+      let random = seed;
+      const below = (limit: number): number => (random = (random * 48_271) % 0x7fff_ffff) % limit;
+      const frames = Array.from({ length: 200 }, () => {
+        const register = REGISTERS[below(REGISTERS.length)] ?? 0;
+        return hex([register, below(256) & (USED_BITS[register] ?? 0xff)]);
+      });
+      const script = (count: number): string => ["chip MAX7219", ...frames.slice(0, count)].join("\n");
+      const writes = decoded(script(frames.length), stack, "max7219");
+      assert.equal(writes.length, frames.length);
+      for (let count = 10; count <= frames.length; count += 10)
+        assert.deepEqual(stateOf(script(count)), stateAfter(writes.slice(0, count)), `frame ${String(count)}`);
+    });
+  }
+
+  test("takes the first 16 bits of an overlong frame, where the datasheet and the model take the last", () => {
+    const script = "chip MAX7219\n01 AA 02 55";
+    assert.deepEqual(decoded(script, stack, "max7219"), ["Digit 1: AA", "Overlong write"]);
+    assert.equal(hex(resultOf(script).ram), "00 55 00 00 00 00 00 00");
+  });
+});
+
 interface Diagram {
   signal: { name: string; wave: string; data?: string[] }[];
   foot: { text: string };
@@ -102,6 +153,15 @@ describe("WaveDrom", () => {
     assert.equal(bits.join(""), "00000011" + "11111100" + "01000010" + "00001000");
     assert.match(levels(diagram, "STB"), /^1+0{33}1+0{33}1+$/);
     assert.equal(diagram.signal[0]?.wave.split("|").length, 2);
+  });
+
+  test("gets a chain's bits, and the same from its first chip 16 clocks later", () => {
+    const diagram = diagramOf("chip MAX7219\nchain 2\n0C 01 01 55");
+    const bitsOn = (line: string): string =>
+      [...levels(diagram, "CLK").matchAll(/01/g)].map((rise) => levels(diagram, line)[rise.index + 1]).join("");
+    assert.equal(bitsOn("DIN"), "00001100" + "00000001" + "00000001" + "01010101");
+    assert.equal(bitsOn("c1.DOUT"), "0".repeat(16) + "00001100" + "00000001");
+    assert.ok(render(diagram).includes(">2 × MAX7219<"));
   });
 
   test("gets a side pin only when it moves", () => {

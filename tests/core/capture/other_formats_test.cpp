@@ -98,6 +98,62 @@ TEST(DecodedTable, ReadsSpiInAnyLayoutRadixAndBitOrder) {
   }
 }
 
+const Frames kMax7219Frames{{0x0B, 0x01}, {0x09, 0x03}, {0x01, 0x02}, {0x02, 0x04}, {0x0C, 0x01}};
+
+/// The same words to each of two chained chips in turn, the nearer first.
+Frames for_two_chips(const Frames& frames) {
+  Frames chained;
+  for (const Bytes& word : frames) {
+    chained.push_back({0, 0, word[0], word[1]});
+    chained.push_back({word[0], word[1], 0, 0});
+  }
+  return chained;
+}
+
+/// The layouts of a decoder that is set to 16 bits. sigrok's pads a word to only two digits.
+Names word_tables(const Frames& frames, bool low_bit_first) {
+  Names tables{"name,type,start_time,duration,\"mosi\"\n", "Time [s],Packet ID,MOSI,MISO\n", ""};
+  for (std::size_t index = 0; index < frames.size(); ++index) {
+    append(tables[0], "\"SPI\",\"enable\",{}.0,4e-08,\n", {index});
+    tables[2] += "spi-1:";
+    for (std::size_t at = 0; at < frames[index].size(); at += 2) {
+      const Byte high = low_bit_first ? reversed(frames[index][at + 1]) : frames[index][at];
+      const Byte low = low_bit_first ? reversed(frames[index][at]) : frames[index][at + 1];
+      const std::string digits = format("{}{}", {Hex{high}, Hex{low}});
+      append(tables[0], "\"SPI\",\"result\",{}.1,0.00008,0x{}\n", {index, digits});
+      append(tables[1], "{0}.1,{0},{1},65535\n", {index, high << 8 | low});
+      tables[2] += " " + digits.substr(std::min<std::size_t>(digits.find_first_not_of('0'), 2));
+    }
+    append(tables[0], "\"SPI\",\"disable\",{}.2,4e-08,\n", {index});
+    tables[2] += "\n";
+  }
+  return tables;
+}
+
+TEST(DecodedTable, ReadsAMax7219sBytesOrWordsInEitherBitOrder) {
+  for (const Frames& frames : {kMax7219Frames, for_two_chips(kMax7219Frames)}) {
+    for (const bool low_bit_first : {false, true}) {
+      Names tables = word_tables(frames, low_bit_first);
+      tables.push_back(spi_tables(low_bit_first ? bit_reversed(frames) : frames, in_hex)[0]);
+      for (const std::string& table : tables) {
+        const Replayed replay(table, "");
+        ASSERT_EQ(replay.outcome(), "      42|") << table;
+        EXPECT_EQ(replay.chip(), "MAX7219") << table;
+        EXPECT_EQ(replay->bus().circuit().size() * 2, frames[0].size()) << table;
+        EXPECT_THAT(replay.faults(), IsEmpty()) << table;
+        EXPECT_EQ(has(replay.said(), "take the high bit (MSB) first"), low_bit_first) << table;
+      }
+    }
+  }
+}
+
+TEST(DecodedTable, SaysWhatItCannotKnowOfWords) {
+  EXPECT_THAT(Replayed(word_tables(kMax7219Frames, false)[2], "").said(), HasSubstr("If chips are chained"));
+  EXPECT_THAT(Replayed("spi-1: 3FC0 600\nspi-1: 5BC4 4F00\n", "").said(),
+              HasSubstr("Set the analyser to 8 bits"));
+  EXPECT_THAT(Replayed("spi-1: C01\nspi-1: B07\nspi-1: C01 B07\n", "").said(), HasSubstr("each byte twice"));
+}
+
 TEST(DecodedTable, ReadsI2cWithAddressesOfEitherWidth) {
   for (const Spell spell : {in_hex, in_decimal, in_ascii}) {
     for (const unsigned shift : {0U, 1U}) {
