@@ -81,7 +81,7 @@ class DecodedReader final : public LineReader {
       fail({kTableWithoutFrames, {listing_.boundaries_hint()}});
     } else if (frames_ == 0) {
       fail(kTableWithoutBytes);
-    } else if (learnt_.notation.words && any_.best().sensible * 2 < frames_) {
+    } else if (learnt_.notation.words && any_.best().sensible * 2 <= frames_) {
       fail(kTableOfStrangeWords);
     } else {
       // Traffic that is another chip's is sent as that chip's, so that the refusal can name it.

@@ -226,8 +226,13 @@ BusCalls::Outcome BusCalls::word_call(const std::string& function, const std::st
   if (!first || !last) return fail(kHasVariables);
   if (*last > (is_pair ? 0xFF : 0xFFFF) || (is_pair && *first > 0xFF)) return std::nullopt;
   const std::int64_t word = is_pair ? *first << 8 | (*last & 0xFF) : *last;
+  // If the first number is no register, the function may well take the two the other way round.
+  const ChipSpec& chip = module_.spec();
+  if (is_pair && !chip.create(chip, {})->inspector().makes_sense(static_cast<Byte>(*first), 2))
+    return std::nullopt;
   if (words_) return write_word(word);
-  if (chained_) return fail("which chips of the chain {0} writes to is not known", {Quoted{function}});
+  if (module_.chain.length > 1)
+    return fail("which chips of the chain {0} writes to is not known", {Quoted{function}});
   return open() && write_word(word) && close();
 }
 

@@ -9,7 +9,7 @@ namespace segscope {
 class BusCalls {
  public:
   BusCalls(const Constants& constants, const Module& module)
-      : constants_(constants), protocol_(module.spec().protocol), chained_(module.chain.length > 1) {}
+      : constants_(constants), module_(module), protocol_(module.spec().protocol) {}
 
   /// Each returns false if it cannot, with the reason in fault().
   bool call(const std::string& function, const std::vector<CodeTokens>& arguments);
@@ -49,8 +49,8 @@ class BusCalls {
   bool fail(const char* pattern, Values args = {});
 
   const Constants& constants_;
+  const Module& module_;
   const Protocol& protocol_;
-  bool chained_;
   Names lines_;
   std::vector<Bytes> frames_;
   std::optional<Names> words_;  ///< Of the open frame.

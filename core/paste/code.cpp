@@ -233,11 +233,10 @@ std::optional<Paste> pasted_code(PastedLines lines, std::size_t first, const Mod
     return paste;
   }
   const bool i2c = converter.calls().used_i2c();
-  paste.found =
-      Diagnostic(i2c ? kPastedI2cCalls : kPastedCalls,
-                 {is_shell, is_python,
-                  better_chip(converter.calls().frames(), i2c ? Decoder::I2c : Decoder::Spi, module),
-                  hex_bytes(module.spec().write_ram(0, Bytes{0x3F}).back())});
+  const Decoder decoder = i2c ? Decoder::I2c : module.spec().protocol.family->traits.decoder;
+  paste.found = Diagnostic(i2c ? kPastedI2cCalls : kPastedCalls,
+                           {is_shell, is_python, better_chip(converter.calls().frames(), decoder, module),
+                            hex_bytes(module.spec().write_ram(0, Bytes{0x3F}).back())});
   paste.title = is_shell ? "Convert the commands to frames" : "Convert the calls to frames";
   paste.script = *script;
   return paste;

@@ -116,10 +116,11 @@ std::optional<Paste> pasted_bitmap(PastedLines lines, std::size_t first, std::si
   const ChipSpec& chip = module.spec();
   if (chip.protocol.word_bits == 8 || bytes.size() % chip.ram_size != 0) return std::nullopt;
   const std::unique_ptr<Chip> judge = chip.create(chip, {});
-  bool are_words = true;
+  int strangers = 0;  // Among the bytes that would be addresses.
   for (std::size_t at = 0; at < bytes.size(); at += 2)
-    are_words = are_words && judge->inspector().makes_sense(bytes[at], 2);
-  if (are_words) return std::nullopt;
+    strangers += judge->inspector().makes_sense(bytes[at], 2) ? 0 : 1;
+  // A frame that fits the chain may have a slip in it.
+  if (strangers <= (std::ssize(bytes) == 2 * module.chain.length ? 1 : 0)) return std::nullopt;
   const bool several = std::ssize(bytes) > chip.ram_size;
   const int address = chip.ram_write.first_address;
   return Paste{.first = first,

@@ -131,7 +131,7 @@ std::optional<Paste> pasted_listing(PastedLines lines, std::size_t first, const 
   } else if (i2c && !chip->protocol.ack) {
     paste.found =
         Diagnostic(kListingOfOtherBus, {i2c, kind, chip->name, best.sensible > 0 ? best.chip->name : ""});
-  } else if (notation.words && best.sensible * 2 < std::ssize(listing.frames)) {
+  } else if (notation.words && best.sensible * 2 <= std::ssize(listing.frames)) {
     paste.found = Diagnostic(kListingOfStrangeWords, {i2c, kind});
   } else if (!i2c && best.chip->protocol.word_bits != chip->protocol.word_bits &&
              as.sensible * 2 < best.sensible) {

@@ -62,8 +62,10 @@ class PasteFinder {
   }
 
   void find() {
-    const Module& module = script_.circuit[0];
+    int in_use = 0;
     for (std::size_t line = 0; line < lines_.size() && found_.size() < Errors::kMost; ++line) {
+      in_use = module_used_by(lines_[line].code).value_or(in_use);
+      const Module& module = script_.circuit[in_use];
       std::optional<Paste> paste;
       if (!script_.errors.empty()) paste = pasted_listing(lines_, line, module);
       if (!script_.errors.empty() && !paste) paste = pasted_yaml(lines_, line);
@@ -96,6 +98,16 @@ class PasteFinder {
  private:
   [[nodiscard]] bool is_in_script(const Diagnostic& found) const {
     return !found.in_board_file && found.place.line > 0 && found.place.line <= std::ssize(lines_);
+  }
+
+  /// The first chip that a `use` line names. It is read from the text, since a script with errors has no
+  /// operations.
+  [[nodiscard]] std::optional<int> module_used_by(const std::string& code) const {
+    Names words = split(code, ' ');
+    std::erase(words, "");
+    const int module =
+        words.size() > 1 && same_name(words[0], "use") ? find_name(script_.circuit.ids(), words[1]) : -1;
+    return module < 0 ? std::nullopt : std::optional(module);
   }
 
   void add(const Paste& paste, Code code) {

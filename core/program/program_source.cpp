@@ -47,8 +47,7 @@ struct Patience {
 constexpr Patience kPatience[] = {{.reads = 40, .time = 40 * kMilli}, {.reads = 5, .time = 400 * kMilli}};
 constexpr std::int64_t kReported = INT64_MIN;
 
-/// The program is seldom at fault for a frame of whole words. More likely, the test bench has the wrong
-/// chain.
+/// For frames of whole words, the test bench is likelier to be at fault than the program.
 Value chain_advice(const Diagnostic& found, const Protocol& protocol) {
   const std::int64_t bits = found.args[0].number;
   const std::int64_t chips = bits / protocol.word_bits;
@@ -242,9 +241,15 @@ std::optional<Diagnostic> ProgramSource::remark_on_wiring() const {
 Diagnostics ProgramSource::diagnostics() const {
   Diagnostics all = refusals_;
   if (!all.empty() && bus().now() == 0) return all;
-  for (Diagnostic& found : bus().diagnostics()) {
+  Diagnostics of_bus = bus().diagnostics();
+  std::int64_t misfits = 0;
+  for (const Diagnostic& found : of_bus) misfits += found.code == Code::FrameLength ? found.count : 0;
+  // Frames that do fit show that the chain is right.
+  const bool doubts_chain =
+      bus().circuit().heads_of() != 1 || 4 * misfits > 3 * bus().recorder().frame_count();
+  for (Diagnostic& found : of_bus) {
     if (is_timing_fault(found.code)) found.after_hint = ValueRef(words_.slowing).copy();
-    if (found.code == Code::FrameLength)
+    if (found.code == Code::FrameLength && doubts_chain)
       found.after_hint = chain_advice(found, bus().circuit()[found.module].spec().protocol);
     all.push_back(std::move(found));
   }
