@@ -11,6 +11,7 @@ namespace {
 
 constexpr const char* kHasVariables = "it has variables";
 constexpr const char* kNoFrame = "nothing in it says where a frame begins, as a write to the strobe would";
+constexpr const char* kUnknownCall = "what {0} sends is not known";
 constexpr int kFixedAddress = 0x44;
 constexpr int kFirstAddressCommand = 0xC0;
 constexpr std::int64_t kLongestPastedRead = 256;
@@ -25,7 +26,7 @@ bool ends_in_one_of(std::string_view name, std::string_view endings) {
   return std::any_of(all.begin(), all.end(), [&](const std::string& ending) {
     const std::string_view front = name.substr(0, name.size() - std::min(name.size(), ending.size()));
     return name.ends_with(ending) &&
-           (front.empty() || is_digit(front.back()) || is_one_of(front, "tm i2c iic spi"));
+           (front.empty() || is_digit(front.back()) || is_one_of(front, "tm max i2c iic spi"));
   });
 }
 
@@ -210,26 +211,24 @@ BusCalls::Outcome BusCalls::serial_call(const std::string& name, const Arguments
 
 BusCalls::Outcome BusCalls::word_call(const std::string& function, const std::string& name,
                                       const Arguments& arguments) {
-  constexpr const char* kSenders =
-      "write send transfer maxtransfer writebyte sendbyte writedata senddata writeword sendword write16 "
-      "send16 "
-      "writereg writeregister setreg setregister writecommand sendcommand setcommand command writecmd "
-      "sendcmd cmd";
-  if (protocol_.word_bits == 8 || arguments.empty() || arguments.size() > 2 ||
-      (!name.empty() && !ends_in_one_of(name, kSenders)))
-    return std::nullopt;
+  const bool sends = name.empty() || name.ends_with("command") || name.ends_with("cmd") ||
+                     ends_in_one_of(name, "write send transfer writebyte sendbyte writedata senddata") ||
+                     ends_in_one_of(name, "writeword sendword write16 send16") ||
+                     ends_in_one_of(name, "writereg writeregister setreg setregister");
+  if (protocol_.word_bits == 8 || !sends || arguments.empty() || arguments.size() > 2) return std::nullopt;
   const std::optional<std::int64_t> first = constants_.number(arguments[0]);
   const std::optional<std::int64_t> last = constants_.number(arguments.back());
   const bool is_pair = arguments.size() == 2;
   const bool says_word = name.ends_with("16") || name.ends_with("word");
   if (!is_pair && !says_word && last.value_or(0) <= 0xFF) return std::nullopt;
   if (!first || !last) return fail(kHasVariables);
-  if (*last > (is_pair ? 0xFF : 0xFFFF) || (is_pair && *first > 0xFF)) return std::nullopt;
-  const std::int64_t word = is_pair ? *first << 8 | (*last & 0xFF) : *last;
   // If the first number is no register, the function may well take the two the other way round.
   const ChipSpec& chip = module_.spec();
-  if (is_pair && !chip.create(chip, {})->inspector().makes_sense(static_cast<Byte>(*first), 2))
-    return std::nullopt;
+  const bool fits = is_pair ? *first <= 0xFF && *last <= 0xFF &&
+                                  chip.create(chip, {})->inspector().makes_sense(static_cast<Byte>(*first), 2)
+                            : *last <= 0xFFFF;
+  if (!fits) return fail(kUnknownCall, {Quoted{function}});
+  const std::int64_t word = is_pair ? *first << 8 | (*last & 0xFF) : *last;
   if (words_) return write_word(word);
   if (module_.chain.length > 1)
     return fail("which chips of the chain {0} writes to is not known", {Quoted{function}});
@@ -273,7 +272,8 @@ bool BusCalls::call(const std::string& function, const Arguments& arguments) {
                       has(lower(object), "bus");
   Outcome outcome = pin_call(object, name, arguments);
   if (!outcome && !is_spi && !object.empty()) outcome = i2c_call(name, arguments);
-  if (!outcome && object.empty()) outcome = word_call(function, name, arguments);
+  if (!outcome && (object.empty() || name.ends_with("command")))
+    outcome = word_call(function, name, arguments);
   if (!outcome && (is_bus || name.ends_with("command"))) outcome = serial_call(name, arguments);
   if (!outcome) outcome = pause_call(name, arguments);
   if (outcome) return *outcome;
@@ -281,7 +281,7 @@ bool BusCalls::call(const std::string& function, const Arguments& arguments) {
                                  "begin end open setclock setbitorder setdatamode setclockdivider "
                                  "begintransaction endtransaction scan available");
   return (is_bus && !object.empty() && (sets_up || (name == "read" && !is_spi))) ||
-         ends_in_one_of(name, "ack ask waitack") || fail("what {0} sends is not known", {Quoted{function}});
+         ends_in_one_of(name, "ack ask waitack") || fail(kUnknownCall, {Quoted{function}});
 }
 
 bool BusCalls::shell(const Names& words) {

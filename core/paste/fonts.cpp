@@ -11,10 +11,10 @@ namespace {
 constexpr Rule kPastedFont =
     script_rule("This is a font table{0}, not a frame. Its shapes read \"{1}\"",
                 "A font only lists shapes. To light one, send its byte after an address command.");
-constexpr Rule kPastedBitmap = script_rule("This is {0?a table of bitmaps|a bitmap}, not a frame",
-                                           "The {1} takes an address before each byte: send its {2 byte} to "
-                                           "the registers {3} to {4}, in a frame each. "
-                                           "The board decides whether a byte is a row or a column.");
+constexpr Rule kPastedBitmap =
+    script_rule("This is {0?a table of bitmaps|a bitmap}, not a frame",
+                "The {1} takes an address before each byte: send {2 byte} to the registers {3} to {4}, in a "
+                "frame each. The board decides whether a byte is a row or a column.");
 
 struct FontOrder {
   const char* remark;
