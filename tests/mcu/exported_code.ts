@@ -97,7 +97,8 @@ const cases: Case[] = [
   {
     name: "a chain beside a TM1638",
     setUp: "chip MAX7219 as row\nchain 2\nchip TM1638 as keys\npress keys.S2\nwait 10ms",
-    script: 'use row1\ntext "0123456789"\n0C 01 0C 01\nuse keys\ntext "2"\n8F\n42 read 4\nuse row1\n00 00 01 80',
+    script:
+      'use row1\ntext "0123456789"\n0C 01 0C 01\nuse keys\ntext "2"\n8F\n42 read 4\nuse row1\n00 00 01 80',
   },
   {
     name: "pins driven by hand",

@@ -101,7 +101,11 @@ describe("sigrok-cli's max7219 decoder", () => {
       const writes = decoded(script(frames.length), stack, "max7219");
       assert.equal(writes.length, frames.length);
       for (let count = 10; count <= frames.length; count += 10)
-        assert.deepEqual(stateOf(script(count)), stateAfter(writes.slice(0, count)), `frame ${String(count)}`);
+        assert.deepEqual(
+          stateOf(script(count)),
+          stateAfter(writes.slice(0, count)),
+          `frame ${String(count)}`,
+        );
     });
   }
 
@@ -158,7 +162,9 @@ describe("WaveDrom", () => {
   test("gets a chain's bits, and the same from its first chip 16 clocks later", () => {
     const diagram = diagramOf("chip MAX7219\nchain 2\n0C 01 01 55");
     const bitsOn = (line: string): string =>
-      [...levels(diagram, "CLK").matchAll(/01/g)].map((rise) => levels(diagram, line)[rise.index + 1]).join("");
+      [...levels(diagram, "CLK").matchAll(/01/g)]
+        .map((rise) => levels(diagram, line)[rise.index + 1])
+        .join("");
     assert.equal(bitsOn("DIN"), "00001100" + "00000001" + "00000001" + "01010101");
     assert.equal(bitsOn("c1.DOUT"), "0".repeat(16) + "00001100" + "00000001");
     assert.ok(render(diagram).includes(">2 × MAX7219<"));
