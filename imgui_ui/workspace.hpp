@@ -2,6 +2,7 @@
 // the viewer's.
 #pragma once
 
+#include "advice/script_advice.hpp"
 #include "examples/examples.hpp"
 #include "replay/replay.hpp"
 #include "viewer/viewer.hpp"
@@ -15,7 +16,7 @@ struct CaptureSettings {
   SetupChoice choice;
   std::string map;
   TypedSettings typed;
-  /// `choice` is only what is preferred among equals.
+  /// The chip is found from the traffic, and `choice` only breaks a tie.
   bool finds_chip = false;
   bool picked_chip = false;  ///< `choice` is what the traffic gave, and not the user's.
   /// For the wiring finder: what the panel read at the end, and how the last search went.
@@ -31,14 +32,14 @@ class Workspace {
   void run_script();
   /// Replaces the script, and keeps the user's own for restore_script().
   void open_script(std::string name, std::string_view text);
-  /// Without its checks, which would fail as soon as the user changed a byte.
+  /// Opens it without its `expect` lines, which would fail as soon as the user changed a byte.
   void open_example(const Example& example);
   [[nodiscard]] bool can_restore_script() const { return !set_aside_.empty(); }
   void restore_script();
   /// The latest run's problems, with the fixes that the script has.
   const Diagnostics& problems();
   void apply_fix(const Fix& fix);
-  /// Only until the script is next edited.
+  /// A fix can be undone until the script is next edited.
   [[nodiscard]] bool can_undo_fix() const { return !fixed_.empty() && fixed_.back().after == script; }
   void undo_fix();
   void script_from_capture();
@@ -85,8 +86,7 @@ class Workspace {
 
   std::vector<Fixed> fixed_;
   Diagnostics problems_;
-  /// What advice_for() gave for the script, once it has been asked.
-  std::optional<Diagnostics> advice_;
+  std::optional<ScriptAdvice> advice_;  ///< Found when the problems are first asked for.
   std::shared_ptr<Replay> replay_;
   bool opening_ = false;
   std::string opened_;  ///< The script as it came, to tell whether the user has changed it.

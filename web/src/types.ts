@@ -67,6 +67,8 @@ export interface ChipResult {
   text: string;
   leds: string[];
   state: Record<string, number | boolean | number[]>;
+  /** What the whole chain reads. Only for the first chip of a chain. */
+  chain_text?: string;
 }
 
 /** Its own `chip`, `ram`, `text` and so on are those of the first chip. */
