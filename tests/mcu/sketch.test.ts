@@ -52,6 +52,11 @@ test("code for several boards gets a branch that it can run", async () => {
   assert.equal(await outputOf(branching("__AVR__", "#error Not an AVR", "Serial.print(2);")), "2");
 });
 
+test("a template that is never used may have errors, as it may in Arduino's GCC", async () => {
+  const box = "template <int n> struct Box { int size() { return n; } int unused() { return this->none; } };";
+  assert.equal(await outputOf(sketch("Serial.print(Box<3>().size());", box)), "3");
+});
+
 test("functions may be used above their definitions, in any tab", async () => {
   const files = {
     "a.ino": `#define SHOUT() shout("}")

@@ -1,4 +1,5 @@
-// The example programs. Each begins with comments: its title, its chips, and perhaps its microcontroller.
+// The example programs. Each begins with comments: its title, its chips, and perhaps its microcontroller
+// and more lines for its test bench.
 import type { StoredProgram } from "./stored.ts";
 
 export interface ProgramExample {
@@ -24,9 +25,11 @@ const ALL: ProgramExample[] = Object.entries(FILES)
     const field = (label: string) => new RegExp(`^(?://|#) ${label}: (.*)`, "m").exec(text)?.[1];
     const program = { files: [{ path: name, text }], mcu: field("Microcontroller") };
     const title = /\w.*/.exec(text)?.[0] ?? name;
+    const setUp = field("Set-up")?.split(", ") ?? [];
+    const benchFor = (chip: string) => `${[`chip ${chip}`, ...setUp].join("\n")}\n`;
     return (field("Chips") ?? "")
       .split(" ")
-      .map((chip) => ({ name, title, chip, script: `chip ${chip}\n`, program }));
+      .map((chip) => ({ name, title, chip, script: benchFor(chip), program }));
   })
   .sort((a, b) => Number(FIRST.test(b.name)) - Number(FIRST.test(a.name)));
 

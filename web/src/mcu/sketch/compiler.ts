@@ -40,9 +40,10 @@ const COMPILE =
   words(`clang -cc1 -triple wasm32-unknown-wasip1 -emit-obj -O0 -disable-free -mrelocation-model static
   -fvisibility=hidden -fgnuc-version=4.2.1 -fno-caret-diagnostics -Wno-everything -fno-finite-loops -fwrapv
   -resource-dir /usr -dependency-file deps: -MT object -o - -DARDUINO=10819 -DSEGSCOPE=1`);
-const FOR_CPP = words(
-  "-x c++ -std=gnu++17 -fno-rtti -fno-threadsafe-statics -fno-strict-return -fms-extensions",
-);
+// Arduino's GCC lets a template that is never used have errors, and libraries have come to rely on that.
+const FOR_CPP =
+  words(`-x c++ -std=gnu++17 -fno-rtti -fno-threadsafe-statics -fno-strict-return -fms-extensions
+  -fdelayed-template-parsing`);
 const FOR_C = words("-x c -std=gnu11");
 const WITH_LINES = words("-debug-info-kind=line-tables-only -dwarf-version=4 -fdebug-compilation-dir=/");
 const CPP_HEADERS = ["/usr/include/wasm32-wasip1/c++/v1", "/usr/include/c++/v1"];
