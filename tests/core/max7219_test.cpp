@@ -4,6 +4,7 @@
 #include "advice/advise.hpp"
 #include "board/dot_font.hpp"
 #include "capture/replayed.hpp"
+#include "edit/rewrite.hpp"
 #include "render/meaning.hpp"
 #include "wanted.hpp"
 
@@ -118,11 +119,11 @@ TEST(Chains, AnyFramesActAsOnOneLongShiftRegister) {
 }
 
 TEST(Chains, AFrameIsListedOnceWithWhatEachChipTook) {
-  const Scripted run("chip MAX7219\nchain 3\n01 11 00 00 0C 01\n0B 07 0B 07 0B 07\n02 22");
+  const Scripted run("chip MAX7219\nchain 3\n01 11 00 00 0C 01\n0B 07 0B 07 0B 07\n02 22\n00:4 0A 00");
   Names summaries;
   for (const Frame& frame : run.bus().trace().frames) summaries.push_back(frame_summary(run.bus(), frame));
   EXPECT_THAT(summaries, ElementsAre("c3: digit 0, value 11; c2: no-op; c1: normal operation",
-                                     "every chip: scan 8 digits", "c1: digit 1, value 22"));
+                                     "every chip: scan 8 digits", "c1: digit 1, value 22; earlier words move on to the rest", "c3–c2: no-op; c1: intensity 1/32"));
   EXPECT_THAT(message_of(run.diagnostics()[0]), HasSubstr("c1 took 02 22, c2 took 0B 07, c3 took 0B 07"));
 }
 
@@ -143,6 +144,18 @@ TEST(Chains, TextRunsFromTheFarthestChipToTheNearest) {
               {.notes = ""});
   }
   expect_on("MAX7219", "board fc-16\ntext \"Hi\"", {.faults = "syntax"});
+}
+
+TEST(Chains, AClickedDotChangesTheByteThatItsChipTook) {
+  // Every byte of this frame is the same word of the script.
+  const Scripted run("chip MAX7219\nboard fc-16\nchain 2\n0C 01 0C 01\n01:4\n");
+  EXPECT_THAT(with_segment_flipped(run, 0, 7), testing::EndsWith("\n01:3 81\n"));
+  EXPECT_THAT(with_segment_flipped(run, 1, 7), testing::EndsWith("\n01 81 01:2\n"));
+}
+
+TEST(Max7219, AClickedSegmentOfADecodedDigitKeepsTheOtherDigits) {
+  const Scripted run("chip MAX7219\n0B 01\n09 03\n0C 01\n01 00\n02 07\n");
+  EXPECT_EQ(Scripted(with_segment_flipped(run, 0, 0)).text(), "      78");
 }
 
 TEST(Chains, SitBesideOtherChipsAndOtherChains) {
