@@ -12,7 +12,7 @@ const EXPECTED = {
   "key-codes": ["press KI5-DIG2\nwait 200ms", "-65-"],
   "led-and-key": ["wait 50ms\npress S8\nwait 50ms\nexpect leds LED8", "1"],
   // The leftmost matrix has an H, in a font that the board does not read.
-  marquee: ["board fc-16\nchain 4\nwait 100ms\nuse c4\nexpect ram 66 66 66 7E 66 66 66 00", "?"],
+  marquee: ["board fc-16\nchain 4\nwait 100ms\nuse c4\nexpect ram 00 66 66 66 7E 66 66 66 00", "?"],
   seconds: ["wait 2.1s", "002"],
   spi: ["wait 300ms\nexpect leds LED3", "HELL0"],
   stopwatch: ["pull-up 10k 10nF\nwait 2.2s", "00:02"],
