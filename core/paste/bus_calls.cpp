@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
 #include "formats/table/cells.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "syntax/lexer.hpp"
 #include "formats/table/cells.hpp"
 #include "paste/recognisers.hpp"
 #include "paste/speller.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {

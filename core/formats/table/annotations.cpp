@@ -2,9 +2,9 @@
 // them.
 #include <utility>
 
-#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
 #include "formats/table/listing.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {

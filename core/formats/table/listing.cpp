@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {
