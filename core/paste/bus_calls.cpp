@@ -2,14 +2,16 @@
 
 #include <utility>
 
-#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
 #include "formats/table/cells.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {
 
 constexpr const char* kHasVariables = "it has variables";
+constexpr const char* kNoFrame = "nothing in it says where a frame begins, as a write to the strobe would";
+constexpr const char* kUnknownCall = "what {0} sends is not known";
 constexpr int kFixedAddress = 0x44;
 constexpr int kFirstAddressCommand = 0xC0;
 constexpr std::int64_t kLongestPastedRead = 256;
@@ -24,8 +26,19 @@ bool ends_in_one_of(std::string_view name, std::string_view endings) {
   return std::any_of(all.begin(), all.end(), [&](const std::string& ending) {
     const std::string_view front = name.substr(0, name.size() - std::min(name.size(), ending.size()));
     return name.ends_with(ending) &&
-           (front.empty() || is_digit(front.back()) || is_one_of(front, "tm i2c iic spi"));
+           (front.empty() || is_digit(front.back()) || is_one_of(front, "tm max i2c iic spi"));
   });
+}
+
+/// Takes the name of a chip that is sent words out of a function's name, as in `Write_Max7219`.
+const ChipSpec* take_word_chip(std::string& name) {
+  for (const ChipSpec* chip : all_chips()) {
+    const std::size_t at = name.find(lower(chip->name));
+    if (chip->protocol.word_bits == 8 || at == std::string::npos) continue;
+    name.erase(at, std::string_view(chip->name).size());
+    return chip;
+  }
+  return nullptr;
 }
 
 std::string spelling_of(CodeTokens tokens) {
@@ -48,16 +61,27 @@ bool BusCalls::fail(const char* pattern, Values args) {
 
 bool BusCalls::open() {
   if (!words_) words_.emplace();
+  awaits_strobe_ = false;
   return true;
 }
 
 bool BusCalls::write(std::optional<std::int64_t> value) {
   if (!value) return fail(kHasVariables);
-  if (!words_) return fail("nothing in it says where a frame begins, as a write to the strobe would");
+  if (!words_) {
+    if (!protocol_.shifts_unselected) return fail(kNoFrame);
+    words_.emplace();
+    awaits_strobe_ = true;
+  }
   bytes_.push_back(static_cast<Byte>(*value));
   words_->push_back(format("{}", {Hex{bytes_.back()}}));
   reading_ = 0;
   return true;
+}
+
+bool BusCalls::write_word(std::optional<std::int64_t> value) {
+  if (!value) return fail(kHasVariables);
+  const bool high_first = msb_first_.value_or(true);
+  return write(*value >> (high_first ? 8 : 0)) && write(*value >> (high_first ? 0 : 8));
 }
 
 bool BusCalls::write_all(CodeTokens tokens) {
@@ -83,6 +107,7 @@ bool BusCalls::address(std::optional<std::int64_t> seven_bits, bool reads) {
 }
 
 bool BusCalls::close() {
+  if (awaits_strobe_) return fail(kNoFrame);
   if (words_ && !words_->empty()) {
     // The script sends the bits in the order that the code does, right or wrong.
     const bool other_order = msb_first_.value_or(protocol_.msb_first) != protocol_.msb_first;
@@ -97,7 +122,7 @@ bool BusCalls::close() {
 }
 
 bool BusCalls::finish() {
-  if (words_ && !words_->empty()) return fail("its last frame never ends");
+  if (words_ && !words_->empty()) return fail(awaits_strobe_ ? kNoFrame : "its last frame never ends");
   return !frames_.empty() || fail("it sends no bytes by calls that are known");
 }
 
@@ -108,9 +133,9 @@ bool BusCalls::set_pin(const std::string& pin, CodeTokens level) {
   if (!high) return fail(kHasVariables);
   const std::string name = lower(pin);
   if (has(name, "cl") || has(name, "sck") || has(name, "dio") || has(name, "dat") || has(name, "sda") ||
-      has(name, "din"))
+      has(name, "din") || has(name, "mosi"))
     return !words_ || fail("it sets the clock or data pin by itself");
-  if (*high != 0 && pin != strobe_) return true;
+  if (*high != 0 && pin != strobe_) return !awaits_strobe_ || !strobe_.empty() || fail(kNoFrame);
   if (!strobe_.empty() && pin != strobe_)
     return fail("it takes more than one pin low, and only one can be the strobe");
   strobe_ = pin;
@@ -123,7 +148,7 @@ BusCalls::Outcome BusCalls::pin_call(const std::string& object, const std::strin
       arguments.size() >= 2)
     return set_pin(spelling_of(arguments[arguments.size() - 2]), arguments.back());
   if (name == "value" && arguments.size() == 1) return set_pin(object, arguments[0]);
-  if (object.empty() && is_one_of(name, "stb cs strobe") && arguments.size() == 1)
+  if (object.empty() && is_one_of(name, "stb cs ss load strobe") && arguments.size() == 1)
     return set_pin(name, arguments[0]);
   if (object.empty() || !arguments.empty() || !is_one_of(name, "on off high low")) return std::nullopt;
   const CodeToken level{CodeToken::Kind::Number, is_one_of(name, "on high") ? "1" : "0", 0};
@@ -160,11 +185,6 @@ BusCalls::Outcome BusCalls::i2c_call(const std::string& name, const Arguments& a
 }
 
 BusCalls::Outcome BusCalls::serial_call(const std::string& name, const Arguments& arguments) {
-  for (const CodeTokens argument : arguments) {
-    for (const CodeToken& token : argument) {
-      if (token.is("MSBFIRST") || token.is("LSBFIRST")) msb_first_ = token.is("MSBFIRST");
-    }
-  }
   if (name == "shiftout" && arguments.size() == 4) return write(constants_.number(arguments[3]));
   if (name == "shiftin") return read(1);
   if (arguments.empty() && ends_in_one_of(name, "start")) return close() && open();
@@ -178,13 +198,41 @@ BusCalls::Outcome BusCalls::serial_call(const std::string& name, const Arguments
            write(constants_.number(arguments[1])) && close();
   }
   if (arguments.size() != 1) return std::nullopt;
-  if (ends_in_one_of(name, "write send transfer writebyte sendbyte wrbyte writedata senddata writevalue"))
+  if (ends_in_one_of(name, "transfer16 write16")) return write_word(constants_.number(arguments[0]));
+  if (ends_in_one_of(name,
+                     "write send transfer writebyte sendbyte wrbyte putbyte writedata senddata writevalue"))
     return write_all(arguments[0]);
   if (!name.ends_with("command") && !name.ends_with("cmd") && !ends_in_one_of(name, "writecom xfer xfer2"))
     return std::nullopt;
   if (words_) return write_all(arguments[0]);
   open();
   return write_all(arguments[0]) && close();
+}
+
+BusCalls::Outcome BusCalls::word_call(const std::string& function, const std::string& name,
+                                      const Arguments& arguments) {
+  const bool sends = name.empty() || name.ends_with("command") || name.ends_with("cmd") ||
+                     ends_in_one_of(name, "write send transfer writebyte sendbyte writedata senddata") ||
+                     ends_in_one_of(name, "writeword sendword write16 send16") ||
+                     ends_in_one_of(name, "writereg writeregister setreg setregister");
+  if (protocol_.word_bits == 8 || !sends || arguments.empty() || arguments.size() > 2) return std::nullopt;
+  const std::optional<std::int64_t> first = constants_.number(arguments[0]);
+  const std::optional<std::int64_t> last = constants_.number(arguments.back());
+  const bool is_pair = arguments.size() == 2;
+  const bool says_word = name.ends_with("16") || name.ends_with("word");
+  if (!is_pair && !says_word && last.value_or(0) <= 0xFF) return std::nullopt;
+  if (!first || !last) return fail(kHasVariables);
+  // If the first number is no register, the function may well take the two the other way round.
+  const ChipSpec& chip = module_.spec();
+  const bool fits = is_pair ? *first <= 0xFF && *last <= 0xFF &&
+                                  chip.create(chip, {})->inspector().makes_sense(static_cast<Byte>(*first), 2)
+                            : *last <= 0xFFFF;
+  if (!fits) return fail(kUnknownCall, {Quoted{function}});
+  const std::int64_t word = is_pair ? *first << 8 | (*last & 0xFF) : *last;
+  if (words_) return write_word(word);
+  if (module_.chain.length > 1)
+    return fail("which chips of the chain {0} writes to is not known", {Quoted{function}});
+  return open() && write_word(word) && close();
 }
 
 BusCalls::Outcome BusCalls::pause_call(const std::string& name, const Arguments& arguments) {
@@ -206,7 +254,17 @@ bool BusCalls::call(const std::string& function, const Arguments& arguments) {
   const std::string object = dot == std::string::npos ? "" : function.substr(0, dot);
   std::string name = lower(function.substr(dot + 1));
   std::erase(name, '_');
-  if (object.starts_with("Serial") || is_one_of(name, "print println pinmode pin i2c softi2c smbus spidev"))
+  const ChipSpec* named = take_word_chip(name);
+  if (named != nullptr && named->protocol.word_bits != protocol_.word_bits)
+    return fail("it is for a {0}, which is not the chip that is chosen", {named->name});
+  for (const CodeTokens argument : arguments) {
+    for (const CodeToken& token : argument) {
+      if (is_one_of(token.text, "MSBFIRST LSBFIRST SPI.MSB SPI.LSB SoftSPI.MSB SoftSPI.LSB"))
+        msb_first_ = has(token.text, "MSB");
+    }
+  }
+  if (object.starts_with("Serial") ||
+      is_one_of(name, "print println pinmode pin i2c softi2c smbus spi softspi spidev"))
     return true;
   const bool is_spi = lower(object).starts_with("spi");
   // A method of a display library may send anything.
@@ -214,14 +272,16 @@ bool BusCalls::call(const std::string& function, const Arguments& arguments) {
                       has(lower(object), "bus");
   Outcome outcome = pin_call(object, name, arguments);
   if (!outcome && !is_spi && !object.empty()) outcome = i2c_call(name, arguments);
+  if (!outcome && (object.empty() || name.ends_with("command")))
+    outcome = word_call(function, name, arguments);
   if (!outcome && (is_bus || name.ends_with("command"))) outcome = serial_call(name, arguments);
   if (!outcome) outcome = pause_call(name, arguments);
   if (outcome) return *outcome;
   const bool sets_up = is_one_of(name,
-                                 "begin end setclock setbitorder setdatamode setclockdivider "
+                                 "begin end open setclock setbitorder setdatamode setclockdivider "
                                  "begintransaction endtransaction scan available");
   return (is_bus && !object.empty() && (sets_up || (name == "read" && !is_spi))) ||
-         ends_in_one_of(name, "ack ask waitack") || fail("what {0} sends is not known", {Quoted{function}});
+         ends_in_one_of(name, "ack ask waitack") || fail(kUnknownCall, {Quoted{function}});
 }
 
 bool BusCalls::shell(const Names& words) {

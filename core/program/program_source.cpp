@@ -47,6 +47,16 @@ struct Patience {
 constexpr Patience kPatience[] = {{.reads = 40, .time = 40 * kMilli}, {.reads = 5, .time = 400 * kMilli}};
 constexpr std::int64_t kReported = INT64_MIN;
 
+/// For frames of whole words, the test bench is likelier to be at fault than the program.
+Value chain_advice(const Diagnostic& found, const Protocol& protocol) {
+  const std::int64_t bits = found.args[0].number;
+  const std::int64_t chips = bits / protocol.word_bits;
+  if (bits % protocol.word_bits != 0 || chips > kMaxModules) return {};
+  return phrase(
+      "If the program is for {0 chip}, {1?write `chain {0}` in|take the `chain` line out of} the test bench.",
+      {chips, chips > 1});
+}
+
 }  // namespace
 
 ProgramSource::ProgramSource(Script bench, ProgramWords words, Keep keep)
@@ -231,8 +241,16 @@ std::optional<Diagnostic> ProgramSource::remark_on_wiring() const {
 Diagnostics ProgramSource::diagnostics() const {
   Diagnostics all = refusals_;
   if (!all.empty() && bus().now() == 0) return all;
-  for (Diagnostic& found : bus().diagnostics()) {
+  Diagnostics of_bus = bus().diagnostics();
+  std::int64_t misfits = 0;
+  for (const Diagnostic& found : of_bus) misfits += found.code == Code::FrameLength ? found.count : 0;
+  // Frames that do fit show that the chain is right.
+  const bool doubts_chain =
+      bus().circuit().heads_of() != 1 || 4 * misfits > 3 * bus().recorder().frame_count();
+  for (Diagnostic& found : of_bus) {
     if (is_timing_fault(found.code)) found.after_hint = ValueRef(words_.slowing).copy();
+    if (found.code == Code::FrameLength && doubts_chain)
+      found.after_hint = chain_advice(found, bus().circuit()[found.module].spec().protocol);
     all.push_back(std::move(found));
   }
   if (std::optional<Diagnostic> remark = refusals_.empty() ? remark_on_wiring() : std::nullopt)
