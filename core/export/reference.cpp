@@ -31,6 +31,10 @@ void write_bus(Json& json, const ChipSpec& chip) {
   json.object("bus").text("name", protocol.name);
   protocol.strobe >= 0 ? json.text("strobe", lines[protocol.strobe]) : json.null("strobe");
   json.text("clock", lines[protocol.clock]).text("data", lines[protocol.data]);
+  protocol.chains() ? json.text("data_out", lines[protocol.data_out]) : json.null("data_out");
+  json.number("longest_chain", protocol.chains() ? kMaxModules : 1);
+  json.number("word_bits", protocol.word_bits);
+  json.flag("clock_rests_high", protocol.family->traits.clock_rests_high);
   json.flag("msb_first", protocol.msb_first)
       .flag("ack", protocol.ack)
       .flag("repeated_start", protocol.repeated_start);
@@ -100,6 +104,12 @@ void write_board(Json& json, const Board& board) {
     for (const int bit : board.parts[cell.part].wires) json.number(nullptr, bit);
     json.end();
   }
+  json.end().array("matrices");
+  for (const int index : board.matrices) {
+    json.object().number("columns", board.parts[index].columns).array("bits");
+    for (const int bit : board.parts[index].wires) json.number(nullptr, bit);
+    json.end().end();
+  }
   json.end().array("keys");
   const Names chip_keys = key_names(*board.chip);
   for (const std::string& name : board.key_names()) {
@@ -116,6 +126,9 @@ void write_chip(Json& json, const ChipSpec& chip) {
   write_bus(json.end(), chip);
 
   json.number("ram_size", chip.ram_size).flag("lcd", chip.lcd);
+  json.array("ram_headers");
+  for (int address = 0; address < chip.ram_size; ++address) json.bytes(nullptr, chip.ram_write.header(address));
+  json.end();
   write_outputs(json, "segments", chip.segments);
   write_outputs(json, "grids", chip.grids);
   json.number("scan_cycle_ns", chip.scan_cycle).flag("scan_cycle_assumed", chip.scan_cycle_assumed);

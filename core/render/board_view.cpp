@@ -12,8 +12,12 @@ using Kind = Part::Kind;
 constexpr double kScale = 8;  // Drawing units to a board unit.
 constexpr double kMargin = 2.2;
 constexpr double kHeader = 2.6;
-constexpr double kFooter = 1.4;
+constexpr double kFooter = 3.6;  // Under each module of a chain, for its id.
 constexpr double kGapInChain = 0.2;
+// A chain that is longer goes on in a new row. The two hold eight dot matrices, and four.
+constexpr double kLongestRow = 160;
+constexpr double kLongestNarrowRow = 80;
+constexpr double kWidestPlainChain = 90;  // A wider one is shown smaller, so its lettering grows.
 constexpr double kLabelSize = 1.8;
 constexpr double kLabelRoom = 23;  // The margins and the longest label, beside the board's name.
 constexpr double kSlant = 0.09;
@@ -51,6 +55,12 @@ constexpr std::array<Stroke, 14> kStrokes{{{-1, -1, 1, -1},
                                            {1, 1, 0, 0}}};
 constexpr Stroke kMiddle{-1, 0, 1, 0};
 
+/// In board units.
+struct Offset {
+  double x = 0;
+  double y = 0;
+};
+
 /// Half a part's width and height.
 Point extent_of(const Part& part) {
   const auto scaled = [&](double x, double y) { return Point(x * part.size, y * part.size); };
@@ -67,12 +77,18 @@ Point extent_of(const Part& part) {
   }
 }
 
-/// Paints one board, or a chain of them side by side as one, with the first chip on the right.
+/// Paints one board, or a chain of them as one. A chain is laid out like text, and its first chip comes last.
 class Painter {
  public:
   /// `head` is the index of the chain's first module. `has_id`: there are other chains.
-  Painter(ChainState chain, int head, bool has_id, Nanos now, const BoardLook& look)
-      : chain_(chain), board_(chain[0].board()), head_(head), has_id_(has_id), now_(now), whole_look_(look) {}
+  Painter(ChainState chain, int head, bool has_id, bool narrow, Nanos now, const BoardLook& look)
+      : chain_(chain),
+        board_(chain[0].board()),
+        head_(head),
+        has_id_(has_id),
+        narrow_(narrow),
+        now_(now),
+        whole_look_(look) {}
 
   BoardPicture paint() {
     frame();
@@ -95,7 +111,9 @@ class Painter {
   void turn_to(int place) {
     state_ = &chain_[place];
     module_ = head_ + place;
-    shift_ = pitch_ * static_cast<double>(std::ssize(chain_) - 1 - place);
+    const int slot = static_cast<int>(chain_.size()) - 1 - place;
+    const int row = slot / per_row_;
+    shift_ = {pitch_.x * (slot % per_row_), pitch_.y * row};
     look_ = whole_look_.module == module_ ? &whole_look_ : nullptr;
     glow_ = state_->glowing();
     const double intensity = state_->display().intensity();
@@ -108,7 +126,8 @@ class Painter {
 
   [[nodiscard]] bool is_lcd() const { return board_.chip->lcd; }
   [[nodiscard]] Point at(const Part& part, double x, double y) const {
-    return {(part.x + x * part.size + shift_ - left_) * kScale, (part.y + y * part.size - top_) * kScale};
+    return {(part.x + x * part.size + shift_.x - left_) * kScale,
+            (part.y + y * part.size + shift_.y - top_) * kScale};
   }
   [[nodiscard]] Point slanted(const Part& part, double x, double y) const {
     return at(part, x - y * kSlant - 0.3, y);
@@ -134,38 +153,53 @@ class Painter {
       bottom = std::max(bottom, part.y + extent.y + kMargin);
     }
     const bool chained = chain_.size() > 1;
-    parts_left_ = left_ + kMargin;
-    pitch_ = right - left_ - 2 * kMargin + kGapInChain;
-    right += pitch_ * static_cast<double>(chain_.size() - 1);
-    bottom += chained ? kFooter : 0;
+    if (chained) lay_out_chain(right, bottom);
     const std::string caption = format(chained   ? "{3} × {1} · {2}"
                                        : has_id_ ? "{0}: {1} · {2}"
                                                  : "{1} · {2}",
                                        {chain_[0].module->id, board_.chip->name, board_.title, chain_.size()});
-    const double spare = text_width(caption, 1.5) + kLabelRoom - std::max(right - left_, 0.0);
+    const double spare = (text_width(caption, 1.5) + kLabelRoom) * lettering_ - std::max(right - left_, 0.0);
     if (spare > 0) left_ -= spare / 2;
     out().width = (std::max(right - left_, spare / 2) + std::max(spare / 2, 0.0)) * kScale;
     out().height = std::max(bottom - top_, 2 * kHeader) * kScale;
     out()
         .rect(1, 1, out().width - 1, out().height - 1, kPcb, 1.5 * kScale)
         .outlined(has_id_ && !chained && whole_look_.module == head_ ? kCopper : kPcbEdge, 2);
-    out().text({kMargin * kScale, 2.4 * kScale}, caption, 1.5 * kScale, kSilk, Anchor::Start);
+    const double unit = lettering_ * kScale;
+    out().text({kMargin * kScale, 2.4 * unit}, caption, 1.5 * unit, kSilk, Anchor::Start);
     const std::string label = chain_label(chain_);
     if (label.empty()) return;
     const double end = out().width - kMargin * kScale;
-    const double width = text_width(label, kLabelSize * kScale) + kScale;
-    out().rect(end - width, 0.9 * kScale, end, 3.7 * kScale, kFocus, 0.6 * kScale);
-    out().text({end - width / 2, 2.3 * kScale}, label, kLabelSize * kScale, kWindow);
+    const double width = text_width(label, kLabelSize * unit) + unit;
+    out().rect(end - width, 0.9 * unit, end, 3.7 * unit, kFocus, 0.6 * unit);
+    out().text({end - width / 2, 2.3 * unit}, label, kLabelSize * unit, kWindow);
+  }
+
+  /// Widens one module's edges to those of the whole chain, in rows of equal length as far as it divides.
+  void lay_out_chain(double& right, double& bottom) {
+    const int length = static_cast<int>(chain_.size());
+    parts_corner_ = {left_ + kMargin, top_ + kMargin + kHeader};
+    pitch_.x = right - kMargin - parts_corner_.x + kGapInChain;
+    const int fit = std::max(static_cast<int>((narrow_ ? kLongestNarrowRow : kLongestRow) / pitch_.x), 1);
+    const int rows = (length + fit - 1) / fit;
+    per_row_ = (length + rows - 1) / rows;
+    lettering_ = std::max(pitch_.x * per_row_ / kWidestPlainChain, 1.0);
+    pitch_.y = bottom - kMargin - parts_corner_.y + kFooter * lettering_;
+    top_ -= (kMargin + kHeader) * (lettering_ - 1);
+    right += pitch_.x * (per_row_ - 1);
+    bottom = parts_corner_.y + pitch_.y * rows;
   }
 
   /// Notes the module's area. In a chain, its id goes under it.
   void mark_module(int place) {
     if (chain_.size() == 1) return picture_.boards.push_back({{}, {out().width, out().height}});
-    const double left = (parts_left_ + shift_ - left_) * kScale;
-    const double width = (pitch_ - kGapInChain) * kScale;
-    picture_.boards.push_back({{left, 0}, {width, out().height}});
-    out().text({left + width / 2, out().height - (kFooter + kMargin) / 2 * kScale},
-               format(place == 0 ? "{} ← host" : "{}", {state_->module->id}), 1.5 * kScale,
+    const double left = (parts_corner_.x + shift_.x - left_) * kScale;
+    const double top = (parts_corner_.y + shift_.y - top_) * kScale;
+    const double width = (pitch_.x - kGapInChain) * kScale;
+    const double unit = lettering_ * kScale;
+    picture_.boards.push_back({{left, top}, {width, pitch_.y * kScale}});
+    out().text({left + width / 2, top + pitch_.y * kScale - kFooter / 2 * unit},
+               format(place == 0 ? "{} ← host" : "{}", {state_->module->id}), 1.5 * unit,
                look_ != nullptr ? kCopper : kSilk);
   }
 
@@ -358,19 +392,22 @@ class Painter {
   const Board& board_;
   int head_;
   bool has_id_;
+  bool narrow_;
   Nanos now_;
   const BoardLook& whole_look_;
   std::vector<KeyInfo> keys_ = keys_of(*board_.chip);
   // Of the module that is being painted.
   const ModuleState* state_ = nullptr;
   int module_ = 0;
-  double shift_ = 0;
+  Offset shift_;
   const BoardLook* look_ = nullptr;  ///< Null unless the look is about this module.
   Ram glow_{};
   double strength_ = 1;
 
-  double pitch_ = 0;  ///< From one module of a chain to the next.
-  double parts_left_ = 0;
+  Offset pitch_;  ///< From one module of a chain to the next, and from one row to the next.
+  Offset parts_corner_;
+  int per_row_ = 1;
+  double lettering_ = 1;
   double left_ = 1e9;
   double top_ = 1e9;
   Rgba glass_ = kGlass;
@@ -386,7 +423,7 @@ BoardPicture draw_boards(const ModuleStates& modules, Nanos now, const BoardLook
   BoardPicture all;
   Point corner;
   for (std::size_t index = 0; index < count; ++index) {
-    BoardPicture one = Painter(chains[index], static_cast<int>(all.boards.size()), count > 1, now, look).paint();
+    BoardPicture one = Painter(chains[index], static_cast<int>(all.boards.size()), count > 1, stacked, now, look).paint();
     if (index > 0 && index % columns == 0) corner = {0, all.drawing.height + kGapBetweenBoards};
     for (const Area& area : one.boards)
       all.boards.push_back({{corner.x + area.corner.x, corner.y + area.corner.y}, area.size});

@@ -36,7 +36,7 @@ struct BoardPicture {
   bool animating = false;
 };
 
-/// Every board, in rows; or `stacked` in one column. A chain is one board.
+/// Every board, in rows; or `stacked` in one column. A chain is one board, with shorter rows if `stacked`.
 BoardPicture draw_boards(const ModuleStates& modules, Nanos now, const BoardLook& look = {},
                          bool stacked = false);
 

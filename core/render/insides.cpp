@@ -44,7 +44,8 @@ Facts insides_of(const ModuleState& state, Nanos now) {
                       : port.sending() ? "sending"
                                        : "receiving"},
               {"shift register", shift}};
-  facts.push_back({"address", insides.address < 0 ? "none" : format("{}H", {Hex{insides.address}})});
+  if (chip.spec().ram_write.auto_increment || insides.address >= 0)
+    facts.push_back({"address", insides.address < 0 ? "none" : format("{}H", {Hex{insides.address}})});
   facts.push_back({"display", !display.on          ? "off"
                               : display.on_assumed ? "on (assumed)"
                               : display.duty == 0  ? "on"

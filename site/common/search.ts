@@ -19,6 +19,8 @@ export interface Commands {
   link: string;
   /** What each first byte of a frame means, by its value; empty where it is no command. */
   first: string[];
+  /** Which byte of a sample names its register, counted from 0. */
+  registerAt: number;
   /** Whole frames from the chip's table of commands. */
   samples: { line: string; summary: string }[];
 }
@@ -64,6 +66,8 @@ const SYNONYMS = new Map(
     "supply voltage",
     "point points dot decimal",
     "ghost ghosting",
+    "chain chains chained daisy cascade cascaded cascading",
+    "turned rotated sideways",
     "display screen",
   ].flatMap((row) => row.split(" ").map((word, _, [first = ""]) => [word, first] as const)),
 );
@@ -163,7 +167,7 @@ function meaningsOf(words: string[], chips: Commands[]): Meaning[] {
     const summary = chip.first[parseInt(byte, 16)];
     const found = summary
       ? [{ line: byte, summary }]
-      : chip.samples.filter(({ line }) => line.split(" ").slice(1, 2).includes(byte));
+      : chip.samples.filter(({ line }) => line.split(" ")[chip.registerAt] === byte);
     for (const { line, summary } of found) {
       const meaning = meanings.get(line + summary) ?? { line, summary, chips: [] };
       meaning.chips.push(chip);

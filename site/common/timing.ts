@@ -19,6 +19,7 @@ export interface TimingFigure {
   data: string;
   /** Whether START and STOP mark a frame. */
   conditions: boolean;
+  clockRestsHigh: boolean;
   parameters: Parameter[];
 }
 
@@ -76,15 +77,17 @@ function placeEdges(figure: TimingFigure, settings: Map<string, Setting>): Edges
   const hold = length("hold", 24);
   const restartRise = 14;
   const open = settings.has("start-setup") ? restartRise + length("start-setup", 34) : 14;
-  const firstFall = open + length("start-hold", 30);
-  const first = firstFall + Math.max(50, setup + 14);
+  // A clock that rests low has no fall to make, so its first edge is the rise that takes a bit.
+  const firstEdge = open + length("start-hold", figure.clockRestsHigh ? 30 : 60);
+  const first = figure.clockRestsHigh ? firstEdge + Math.max(50, setup + 14) : firstEdge;
   const second = first + period;
   const readFall = second + (settings.has("twait") ? length("twait", 70) : pulse);
   const last = readFall + 56;
   const close = last + length("strobe-lag", 44);
   const reopen = close + length("gap", 50);
   const framed = figure.conditions || figure.strobe !== null;
-  const clock = [firstFall, first, first + pulse, second, readFall, last];
+  const pulses = [first, first + pulse, second, readFall, last];
+  const clock = figure.clockRestsHigh ? [firstEdge, ...pulses] : [...pulses, (last + 2 * close) / 3];
   // Where a change under a high clock is a START or STOP, a bit that keeps its hold time lasts until the fall.
   const holdSetting = settings.get("hold");
   const lastsThePulse = figure.conditions && !(holdSetting && isBroken(holdSetting));
@@ -94,7 +97,7 @@ function placeEdges(figure: TimingFigure, settings: Map<string, Setting>): Edges
     strobe: [open, close, reopen],
     clock: settings.has("start-setup") ? [4, restartRise, ...clock] : clock,
     bits: [
-      [first - setup, firstBitEnd],
+      [Math.max(first - setup, 0), firstBitEnd],
       ...(secondBit < readFall - 8 ? [[secondBit, readFall] as const] : []),
       ...(figure.conditions ? [] : [[readFall + 14, close] as const]),
     ],
@@ -102,7 +105,7 @@ function placeEdges(figure: TimingFigure, settings: Map<string, Setting>): Edges
     closing: [close, reopen],
     spans: {
       "start-setup": [restartRise, open],
-      "start-hold": [open, firstFall],
+      "start-hold": [open, firstEdge],
       setup: [first - setup, first],
       hold: [first, first + hold],
       pulse: [first, first + pulse],
@@ -172,7 +175,7 @@ ${marks.map(({ from, to, y, state }) => markup`<path class="guide ${state}" d="M
 ${marks.map(({ from, to, state }) => state === "broken" && markup`<rect class="breach" x="${from}" y="4" width="${to - from}" height="${names.length * LANE - 8}"/>`)}
 ${names.map((name) => markup`<text x="0" y="${top(name) + 16}">${name}</text>`)}
 ${figure.strobe !== null && levelPath(edges.strobe.map(x), whole, top(figure.strobe))}
-${levelPath(edges.clock.map(x), whole, top(figure.clock))}
+${levelPath(edges.clock.map(x), whole, top(figure.clock), figure.clockRestsHigh)}
 ${dataLane(figure, edges, x, top(figure.data))}
 ${marks.map(
   ({ from, to, y, label, centre, state }) =>

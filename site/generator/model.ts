@@ -45,6 +45,8 @@ export interface Board {
   digits: number;
   /** The RAM bits of each seven-segment digit, from a on; -1 where a segment is not wired. */
   digit_bits: number[][];
+  /** The RAM bits of each dot matrix, row by row from the top left. */
+  matrices: { columns: number; bits: number[] }[];
   keys: { name: string; key: string }[];
 }
 
@@ -67,6 +69,11 @@ export interface Chip {
     strobe: string | null;
     clock: string;
     data: string;
+    /** Feeds the next chip of a chain. */
+    data_out: string | null;
+    longest_chain: number;
+    word_bits: number;
+    clock_rests_high: boolean;
     msb_first: boolean;
     ack: boolean;
     repeated_start: boolean;
@@ -79,6 +86,8 @@ export interface Chip {
   };
   ram_size: number;
   lcd: boolean;
+  /** For each address, the bytes that go before its data in a frame. */
+  ram_headers: number[][];
   segments: Output[];
   grids: Output[];
   scan_cycle_ns: number;
@@ -107,7 +116,9 @@ export interface Model {
 export interface Run {
   chip: string;
   board: string;
+  ram: number[];
   leds: string[];
+  chips?: { id: string }[];
   text?: string;
   frames?: { line: number; bytes: number[]; summary: string }[];
   diagnostics: { code: string; severity: string; message: string; line: number | null; link?: string }[];
@@ -145,6 +156,21 @@ export const slugOf = (chip: Chip): string => chip.page;
 export function countKeys(chip: Chip, touch: boolean): number {
   const keys = chip.key_reads.flatMap((read) => read.keys).filter((key) => key.touch === touch);
   return new Set(keys.map((key) => key.name)).size;
+}
+
+/** The topics that diagnostics may cite, each of which is an anchor on the chip's page. */
+export function topicsOf(chip: Chip): Topic[] {
+  const has: Partial<Record<Topic, boolean>> = {
+    keys: chip.key_reads.length > 0,
+    touch: countKeys(chip, true) > 0,
+  };
+  return TOPICS.filter((topic) => has[topic] ?? true);
+}
+
+export function findBoard(chip: Chip, name: string): Board {
+  const board = chip.boards.find((each) => each.name === name);
+  if (!board) throw new Error(`The ${chip.name} has no board "${name}"`);
+  return board;
 }
 
 export function findExample(model: Model, id: string): Example {

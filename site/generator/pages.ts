@@ -5,7 +5,7 @@ import { inFile, listSources, readSource, required, type Source, type Variables 
 import type { Datasheet, Lesson, Site } from "./context.ts";
 import { type Frame, layOut, type Link } from "./layout.ts";
 import { type Article, renderMarkdown } from "./markdown.ts";
-import { type Chip, countKeys, type Model, slugOf, TOPICS } from "./model.ts";
+import { type Chip, type Model, slugOf, topicsOf } from "./model.ts";
 
 /** Each page's HTML by its folder, such as "chips/tm1638/". */
 export type Pages = Map<string, string>;
@@ -27,6 +27,7 @@ const chipVariables = (chip: Chip): Variables => ({
   "scan-cycle": formatTime(chip.scan_cycle_ns) + (chip.scan_cycle_assumed ? " (assumed)" : ""),
   "read-keys": chip.key_reads[0]?.line ?? "",
   "key-bytes": String(chip.key_reads[0]?.idle.length ?? 0),
+  "longest-chain": String(chip.bus.longest_chain),
   clock: chip.bus.clock,
   data: chip.bus.data,
   ...readWaitVariables(chip),
@@ -77,11 +78,10 @@ function plainPage(site: Site, path: string, source: Source): Frame {
 function datasheetPage(site: Site, path: string, source: Datasheet): Frame {
   const { chip } = source;
   const root = rootOf(path);
-  const lacks = { keys: chip.key_reads.length === 0, touch: countKeys(chip, true) === 0 };
-  const cited = TOPICS.filter((topic) => !((topic === "keys" || topic === "touch") && lacks[topic]));
+  const cited = topicsOf(chip);
   const asides = Object.fromEntries(cited.map((topic) => [topic, `datasheet: ${chip.sections[topic]}`]));
   const article = renderMarkdown(source.body, { ...site, root, chip }, asides);
-  const missing = TOPICS.filter((topic) => !article.sections.some(({ id }) => id === topic));
+  const missing = cited.filter((topic) => !article.sections.some(({ id }) => id === topic));
   if (missing.length > 0)
     throw new Error(`Diagnostics link to sections that it lacks: #${missing.join(", #")}`);
   const frame = frameOf(path, source, article);

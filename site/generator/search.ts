@@ -52,7 +52,8 @@ function summarise(chip: Chip, lines: string[]): string[] {
   return lines.map((_, index) => frames.find(({ line }) => line === index + 2)?.summary ?? "");
 }
 
-function commandsOf(chip: Chip): Commands {
+/** What each value means as the first byte of a frame. */
+function firstBytesOf(chip: Chip): string[] {
   // A read command needs its read, or the chip would still be sending when the next frame began.
   const isRead = summarise(
     chip,
@@ -62,11 +63,18 @@ function commandsOf(chip: Chip): Commands {
     chip,
     BYTES.map((byte, value) => (isRead[value] ? `${byte} read 1` : byte)),
   );
+  return first.map((summary) => (summary.includes("ignored") ? "" : summary.replace(/ ?→.*/, "")));
+}
+
+function commandsOf(chip: Chip): Commands {
+  // Where a word has several bytes, the first names a register and means nothing alone.
+  const takesWords = chip.bus.word_bits > 8;
   const reads = chip.key_reads.map(({ line }) => ({ line, summary: "read the keys" }));
   return {
     chip: chip.name,
     link: `chips/${slugOf(chip)}/#commands`,
-    first: first.map((summary) => (summary.includes("ignored") ? "" : summary.replace(/ ?→.*/, ""))),
+    first: takesWords ? [] : firstBytesOf(chip),
+    registerAt: takesWords ? 0 : 1,
     samples: [...chip.formats.flatMap(({ samples }) => samples), ...reads],
   };
 }

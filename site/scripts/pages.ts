@@ -1,6 +1,7 @@
 // The one script of the datasheets and the course.
 import "../styles/pages.css";
 
+import { startChain } from "./chain.ts";
 import { startCircuit } from "./circuit.ts";
 import { followSections } from "./contents.ts";
 import { showProgress, startExercise, startProgressBar } from "./course.ts";
@@ -12,6 +13,7 @@ const PARTS: Record<string, (element: HTMLElement) => void | Promise<void>> = {
   ".keymap": startKeyMap,
   ".flowchart": startFlowchart,
   ".circuit": startCircuit,
+  ".chain": startChain,
   ".timing": startSliders,
   ".exercise": startExercise,
   ".progress": startProgressBar,

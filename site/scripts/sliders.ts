@@ -29,7 +29,7 @@ export function startSliders(element: HTMLElement): void {
     diagram.innerHTML = drawTiming(figure, [...settings.values()], diagram.clientWidth).text;
   };
 
-  element.querySelectorAll(".slider").forEach((row, index) => {
+  element.querySelectorAll(".slider:not(.fixed)").forEach((row, index) => {
     const parameter = figure.parameters[index];
     const input = row.querySelector("input");
     if (!parameter || !input) return;

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 
+import { type ChainFigure, scriptFor, wordAt } from "../../site/common/chain.ts";
 import { netsOf } from "../../site/generator/figures/circuit_nets.ts";
 import { subjectOf } from "../../site/generator/figures/subject.ts";
 import { renderMarkdown } from "../../site/generator/markdown.ts";
@@ -52,6 +53,11 @@ describe("a whole datasheet", () => {
     ["tm1649", "ratings", "Clock input high 0.8 VDD"],
     ["tm1748", "ratings", "2.5 V 5.5 V"],
     ["tm1748", "timing", "ACK 10 µs"],
+    ["max7219", "pins", "DIG0–7 2–3, 5–8, 10–11"],
+    ["max7219", "commands", "digit 7 0 segments 1 Code B"],
+    ["max7219", "ram", "a = 40"],
+    ["max7219", "timing", "tLDCK at least 50 ns"],
+    ["max7219", "second-sources", "tCSS at least 25 ns"],
   ] as const) {
     it(`has "${fact}" in ${chip}/#${id}`, () => assert.ok(textOf(section(chip, id)).includes(fact)));
   }
@@ -159,6 +165,41 @@ describe("a figure", () => {
   }
 });
 
+describe("the MAX7219's page", () => {
+  const html = pageAt("chips/max7219/");
+
+  it("has no section for the keys or the touch pads that the chip lacks", () => {
+    assert.doesNotMatch(html, /id="(keys|touch)"/);
+  });
+
+  it("draws in each chip of a chain the word that the model latches, however early LOAD rises", () => {
+    const figure = JSON.parse(findAll(html, /data-chain="([^"]*)"/g)[0] ?? "") as ChainFigure;
+    const drawn = (clocks: number): string =>
+      figure.ids.map((id, place) => `${id} took ${wordAt(figure, place, clocks)}`).join(", ");
+    for (const clocks of [3, 16, 24, 45, 63]) {
+      const { diagnostics } = runScript(scriptFor(figure, clocks));
+      const said = diagnostics.find(({ code }) => code === "frame-length")?.message;
+      assert.ok(said?.endsWith(drawn(clocks)), `${said} for ${drawn(clocks)}`);
+    }
+    assert.equal(drawn(64), "c1 took 07 FF, c2 took 05 AA, c3 took 03 CC, c4 took 01 F0");
+    assert.deepEqual(runScript(scriptFor(figure, 64)).diagnostics, []);
+  });
+
+  it("turns the F on each wiring as its table says", () => {
+    const [upright = [], ...others] = findAll(section("max7219", "which-matrix"), /(<svg.*?<\/svg>)/gs).map(
+      (drawing) => findAll(drawing, /class="dot( on)?"/g).flatMap((on, dot) => (on ? [dot] : [])),
+    );
+    const moved = (to: (row: number, column: number) => number): number[] =>
+      upright.map((dot) => to(dot >> 3, dot % 8)).sort((one, other) => one - other);
+    assert.deepEqual(upright, [0, 1, 2, 3, 4, 8, 16, 24, 25, 26, 27, 32, 40, 48]);
+    assert.deepEqual(others, [
+      moved((row, column) => column * 8 + 7 - row),
+      moved((row, column) => row * 8 + 7 - column),
+      moved((row, column) => (7 - row) * 8 + 7 - column),
+    ]);
+  });
+});
+
 describe("the guide to modules", () => {
   const html = pageAt("modules/");
   const shown = findAll(html, /data-script="([^"]*)"/g).map((script) => {
@@ -179,12 +220,16 @@ describe("the guide to modules", () => {
       "TM1640 cathode: [1               ]",
       "TM1640 anode: [ ??     ]",
       "TM1640 dots-8x8: []",
+      "MAX7219 fc-16: [F]",
+      "MAX7219 generic: [?]",
+      "MAX7219 parola: [?]",
+      "MAX7219 icstation: [?]",
     ]);
   });
 
   it("has each script as code for a real host", () => {
-    assert.equal(findAll(html, /(#include &lt;Arduino.h&gt;)/g).length, 3);
-    assert.equal(findAll(html, /(from machine import)/g).length, 3);
+    assert.equal(findAll(html, /(#include &lt;Arduino.h&gt;)/g).length, 4);
+    assert.equal(findAll(html, /(from machine import)/g).length, 4);
   });
 });
 
@@ -196,6 +241,7 @@ describe("a second source", () => {
       "AiP650",
       "FD628",
       "FD650",
+      "MAX7221",
       "PT6964",
     ]);
     for (const chip of copies)

@@ -4,7 +4,7 @@ import { describe, it } from "node:test";
 
 import { isBroken, scriptFor, settingAt, SLIDER, type TimingFigure } from "../../site/common/timing.ts";
 import { renderMarkdown } from "../../site/generator/markdown.ts";
-import { runScript, slugOf, TOPICS } from "../../site/generator/model.ts";
+import { runScript, slugOf, topicsOf } from "../../site/generator/model.ts";
 import { outlineOf } from "../../site/generator/figures/outline.ts";
 import { codesOf, findAll, model, pageAt, pages } from "./rendered.ts";
 
@@ -80,10 +80,12 @@ describe("links", () => {
       runScript(script).diagnostics.flatMap(({ link }) => link ?? []),
     );
     assert.notEqual(reported.length, 0);
-    const possible = model.chips.flatMap((chip) => TOPICS.map((topic) => `chips/${slugOf(chip)}/#${topic}`));
+    const possible = model.chips.flatMap((chip) => topicsOf(chip).map((topic) => `chips/${slugOf(chip)}/#${topic}`));
     for (const link of [...reported, ...possible]) checkLink(link, "");
   });
 });
+
+const fixedLimits = (html: string): string[] => findAll(html, /"slider fixed">.*?<code>(.*?)<\/code>/g);
 
 for (const chip of model.chips) {
   describe(`the ${chip.name}'s page`, () => {
@@ -102,11 +104,13 @@ for (const chip of model.chips) {
       );
     });
 
-    it("has a slider for every limit, which turns red just where the model warns", () => {
+    it("has every limit, and a slider that turns red just where the model warns", () => {
       const parameters = findAll(html, /data-figure="([^"]*)"/g).flatMap(
         (text) => (JSON.parse(text) as TimingFigure).parameters,
       );
-      assert.equal(parameters.length, chip.limits.length);
+      const own = parameters.filter(({ before }) => before.startsWith(`chip ${chip.name}\n`));
+      assert.equal(own.length + fixedLimits(html).length, chip.limits.length);
+      assert.deepEqual(fixedLimits(html), chip.name === "MAX7219" ? ["tLDCK"] : []);
       for (const parameter of parameters) {
         for (const percent of [SLIDER.min, 90, 100, SLIDER.max]) {
           const setting = settingAt(parameter, percent);

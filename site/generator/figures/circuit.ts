@@ -3,10 +3,10 @@
 import { type Content, type Markup, markup } from "../../common/markup.ts";
 import { required, type Variables } from "../content.ts";
 import { chipOf, type Figure } from "../context.ts";
-import type { Board, Chip } from "../model.ts";
+import { type Board, type Chip, findBoard } from "../model.ts";
 import { crosses, type Nets, netsOf, pinOf } from "./circuit_nets.ts";
 import { condense } from "./pins.ts";
-import { figure, litBoard } from "./players.ts";
+import { figure, litBoard, setupOf } from "./players.ts";
 import { capacitor, diode, joint, keySwitch, resistor, SEGMENTS } from "./sketch.ts";
 
 const WIDTH = 412;
@@ -60,7 +60,7 @@ class Circuit {
     const { bus, pins } = this.chip;
     const lines = [bus.strobe, bus.clock, bus.data].filter((line) => line !== null);
     const names = this.options["bus"]?.split(" ") ?? lines;
-    const pulled = required(this.options, "pull-ups").split(" ");
+    const pulled = this.options["pull-ups"]?.split(" ") ?? [];
     const filtered = this.options["filter"] === "yes";
     const supply = this.y;
     const lineAt = (index: number): number => supply + 58 + index * PIN_PITCH;
@@ -70,7 +70,7 @@ class Circuit {
     this.shapes.push(
       markup`<path class="wire" d="M${EDGE} ${supply}H${HOST - 24}v-9m-7 0h14M${EDGE} ${ground}H${HOST}m-24 0v8m-7 0h14m-11 4h8"/>${joint(HOST - 24, ground)}`,
       note(HOST - 13, supply - 5, "5 V"),
-      this.#label(named(/^V(DD|CC)$/), supply),
+      this.#label(named(/^V(DD|CC|\+)$/), supply),
       this.#label(named(/^(GND|VSS)$/), ground, undefined, true),
       markup`<rect class="part" x="${HOST}" y="${lineAt(0) - 26}" width="46" height="${ground - lineAt(0) + 36}" rx="6"/><text class="middle" x="${HOST + 23}" y="${lineAt(0) - 11}">host</text>`,
     );
@@ -92,7 +92,7 @@ class Circuit {
       );
     });
     const beside = EDGE + 163 + lines.length * 19;
-    this.shapes.push(note(beside, supply + 32, "10 kΩ"), filtered && note(beside, ground - 16, "100 pF"));
+    this.shapes.push(pulled.length > 0 && note(beside, supply + 32, "10 kΩ"), filtered && note(beside, ground - 16, "100 pF"));
     this.y = ground + 36;
   }
 
@@ -200,8 +200,7 @@ class Circuit {
 
 export const circuit: Figure = (context, options, body) => {
   const chip = chipOf(context, options);
-  const board = chip.boards.find(({ name }) => name === required(options, "board"));
-  if (!board) throw new Error(`The ${chip.name} has no board "${required(options, "board")}"`);
+  const board = findBoard(chip, required(options, "board"));
   const drawing = new Circuit(chip, board, options);
   drawing.drawHost();
   drawing.drawLeads(body === "" ? [] : body.split("; ").map((lead) => lead.split(": ")));
@@ -214,7 +213,7 @@ export const circuit: Figure = (context, options, body) => {
     markup`<p>Not drawn: ${condense(undrawn.map((pin) => pin.replace(/\/.*/, "")))}.</p>`;
   const drive = chip.lcd ? "lcd" : options["source"] === "grids" ? "grids" : "segments";
   const script = [
-    ...litBoard(chip, board, options["setup"]?.split("; ")),
+    ...litBoard(chip, board, setupOf(options)),
     ...chip.key_reads.slice(0, 1).map(({ line }) => line),
   ].join("\n");
   return figure(

@@ -1,9 +1,11 @@
 // Every figure that a page may use, by the name that it has in Markdown.
 import type { Figure } from "../context.ts";
+import { chain } from "./chain.ts";
 import { circuit } from "./circuit.ts";
 import { commands, fields } from "./commands.ts";
 import { chipCards, comparison, facts, sameText } from "./comparison.ts";
 import { exercise, lessons } from "./course.ts";
+import { dotWirings } from "./dot_wirings.ts";
 import { flowcharts } from "./flowchart.ts";
 import { keys } from "./keys.ts";
 import { packageOutline } from "./package.ts";
@@ -28,6 +30,8 @@ export const FIGURES: Readonly<Record<string, Figure>> = {
   hookup,
   wiring,
   "key-pair": keyPair,
+  "dot-wirings": dotWirings,
+  chain,
   circuit,
   package: packageOutline,
   segments,

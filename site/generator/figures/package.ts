@@ -90,12 +90,10 @@ ${this.#across("lead-width", last - lead / 2, last + lead / 2, top + span + 24)}
   endView(top: number): { shapes: Markup; bottom: number } {
     const scale = END_VIEW_SPAN / this.#size("span");
     const sized = (part: string): number => this.#size(part) * scale;
-    const [width, thickness, foot, metal] = [
-      sized("width"),
-      sized("thickness"),
-      sized("foot"),
-      sized("lead-thickness"),
-    ];
+    const [width, foot, metal] = [sized("width"), sized("foot"), sized("lead-thickness")];
+    // Some tables give only the overall height.
+    const hasThickness = this.dimensions.some(({ part }) => part === "thickness");
+    const thickness = hasThickness ? sized("thickness") : sized("height") - sized("stand-off");
     const [left, right] = [14, 14 + END_VIEW_SPAN];
     const body = left + (END_VIEW_SPAN - width) / 2;
     const board = top + thickness + sized("stand-off");
@@ -104,7 +102,7 @@ ${this.#across("lead-width", last - lead / 2, last + lead / 2, top + span + 24)}
       markup`<path class="lead" stroke-width="${metal}" d="M${tip} ${sole}H${heel}V${shoulder}H${root}"/>`;
     const shapes = markup`<path class="guide" d="M2 ${board}H${WIDTH - 2}"/>${lead(left, left + foot - metal / 2, body)}${lead(right, right - foot + metal / 2, body + width)}
 <rect class="package" x="${body}" y="${top}" width="${width}" height="${thickness}" rx="3"/>
-${this.#across("foot", left, left + foot, board + 24)}${this.#down("thickness", top, top + thickness, right + 12)}${this.#down("height", top, board, right + 52)}`;
+${this.#across("foot", left, left + foot, board + 24)}${hasThickness && this.#down("thickness", top, top + thickness, right + 12)}${this.#down("height", top, board, right + 52)}`;
     return { shapes, bottom: board + 32 };
   }
 }

@@ -39,6 +39,9 @@ export function picker(name: string, choices: Choice[], views: string): Markup {
   return markup`<div class="picker"><div class="choices" role="group" aria-label="${name}">${buttons}</div>${player(choices[0]?.script ?? "", views, choices[0]?.line)}</div>`;
 }
 
+/** The script lines that a figure's `setup` option lists, with semicolons between them. */
+export const setupOf = (options: Variables): string[] => options["setup"]?.split("; ") ?? [];
+
 /** The first lines of a script that shows something on this board. */
 export function litBoard(chip: Chip, board: Board | undefined, setup: string[] = []): string[] {
   const text = "1234567890AbCdEF".slice(0, board?.digits);

@@ -2,7 +2,7 @@
 import { markup } from "../../common/markup.ts";
 import { hex } from "../../common/units.ts";
 import { chipOf, type Figure } from "../context.ts";
-import { figure, litBoard, player } from "./players.ts";
+import { figure, litBoard, player, setupOf } from "./players.ts";
 import { BITS, table } from "./table.ts";
 
 export const ram: Figure = (context, options) => {
@@ -19,7 +19,7 @@ export const ram: Figure = (context, options) => {
     ...BITS.map((bit) => crossings.get(address * 8 + bit) ?? "–"),
   ]);
   const caption = "Point at a cell or a segment to see its partner. Click one to switch it.";
-  return markup`${figure(context, "live", caption, player(litBoard(chip, chip.boards[0]).join("\n"), "board ram"))}
+  return markup`${figure(context, "live", caption, player(litBoard(chip, chip.boards[0], setupOf(options)).join("\n"), "board ram"))}
 <details><summary>The map as a table, by address and bit</summary>
 ${table("Display RAM", ["Address", ...BITS.map((bit) => `B${bit}`)], rows, "map")}</details>`;
 };

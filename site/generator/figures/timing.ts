@@ -1,5 +1,5 @@
 // A chip's timing limits: a diagram, a slider for each, and the model running the one last moved.
-import { markup } from "../../common/markup.ts";
+import { type Markup, markup } from "../../common/markup.ts";
 import {
   drawTiming,
   formatSetting,
@@ -9,8 +9,9 @@ import {
   SLIDER,
   type TimingFigure,
 } from "../../common/timing.ts";
+import { formatTime } from "../../common/units.ts";
 import { chipOf, type Figure } from "../context.ts";
-import type { Chip, Limit } from "../model.ts";
+import { type Chip, type Limit, runScript } from "../model.ts";
 import { figure, player } from "./players.ts";
 
 const WIDTH = 760;
@@ -30,16 +31,34 @@ export function parameterOf(chip: Chip, limit: Limit): Parameter {
   };
 }
 
-/** The bus's limits; or, given the touch port's `clock` and `data` pins, that port's. */
+/** Whether the limit's own setting can break it. A time that is the sum of several settings is beyond any one. */
+export function hasSlider(chip: Chip, limit: Limit): boolean {
+  const { diagnostics } = runScript(scriptFor(settingAt(parameterOf(chip, limit), SLIDER.min)));
+  return diagnostics.some(({ code }) => code === limit.code);
+}
+
+const withoutSlider = ({ name, symbol, minimum_ns: minimum }: Limit): Markup =>
+  markup`<div class="slider fixed"><span class="name">${name} <code>${symbol}</code></span> <span class="limit">at least ${formatTime(minimum)}</span>
+<p>The model checks it, but no one setting breaks it.</p></div>\n`;
+
+/**
+ * The bus's limits; or, given the touch port's `clock` and `data` pins, that port's. `only` keeps those with
+ * these symbols.
+ */
 export const timing: Figure = (context, options) => {
   const chip = chipOf(context, options);
   const { clock, data } = options;
   const port =
     clock !== undefined && data !== undefined ? { strobe: null, clock, data, conditions: false } : undefined;
-  const limits = chip.limits.filter(({ topic }) => (topic === "touch") === (port !== undefined));
+  const all = chip.limits
+    .filter(({ topic }) => (topic === "touch") === (port !== undefined))
+    .filter(({ symbol }) => options["only"]?.split(" ").includes(symbol) ?? true);
+  const limits = all.filter((limit) => hasSlider(chip, limit));
+  const fixed = all.filter((limit) => !limits.includes(limit));
   const { bus } = chip;
   const drawn: TimingFigure = {
     ...(port ?? { strobe: bus.strobe, clock: bus.clock, data: bus.data, conditions: bus.strobe === null }),
+    clockRestsHigh: bus.clock_rests_high,
     parameters: limits.map((limit) => parameterOf(chip, limit)),
   };
   const settings = drawn.parameters.map((parameter) => settingAt(parameter, SLIDER.start));
@@ -59,6 +78,6 @@ export const timing: Figure = (context, options) => {
     "live",
     caption,
     markup`<div class="timing" data-figure="${JSON.stringify(drawn)}"><div class="diagram">${drawTiming(drawn, settings, WIDTH)}</div>
-<div class="sliders">${sliders}</div>${player(scriptFor(first), "waveform problems")}</div>`,
+<div class="sliders">${sliders}${fixed.map(withoutSlider)}</div>${player(scriptFor(first), "waveform problems")}</div>`,
   );
 };

@@ -85,8 +85,10 @@ ${joint(104, pinAt(2))}${oneLine ? joint(208, pinAt(1) + 22) : joint(176, pinAt(
   return markup`<div class="key-pair">${sketch(260, pinAt(5) - 16, name, context.inline(required(options, "caption")), drawing)}</div>`;
 };
 
-/** A digit with each segment's letter, bit and value. */
+/** A digit with each segment's letter and value: on the chip's first board, or else in the usual order. */
 export const segments: Figure = (context) => {
+  const wired = context.chip?.boards[0]?.digit_bits[0];
+  const valueOf = (segment: number): string => hex(1 << ((wired?.[segment] ?? segment) % 8));
   const shapes = [
     { path: "M140 42h70", x: 175, y: 22, align: "middle" },
     { path: "M221 54l-5 58", x: 238, y: 86, align: "" },
@@ -98,8 +100,8 @@ export const segments: Figure = (context) => {
     { path: "M228 208h0.1", x: 242, y: 212, align: "" },
   ];
   const drawing = shapes.map(
-    ({ path, x, y, align }, bit) =>
-      markup`<path class="lit" d="${path}"/><text class="${align}" x="${x}" y="${y}">${SEGMENTS[bit]} = ${hex(1 << bit)}</text>`,
+    ({ path, x, y, align }, segment) =>
+      markup`<path class="lit" d="${path}"/><text class="${align}" x="${x}" y="${y}">${SEGMENTS[segment]} = ${valueOf(segment)}</text>`,
   );
   const name = "A digit: a is at the top, b to f follow clockwise, g is the middle bar and dp the point";
   return sketch(
