@@ -174,6 +174,11 @@ void WavePainter::paint_meanings() {
     if (right - left < 3 * kFont) return;
     const std::string summary = frame_summary(bus_, trace_.frames[index]);
     const std::string_view whole = summary;
+    // In a chain, one chip's part alone would pass for the whole frame.
+    if (const std::size_t first_end = whole.find("; "); first_end != std::string_view::npos) {
+      return label(left, right, top + kRow / 2, {whole, format("{}; …", {whole.substr(0, first_end)}), "…"},
+                   ink_.text);
+    }
     label(left, right, top + kRow / 2,
           {bus_.circuit().several() ? frame_caption(bus_, trace_.frames[index]) : "", whole,
            whole.substr(0, whole.find(" (")), whole.substr(0, whole.find(',')),

@@ -2,7 +2,7 @@
 
 namespace segscope {
 
-enum class LineState : Byte { HostLow, HostHigh, ChipLow, Released, Rising, Fight, Busy, Pulsing };
+enum class LineState : Byte { HostLow, HostHigh, ChipLow, ChipHigh, Released, Rising, Fight, Busy, Pulsing };
 
 namespace {
 
@@ -10,12 +10,21 @@ constexpr double kBusRow = 28;
 constexpr double kSideRow = 16;
 /// A column with more samples than this is summed up, not walked.
 constexpr std::size_t kMostWalked = 6;
+/// A longer chain shows only its first and last chips' outputs, which leaves room for the bytes.
+constexpr int kLongestChainShown = 4;
 
-LineState state_of(const Sample& sample, int line) {
+bool has_row(const Module& module, int pin) {
+  const ChainPlace chain = module.chain;
+  return pin != module.spec().protocol.data_out || chain.length <= kLongestChainShown || chain.place == 0 ||
+         chain.place == chain.length - 1;
+}
+
+/// `push_pull`: the chip drives this pin high, and does not just let go of it.
+LineState state_of(const Sample& sample, int line, bool push_pull) {
   if (bit_of(sample.chip_low & sample.host_high, line) && !bit_of(sample.level, line))
     return LineState::Fight;
-  if (bit_of(sample.level, line))
-    return bit_of(sample.host_high, line) ? LineState::HostHigh : LineState::Released;
+  if (bit_of(sample.level & sample.host_high, line)) return LineState::HostHigh;
+  if (bit_of(sample.level, line)) return push_pull ? LineState::ChipHigh : LineState::Released;
   if (bit_of(sample.chip_low, line)) return LineState::ChipLow;
   return bit_of(sample.host_low, line) ? LineState::HostLow : LineState::Rising;
 }
@@ -31,6 +40,7 @@ class WavePainter::Line {
         line_(line),
         module_(painter.bus_.circuit().lines()[line].module),
         pin_(painter.bus_.circuit().lines()[line].pin),
+        push_pull_(pin_ == painter.bus_.circuit()[module_].spec().protocol.data_out),
         track_(painter.trace_.tracks[module_]),
         next_pulse_(track_.pulses_until(pin_, painter.start_ - 1)),
         high_(top + height * 0.2 + 0.5),
@@ -75,7 +85,7 @@ class WavePainter::Line {
  private:
   [[nodiscard]] LineState state_at(const Sample& sample) const {
     const bool pulsing = track_.pulse_at(pin_, std::max(sample.time, painter_.start_)).period != 0;
-    return pulsing ? LineState::Pulsing : state_of(sample, pin_);
+    return pulsing ? LineState::Pulsing : state_of(sample, pin_, push_pull_);
   }
 
   void move(double x, Nanos time, LineState next) {
@@ -102,11 +112,12 @@ class WavePainter::Line {
   }
 
   [[nodiscard]] double level_of(LineState state) const {
-    return state == LineState::HostHigh || state == LineState::Released ? high_ : low_;
+    const bool high = state == LineState::HostHigh || state == LineState::ChipHigh || state == LineState::Released;
+    return high ? high_ : low_;
   }
 
   void add(LineState state, Point from, Point to) {
-    static constexpr std::array<Byte, 8> kStrokeOf{0, 0, 1, 2, 2, 3, 0, 1};
+    static constexpr std::array<Byte, 9> kStrokeOf{0, 0, 1, 1, 2, 2, 3, 0, 1};
     std::vector<Point>& ends = strokes_[kStrokeOf[static_cast<std::size_t>(state)]];
     ends.push_back(from);
     ends.push_back(to);
@@ -173,6 +184,7 @@ class WavePainter::Line {
   int line_;
   int module_;
   int pin_;
+  bool push_pull_;
   const Track& track_;
   std::size_t next_pulse_;
   double high_;
@@ -189,9 +201,12 @@ void WavePainter::paint_signals() {
   const std::vector<Sample>& samples = trace_.samples();
   std::size_t next = std::max<std::size_t>(trace_.samples_until(start_), 1);
   std::vector<Line> lines;
-  for (const BusLine& line : bus_.circuit().lines()) {
-    const double height = bus_.circuit()[line.module].spec().protocol.has_pin(line.pin) ? kBusRow : kSideRow;
-    lines.emplace_back(*this, static_cast<int>(lines.size()), add_row(line.name, height), height, next - 1);
+  for (int index = 0; index < std::ssize(bus_.circuit().lines()); ++index) {
+    const BusLine& line = bus_.circuit().lines()[index];
+    const Module& module = bus_.circuit()[line.module];
+    if (!has_row(module, line.pin)) continue;
+    const double height = module.spec().protocol.has_pin(line.pin) ? kBusRow : kSideRow;
+    lines.emplace_back(*this, index, add_row(line.name, height), height, next - 1);
   }
   const auto walk = [&](std::size_t index, double x) {
     for (Line& line : lines) line.move_to_sample(index, x);

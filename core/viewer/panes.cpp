@@ -44,6 +44,10 @@ const Script* exercise_of(const Viewer& viewer) {
   return nullptr;
 }
 
+bool can_be_read(const Module& module) {
+  return module.spec().key_read.exists() || !module.spec().side_ports.empty();
+}
+
 int line_on_show(const Viewer& viewer) {
   if (viewer.stale()) return 0;
   if (!viewer.in_past()) return viewer.shown().activity().line;
@@ -52,11 +56,17 @@ int line_on_show(const Viewer& viewer) {
 }
 
 /// The frames that a line sent when it last ran, which end with the one at `index`.
-std::string note_for(const Bus& bus, std::size_t index) {
+std::string note_for(const Bus& bus, const Script* script, std::size_t index) {
   const std::vector<Frame>& frames = bus.trace().frames;
   const auto op_of = [&](std::size_t at) {
     return bus.trace().bytes[first_ending_from(bus.trace().bytes, frames[at].start)].op;
   };
+  // Where each address takes a frame, the last of them says little about a `text` line.
+  if (script != nullptr && !bus.circuit()[frames[index].module()].spec().ram_write.auto_increment) {
+    const int op = op_of(index);
+    if (op >= 0 && op < std::ssize(script->ops) && script->ops[op].kind == Op::Kind::Text)
+      return "a frame for each address of RAM";
+  }
   std::string note = frame_summary(bus, frames[index]);
   for (std::size_t count = 1; index > 0 && frames[index - 1].line == frames[index].line; ++count, --index) {
     if (op_of(index - 1) >= op_of(index)) break;
@@ -83,6 +93,7 @@ Status status_pane(const Viewer& viewer) {
       .has_script = latest != nullptr,
       .sets_chip = latest != nullptr && latest->names_chip,
       .sets_board = latest != nullptr && (latest->names_board || !latest->defined_board.empty()),
+      .can_be_read = std::ranges::any_of(bus.circuit().modules(), can_be_read),
       .live = activity.live,
       .looping = activity.looping,
       .past = viewer.in_past(),
@@ -162,7 +173,8 @@ RamMap ram_map(const Viewer& viewer) {
     const std::string number = name.substr(std::min(name.find_first_of("0123456789"), name.size()));
     if (!row.ends_with(number) || row.empty()) row += row.empty() ? name : "," + number;
   }
-  return {std::move(columns), std::move(rows), std::move(cells), viewer.pointed_index() * kBitsPerModule};
+  return {std::move(columns), std::move(rows), std::move(cells), viewer.pointed_index() * kBitsPerModule,
+          spec.segments[0].stride < 0};
 }
 
 RamPane ram_pane(const Viewer& viewer) {
@@ -244,7 +256,7 @@ Names line_notes(const Viewer& viewer, int file, int first_line, int last_line) 
   for (std::size_t index = has_lines ? all.size() : 0; index-- > 0;) {
     if (all[index].file != file || all[index].line < first_line || all[index].line > last_line) continue;
     std::string& note = notes[all[index].line - first_line];
-    if (note.empty()) note = note_for(bus, index);
+    if (note.empty()) note = note_for(bus, viewer.editable_script(), index);
   }
   return notes;
 }

@@ -23,6 +23,7 @@ struct Status {
   bool stale;       ///< The latest source has errors, so what is on show is not from it.
   bool has_script;  ///< The latest source is the text of a script.
   bool sets_chip, sets_board;
+  bool can_be_read;  ///< Some chip on the bus has something to send.
   bool live, looping;
   bool past;  ///< An earlier instant is on show, at `time`.
   Nanos now, time;
@@ -33,7 +34,7 @@ struct Status {
   std::int64_t revision;
   std::optional<Nanos> next;  ///< When something next happens by itself.
   std::optional<ExerciseStatus> exercise;
-  SEGSCOPE_PAYLOAD(Status, ids, module, chip, board, boards, stale, has_script, sets_chip, sets_board, live,
+  SEGSCOPE_PAYLOAD(Status, ids, module, chip, board, boards, stale, has_script, sets_chip, sets_board, can_be_read, live,
                    looping, past, now, time, clock, caption, line, share, revision, next, exercise)
 };
 Status status_pane(const Viewer& viewer);
@@ -67,7 +68,9 @@ struct RamMap {
   Names columns, rows;
   Names cells;    ///< Each RAM bit's crossing; empty when it drives no pin.
   int first_bit;  ///< What Viewer::focus_bit() calls this module's bit 0.
-  SEGSCOPE_PAYLOAD(RamMap, columns, rows, cells, first_bit)
+  /// The segment pins run from the high bit down, so the columns are shown in that order.
+  bool high_bit_first;
+  SEGSCOPE_PAYLOAD(RamMap, columns, rows, cells, first_bit, high_bit_first)
 };
 RamMap ram_map(const Viewer& viewer);
 

@@ -31,7 +31,7 @@ const LONGEST_RUN = 3;
 /** Draws a long run of like frames as one step. */
 function fold(nodes: Node[]): Node[] {
   const shapeOf = (node: Node | undefined): string | undefined =>
-    node?.kind === "step" ? node.words.replace(/\b[\dA-F]{2}H/g, "") : undefined;
+    node?.kind === "step" ? node.words.replace(/\b[\dA-F]{2}H|\bdigit \d+/g, "") : undefined;
   const runs: Node[][] = [];
   for (const node of nodes) {
     const run = runs.at(-1);

@@ -39,7 +39,7 @@ export function hasSlider(chip: Chip, limit: Limit): boolean {
 
 const withoutSlider = ({ name, symbol, minimum_ns: minimum }: Limit): Markup =>
   markup`<div class="slider fixed"><span class="name">${name} <code>${symbol}</code></span> <span class="limit">at least ${formatTime(minimum)}</span>
-<p>The model checks it, but no one setting breaks it.</p></div>\n`;
+<p>Checked, but no one slider breaks it.</p></div>\n`;
 
 /**
  * The bus's limits; or, given the touch port's `clock` and `data` pins, that port's. `only` keeps those with

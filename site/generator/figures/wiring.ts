@@ -44,7 +44,7 @@ export const wiring: Figure = (context, options) => {
       return markup`<path class="wire" d="M${left} ${row - 14}v14H${rail}"/>${joint(left, row - 14)}${index > 0 && joint(rail, row)}
 ${diode(left + 28, row, common === "cathode" ? 0 : 180, 5.5)}<text class="small" x="${left + 42}" y="${row - 3}">${SEGMENTS[index]}</text>`;
     });
-    return markup`<rect class="outline" x="${left - 12}" y="20" width="98" height="${bottom - 26}" rx="6"/><text class="middle" x="${left + 37}" y="13">digit ${digit + 1}</text>
+    return markup`<rect class="outline" x="${left - 12}" y="20" width="98" height="${bottom - 26}" rx="6"/><text class="middle" x="${left + 37}" y="13">digit ${/\d+$/.exec(name)?.[0] ?? digit + 1}</text>
 ${leds}<path class="wire kind-${commonKind}" d="M${rail} ${rowAt(0) + 14}V${y}H72"/><text class="on-package end" x="65" y="${y + 4}">${name}</text>`;
   });
   const feeds = lines.map(
