@@ -54,7 +54,7 @@ describe("a whole datasheet", () => {
     ["tm1748", "ratings", "2.5 V 5.5 V"],
     ["tm1748", "timing", "ACK 10 µs"],
     ["max7219", "pins", "DIG0–7 2–3, 5–8, 10–11"],
-    ["max7219", "commands", "digit 7 0 segments 1 Code B"],
+    ["max7219", "commands", "0000 1/32 0001 3/32"],
     ["max7219", "ram", "a = 40"],
     ["max7219", "timing", "tLDCK at least 50 ns"],
     ["max7219", "second-sources", "tCSS at least 25 ns"],
@@ -222,8 +222,8 @@ describe("the guide to modules", () => {
       "TM1640 dots-8x8: []",
       "MAX7219 fc-16: [F]",
       "MAX7219 generic: [?]",
-      "MAX7219 parola: [?]",
-      "MAX7219 icstation: [?]",
+      "MAX7219 parola: [ ?]",
+      "MAX7219 icstation: [ ?]",
     ]);
   });
 

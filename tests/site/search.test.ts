@@ -35,6 +35,11 @@ describe("the search", () => {
     assert.deepEqual(meaningsFor("tm1748 F0"), ["TM1748: A0 F0 restart A1 read 1, read the keys"]);
   });
 
+  it("takes a byte for a register where the chip's words have two bytes", () => {
+    assert.deepEqual(meaningsFor("max7219 0C"), ["MAX7219: 0C 00, shutdown", "MAX7219: 0C 01, normal operation"]);
+    assert.deepEqual(meaningsFor("max7219 FF"), []);
+  });
+
   it("does not take a quantity for a command", () => {
     assert.deepEqual(meaningsFor("63 ms"), []);
     assert.ok(linksFor("63 ms").includes("chips/tm1748/#bus"));
@@ -47,6 +52,8 @@ describe("the search", () => {
     "button is stuck": "fast-host",
     "keys don't work": "fast-host",
     "digits are backwards": "six-digits",
+    "matrix text is mirrored": "turned-text",
+    "only one digit": "scan-limit",
     "no ACK": "address-byte",
     "bus-contention": "driven-ack",
   })) {
