@@ -127,7 +127,8 @@ void write_chip(Json& json, const ChipSpec& chip) {
 
   json.number("ram_size", chip.ram_size).flag("lcd", chip.lcd);
   json.array("ram_headers");
-  for (int address = 0; address < chip.ram_size; ++address) json.bytes(nullptr, chip.ram_write.header(address));
+  for (int address = 0; address < chip.ram_size; ++address)
+    json.bytes(nullptr, chip.ram_write.header(address));
   json.end();
   write_outputs(json, "segments", chip.segments);
   write_outputs(json, "grids", chip.grids);

@@ -154,10 +154,11 @@ class Painter {
     }
     const bool chained = chain_.size() > 1;
     if (chained) lay_out_chain(right, bottom);
-    const std::string caption = format(chained   ? "{3} × {1} · {2}"
-                                       : has_id_ ? "{0}: {1} · {2}"
-                                                 : "{1} · {2}",
-                                       {chain_[0].module->id, board_.chip->name, board_.title, chain_.size()});
+    const std::string caption =
+        format(chained   ? "{3} × {1} · {2}"
+               : has_id_ ? "{0}: {1} · {2}"
+                         : "{1} · {2}",
+               {chain_[0].module->id, board_.chip->name, board_.title, chain_.size()});
     const double spare = (text_width(caption, 1.5) + kLabelRoom) * lettering_ - std::max(right - left_, 0.0);
     if (spare > 0) left_ -= spare / 2;
     out().width = (std::max(right - left_, spare / 2) + std::max(spare / 2, 0.0)) * kScale;
@@ -215,8 +216,7 @@ class Painter {
       last.points[0].x = std::min(last.points[0].x, corner.x);
       last.points[1].x = std::max(last.points[1].x, opposite.x);
     } else {
-      out().rect(corner.x, corner.y, opposite.x, opposite.y, is_lcd() ? glass_ : kWindow,
-                 length(part, 0.6));
+      out().rect(corner.x, corner.y, opposite.x, opposite.y, is_lcd() ? glass_ : kWindow, length(part, 0.6));
     }
   }
 
@@ -360,7 +360,9 @@ class Painter {
       case Kind::Matrix:
         for (int dot = 0; dot < std::ssize(part.wires); ++dot) {
           const int row = dot / part.columns;
-          spot(part, at(part, (dot % part.columns - (part.columns - 1) / 2.0) * kDotPitch, (row - (part.rows() - 1) / 2.0) * kDotPitch),
+          spot(part,
+               at(part, (dot % part.columns - (part.columns - 1) / 2.0) * kDotPitch,
+                  (row - (part.rows() - 1) / 2.0) * kDotPitch),
                0.9, part.wires[dot]);
         }
         return;
@@ -423,7 +425,8 @@ BoardPicture draw_boards(const ModuleStates& modules, Nanos now, const BoardLook
   BoardPicture all;
   Point corner;
   for (std::size_t index = 0; index < count; ++index) {
-    BoardPicture one = Painter(chains[index], static_cast<int>(all.boards.size()), count > 1, stacked, now, look).paint();
+    BoardPicture one =
+        Painter(chains[index], static_cast<int>(all.boards.size()), count > 1, stacked, now, look).paint();
     if (index > 0 && index % columns == 0) corner = {0, all.drawing.height + kGapBetweenBoards};
     for (const Area& area : one.boards)
       all.boards.push_back({{corner.x + area.corner.x, corner.y + area.corner.y}, area.size});

@@ -28,6 +28,18 @@ std::string describe(ChainState chain, const std::string& name) {
   return text;
 }
 
+/// The whole word of a port that keeps one; else the byte that is coming in, with a dot for each missing bit.
+std::string shifted_bits(const Port& port, const Protocol& protocol) {
+  const std::optional<std::uint32_t> word = port.word();
+  std::string bits;
+  for (int bit = protocol.word_bits - 1; bit >= 0; --bit) {
+    const bool filled = word || (protocol.msb_first ? 7 - bit : bit) < port.bits_shifted();
+    bits += !filled ? "·" : bit_of(word.value_or(port.shift_register()), bit) ? "1" : "0";
+    if (bit > 0 && bit % 8 == 0) bits += ' ';
+  }
+  return bits;
+}
+
 }  // namespace
 
 Facts insides_of(const ModuleState& state, Nanos now) {
@@ -35,15 +47,10 @@ Facts insides_of(const ModuleState& state, Nanos now) {
   const Insides insides = state.inspector().insides();
   const Port& port = chip.port();
   const Display& display = chip.display();
-  std::string shift;
-  for (int bit = 7; bit >= 0; --bit) {
-    const bool filled = (chip.spec().protocol.msb_first ? 7 - bit : bit) < port.bits_shifted();
-    shift += !filled ? "·" : bit_of(port.shift_register(), bit) ? "1" : "0";
-  }
   Facts facts{{"bus", !port.in_frame() ? "idle"
                       : port.sending() ? "sending"
                                        : "receiving"},
-              {"shift register", shift}};
+              {"shift register", shifted_bits(port, chip.spec().protocol)}};
   if (chip.spec().ram_write.auto_increment || insides.address >= 0)
     facts.push_back({"address", insides.address < 0 ? "none" : format("{}H", {Hex{insides.address}})});
   facts.push_back({"display", !display.on          ? "off"

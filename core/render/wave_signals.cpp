@@ -112,7 +112,8 @@ class WavePainter::Line {
   }
 
   [[nodiscard]] double level_of(LineState state) const {
-    const bool high = state == LineState::HostHigh || state == LineState::ChipHigh || state == LineState::Released;
+    const bool high =
+        state == LineState::HostHigh || state == LineState::ChipHigh || state == LineState::Released;
     return high ? high_ : low_;
   }
 

@@ -104,6 +104,9 @@ Status status_pane(const Viewer& viewer) {
       .share = viewer.in_past() ? viewer.wave().share_of(viewer.time()) : 1,
       .revision = bus.revision() + bus.recorder().frame_count() + std::ssize(bus.recorder().diagnostics())};
   if (bus.circuit().several()) status.ids = bus.circuit().ids();
+  for (const Module& module : bus.circuit().modules()) {
+    if (module.chain.length > 1) status.chained_ids.push_back(module.id);
+  }
   if (!status.past && activity.next_event != kNever) status.next = activity.next_event;
   if (status.past) status.caption = "At " + status.clock;
   if (status.stale)
@@ -150,8 +153,8 @@ BoardPane board_pane(const Viewer& viewer) {
   for (const auto& [part, key, area] : picture.keys) {
     const ModuleState& state = viewer.modules()[key.module];
     pane.keys.push_back({viewer.bus().circuit().qualified(key.module, part->name),
-                         bit_of(state.keys, key.number),
-                         state.inspector().key_wait(key.number).has_value(), box_of(area)});
+                         bit_of(state.keys, key.number), state.inspector().key_wait(key.number).has_value(),
+                         box_of(area)});
   }
   return pane;
 }

@@ -16,8 +16,9 @@ struct ExerciseStatus {
 };
 
 struct Status {
-  Names ids;   ///< Empty unless there are several modules.
-  int module;  ///< The one that is pointed at, which `chip`, `board` and `boards` are about.
+  Names ids;          ///< Empty unless there are several modules.
+  Names chained_ids;  ///< Those in a chain. The summary of a frame for them names them itself.
+  int module;         ///< The one that is pointed at, which `chip`, `board` and `boards` are about.
   std::string_view chip, board;
   Names boards;
   bool stale;       ///< The latest source has errors, so what is on show is not from it.
@@ -34,8 +35,9 @@ struct Status {
   std::int64_t revision;
   std::optional<Nanos> next;  ///< When something next happens by itself.
   std::optional<ExerciseStatus> exercise;
-  SEGSCOPE_PAYLOAD(Status, ids, module, chip, board, boards, stale, has_script, sets_chip, sets_board, can_be_read, live,
-                   looping, past, now, time, clock, caption, line, share, revision, next, exercise)
+  SEGSCOPE_PAYLOAD(Status, ids, chained_ids, module, chip, board, boards, stale, has_script, sets_chip,
+                   sets_board, can_be_read, live, looping, past, now, time, clock, caption, line, share,
+                   revision, next, exercise)
 };
 Status status_pane(const Viewer& viewer);
 
