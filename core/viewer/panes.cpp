@@ -84,6 +84,7 @@ Status status_pane(const Viewer& viewer) {
   const ModuleState& pointed = viewer.pointed();
   const Activity activity = viewer.shown().activity();
   const Script* latest = viewer.latest().script();
+  const std::vector<Module>& modules = bus.circuit().modules();
   Status status{
       .module = viewer.pointed_index(),
       .chip = pointed.spec().name,
@@ -93,7 +94,7 @@ Status status_pane(const Viewer& viewer) {
       .has_script = latest != nullptr,
       .sets_chip = latest != nullptr && latest->names_chip,
       .sets_board = latest != nullptr && (latest->names_board || !latest->defined_board.empty()),
-      .can_be_read = std::ranges::any_of(bus.circuit().modules(), can_be_read),
+      .can_be_read = std::any_of(modules.begin(), modules.end(), can_be_read),
       .live = activity.live,
       .looping = activity.looping,
       .past = viewer.in_past(),
@@ -104,7 +105,7 @@ Status status_pane(const Viewer& viewer) {
       .share = viewer.in_past() ? viewer.wave().share_of(viewer.time()) : 1,
       .revision = bus.revision() + bus.recorder().frame_count() + std::ssize(bus.recorder().diagnostics())};
   if (bus.circuit().several()) status.ids = bus.circuit().ids();
-  for (const Module& module : bus.circuit().modules()) {
+  for (const Module& module : modules) {
     if (module.chain.length > 1) status.chained_ids.push_back(module.id);
   }
   if (!status.past && activity.next_event != kNever) status.next = activity.next_event;
