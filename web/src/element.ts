@@ -1,9 +1,6 @@
 // Defines <segscope-player>, and turns the page's `segscope` code blocks into players.
-import factory from "segscope-wasm/player.js";
-import type { Advice, Controller } from "./controller.ts";
-import { unpackLzma } from "./core/lzma.ts";
-import { fetchBytes, once, type Factory, type PlayerCore } from "./core/module.ts";
-import { instantiatePlain } from "./core/plain_calls.ts";
+import type { PlayerCore, StudioCore } from "./core/module.ts";
+import { loadPlayer, loadStudio } from "./embed_modules.ts";
 import { upgradeFences } from "./fences.ts";
 import { Player } from "./player.ts";
 import { linksThrough, type SiteLinks } from "./site_links.ts";
@@ -21,12 +18,6 @@ declare global {
   }
 }
 
-const loadModule = <Core>(loader: Factory, url: URL) =>
-  instantiatePlain<Core>(loader, fetchBytes(url).then(unpackLzma));
-const loadCore = once(() =>
-  loadModule<PlayerCore>(factory, new URL(/* @vite-ignore */ "./segscope.wasm", import.meta.url)),
-);
-
 /** A page cannot see that a field inside a player has the focus, so its one-key shortcuts would take what is typed. */
 function keepKeyFromPage(event: KeyboardEvent): void {
   const used = event.defaultPrevented || (event.target as Element).matches("input, textarea, select");
@@ -42,13 +33,11 @@ class EmbeddedPlayer extends Player {
   }
 
   protected override loadCore(): Promise<PlayerCore> {
-    return loadCore();
+    return loadPlayer();
   }
 
-  protected override async loadAdvice(controller: Controller): Promise<Advice> {
-    const { adviceFor } = await import("./embed_advice.ts");
-    const url = new URL(/* @vite-ignore */ "./fixes.wasm", import.meta.url);
-    return adviceFor(controller, (adviser) => loadModule(adviser, url));
+  protected override loadStudio(): Promise<StudioCore> {
+    return loadStudio();
   }
 
   protected override defaultSite(): SiteLinks | undefined {

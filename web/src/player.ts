@@ -1,9 +1,9 @@
 // The <segscope-player> element: its life on a page, its attributes and its API. The views do the painting.
-import type { PlayerCore } from "./core/module.ts";
+import type { PlayerCore, StudioCore } from "./core/module.ts";
 import { button, h, messageOf, setAttribute, setText } from "./dom.ts";
 import { ancestorsOf, darkSystem, isOnDarkPage } from "./host_theme.ts";
 import { encodeLink, type LinkState } from "./link.ts";
-import { Controller, type Advice, type View, type ViewFactory } from "./controller.ts";
+import { Controller, type View, type ViewFactory } from "./controller.ts";
 import styles from "./player.css?inline";
 import { linksUnder, type SiteLinks } from "./site_links.ts";
 import { findChoice, findScript } from "./source.ts";
@@ -45,7 +45,7 @@ export function sheetOf(css: string): CSSStyleSheet {
 }
 const sheet = sheetOf(styles);
 
-/** Players out of view start too, one in each such pause, since printing cannot wait for anything to load. */
+/** Players out of view start this far apart. They must start, since printing cannot wait for them to load. */
 const START_PAUSE_MS = 100;
 let lateStarts = Promise.resolve();
 
@@ -96,7 +96,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   };
 
   protected abstract loadCore(): Promise<PlayerCore>;
-  protected abstract loadAdvice(controller: Controller): Promise<Advice>;
+  protected abstract loadStudio(): Promise<StudioCore>;
   /** For when the page does not say where the site is. */
   protected abstract defaultSite(): SiteLinks | undefined;
 
@@ -228,7 +228,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       });
       this.controller = controller;
       controller.choice = choice;
-      if (names.includes("editor")) controller.loadAdvice = () => this.loadAdvice(controller);
+      if (names.includes("editor")) controller.loadAdvice = () => this.loadStudio();
       this.#applySettings();
       this.views = new Map(names.map((name) => [name, this.createView(name, controller)]));
       this.root.replaceChildren(...this.arrange());
@@ -236,8 +236,8 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       if (controller.disposed) return;
       const line = parseInt(this.getAttribute("line") ?? "", 10);
       if (line > 0) controller.whenLoaded(() => controller.pin((viewer) => viewer.focusSource(0, line, 0)));
-      controller.paintNow();
       controller.visible = this.#visible;
+      controller.paintNow();
     } catch (error) {
       if (generation !== this.#generation) return await this.#starting;
       this.#showWaiting();
