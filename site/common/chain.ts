@@ -28,7 +28,9 @@ export const clocksIn = ({ frame }: ChainFigure): number => frame.length * 8;
 
 /** The bits of both frames, in the order in which they are sent. */
 function bitsOf({ held, frame, wordBits }: ChainFigure): Bit[] {
-  const values = [...held, ...frame].flatMap((byte) => [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => (byte >> bit) & 1));
+  const values = [...held, ...frame].flatMap((byte) =>
+    [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => (byte >> bit) & 1),
+  );
   return values.map((value, index) => ({ value, word: Math.floor((index - held.length * 8) / wordBits) }));
 }
 

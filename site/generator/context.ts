@@ -32,7 +32,8 @@ export type Figure = (context: Context, options: Variables, body: string) => Mar
 export function chipOf(context: Context, options: Variables): Chip {
   const name = options["chip"];
   const { chips, secondSources } = context.model;
-  const chip = name === undefined ? context.chip : [...chips, ...secondSources].find((each) => each.name === name);
+  const chip =
+    name === undefined ? context.chip : [...chips, ...secondSources].find((each) => each.name === name);
   if (!chip)
     throw new Error(name === undefined ? "This figure needs chip=NAME" : `There is no chip "${name}"`);
   return chip;

@@ -100,7 +100,7 @@ export function frameList(controller: Controller, core: StudioCore): View {
   const paintChosen = whenChanged(() => {
     const [frame] = current < 0 ? [] : page(current, 1).entries;
     chosen.hidden = !frame;
-    chosen.replaceChildren(...(frame ? frameWords(frame, MOST_SPELT) : []));
+    chosen.replaceChildren(...(frame ? frameWords(controller, frame, MOST_SPELT) : []));
   });
 
   return {

@@ -17,7 +17,9 @@ import {
 
 const chainOf = (length: number, ...lines: string[]): string => {
   const toAll = (word: string) => Array.from({ length }, () => word).join("  ");
-  return ["chip MAX7219", "board fc-16", `chain ${length}`, toAll("0A 0F"), toAll("0C 01"), ...lines].join("\n");
+  return ["chip MAX7219", "board fc-16", `chain ${length}`, toAll("0A 0F"), toAll("0C 01"), ...lines].join(
+    "\n",
+  );
 };
 
 const MARKS = chainOf(4, 'text ""', "01 F0  02 81  00 00  08 01", "02 80  00 00  07 3C  00 00");
@@ -99,7 +101,9 @@ test("a chain's own VCD replays as that chain", async ({ page }) => {
   await expect.poll(() => picture(page)).toEqual(MARKS_DRAWN);
 });
 
-test("a chain of 16 goes on in a second row, and leaves the waveform room for its bytes", async ({ page }) => {
+test("a chain of 16 goes on in a second row, and leaves the waveform room for its bytes", async ({
+  page,
+}) => {
   await openPlayground(page, chainOf(16, 'text ""', `01 80 ${"00 00 ".repeat(14)}08 01`));
   await expect.poll(async () => (await picture(page)).at(-1)).toBe(`${".".repeat(63)}#`);
   const rows = await picture(page);

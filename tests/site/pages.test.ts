@@ -80,7 +80,9 @@ describe("links", () => {
       runScript(script).diagnostics.flatMap(({ link }) => link ?? []),
     );
     assert.notEqual(reported.length, 0);
-    const possible = model.chips.flatMap((chip) => topicsOf(chip).map((topic) => `chips/${slugOf(chip)}/#${topic}`));
+    const possible = model.chips.flatMap((chip) =>
+      topicsOf(chip).map((topic) => `chips/${slugOf(chip)}/#${topic}`),
+    );
     for (const link of [...reported, ...possible]) checkLink(link, "");
   });
 });

@@ -36,7 +36,10 @@ describe("the search", () => {
   });
 
   it("takes a byte for a register where the chip's words have two bytes", () => {
-    assert.deepEqual(meaningsFor("max7219 0C"), ["MAX7219: 0C 00, shutdown", "MAX7219: 0C 01, normal operation"]);
+    assert.deepEqual(meaningsFor("max7219 0C"), [
+      "MAX7219: 0C 00, shutdown",
+      "MAX7219: 0C 01, normal operation",
+    ]);
     assert.deepEqual(meaningsFor("max7219 FF"), []);
   });
 

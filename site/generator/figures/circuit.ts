@@ -92,7 +92,10 @@ class Circuit {
       );
     });
     const beside = EDGE + 163 + lines.length * 19;
-    this.shapes.push(pulled.length > 0 && note(beside, supply + 32, "10 kΩ"), filtered && note(beside, ground - 16, "100 pF"));
+    this.shapes.push(
+      pulled.length > 0 && note(beside, supply + 32, "10 kΩ"),
+      filtered && note(beside, ground - 16, "100 pF"),
+    );
     this.y = ground + 36;
   }
 

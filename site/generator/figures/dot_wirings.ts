@@ -25,7 +25,12 @@ function drawMatrix(chip: Chip, board: Board, ram: number[]): Markup {
   const rowOf = (dot: number): number => Math.floor(dot / columns);
   const at = (index: number): number => MARGIN + (index + 0.5) * PITCH;
   const labels = (count: number, lineOf: (dot: number) => number): string[] =>
-    Array.from({ length: count }, (_, line) => labelOf(chip, bits.filter((_, dot) => lineOf(dot) === line)));
+    Array.from({ length: count }, (_, line) =>
+      labelOf(
+        chip,
+        bits.filter((_, dot) => lineOf(dot) === line),
+      ),
+    );
   const [across, down] = [labels(columns, columnOf), labels(rows, rowOf)];
   const dots = bits.map((bit, dot) => {
     const isLit = (((ram[bit >> 3] ?? 0) >> (bit % 8)) & 1) === 1;

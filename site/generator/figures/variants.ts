@@ -11,7 +11,10 @@ export const variants: Figure = (context, options) => {
   const script = editable(findExample(context.model, required(options, "id")));
   const choices = required(options, "boards")
     .split(" ")
-    .map((board) => ({ label: board, script: script.replace(/^(chip .*)(\nboard .*)?/m, `$1\nboard ${board}`) }));
+    .map((board) => ({
+      label: board,
+      script: script.replace(/^(chip .*)(\nboard .*)?/m, `$1\nboard ${board}`),
+    }));
   const listings = Object.entries(LANGUAGES).map(
     ([language, name]) =>
       markup`<details><summary>The script as ${name}</summary><pre><code>${exportScript(script, language)}</code></pre></details>`,

@@ -84,5 +84,11 @@ export const keysView: ViewFactory = (controller) => {
     if (bytes.length > 0)
       element.append(h("table", { "aria-label": "Key bytes, from bit 7 to bit 0" }, ...bytes.map(row)));
   });
-  return { element, paint: () => paint(controller.viewer.latestRead()) };
+  return {
+    element,
+    paint() {
+      setAttribute(element, "hidden", !controller.status.can_be_read);
+      paint(controller.viewer.latestRead());
+    },
+  };
 };

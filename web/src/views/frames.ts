@@ -7,11 +7,13 @@ import type { Frame } from "../types.ts";
 const MOST_FRAMES = 60;
 const MOST_BYTES = 20;
 
-export function frameWords({ bytes, summary, chip_id, chip_ids }: Frame, most: number): (Node | string)[] {
+export function frameWords({ status }: Controller, frame: Frame, most: number): (Node | string)[] {
+  const { bytes, summary, chip_id, chip_ids } = frame;
+  const needsIds = chip_id !== undefined && !status.chained_ids.includes(chip_id);
   return [
     h("b", {}, bytes.slice(0, most).map(hex).join(" ") + (bytes.length > most ? " …" : "")),
     " ",
-    h("span", {}, chip_id ? `${(chip_ids ?? [chip_id]).join(", ")}: ${summary}` : summary),
+    h("span", {}, needsIds ? `${(chip_ids ?? [chip_id]).join(", ")}: ${summary}` : summary),
   ];
 }
 
@@ -29,7 +31,7 @@ export function goToFrame(controller: Controller, frame: Frame): void {
 }
 
 export function frameRow(controller: Controller, frame: Frame): HTMLElement {
-  const row = h("button", { type: "button" }, ...frameWords(frame, MOST_BYTES));
+  const row = h("button", { type: "button" }, ...frameWords(controller, frame, MOST_BYTES));
   row.addEventListener("click", () => goToFrame(controller, frame));
   row.addEventListener("pointerenter", () => controller.hover(pointerTo(controller, frame)));
   row.addEventListener("pointerleave", () => controller.hover(undefined));

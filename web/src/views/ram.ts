@@ -17,14 +17,19 @@ export const ramView: ViewFactory = (controller) => {
   let bytes: HTMLElement[] = [];
   let rowBits = 8;
   let firstBit = 0;
+  let highBitFirst = false;
+  /** The bit that is shown in this place of the map, and also the place of this bit. */
+  const placed = (index: number) => (highBitFirst ? index ^ 7 : index);
   linkRamBits(tables, controller);
 
   const buildRow = (map: RamMap, row: number) => {
     const parts: HTMLElement[] = [h("th", { scope: "row" }, map.rows[row] || "none")];
     for (let column = 0; column < rowBits; column++) {
-      const bit = row * rowBits + column;
+      const bit = placed(row * rowBits + column);
       if (column % 8 === 0)
-        parts.push(h("td", {}, (bytes[bit / 8] = h("div", { class: "byte", "data-address": hex(bit / 8) }))));
+        parts.push(
+          h("td", {}, (bytes[bit >> 3] = h("div", { class: "byte", "data-address": hex(bit >> 3) }))),
+        );
       const name = map.cells[bit];
       const title = `${name}: address ${hex(bit >> 3)}H, bit ${bit & 7}`;
       const cell = name
@@ -37,7 +42,7 @@ export const ramView: ViewFactory = (controller) => {
           })
         : undefined;
       if (cell) cells.set(bit, cell);
-      if (map.columns[column]) parts.push(h("td", {}, cell));
+      if (map.columns[placed(column)]) parts.push(h("td", {}, cell));
     }
     return h("tr", {}, ...parts);
   };
@@ -47,12 +52,14 @@ export const ramView: ViewFactory = (controller) => {
     bytes = [];
     rowBits = map.columns.length;
     firstBit = map.first_bit;
+    highBitFirst = map.high_bit_first;
+    const pins = map.columns.map((_, column) => map.columns[placed(column)] ?? "");
     const head = () => {
-      const heads = map.columns.flatMap((pin, column) => [
+      const heads = pins.flatMap((pin, column) => [
         column % 8 === 0 && h("td"),
         pin !== "" && h("th", { scope: "col", title: pin }, pinParts(pin)[1] || pin),
       ]);
-      const [prefix, number] = pinParts(map.columns[0] ?? "");
+      const [prefix, number] = pinParts(pins[0] ?? "");
       return h("tr", {}, h("th", { scope: "col" }, number ? `${prefix}→` : "pin→"), ...heads);
     };
     const perTable = Math.ceil(map.rows.length / Math.ceil(map.rows.length / MOST_ROWS));
@@ -63,7 +70,7 @@ export const ramView: ViewFactory = (controller) => {
         h("table", { "aria-label": `Display RAM from ${hex((first * rowBits) / 8)}H` }, head(), ...rows),
       );
     }
-    cells.get(0)?.setAttribute("tabindex", "0");
+    cells.get(placed(0))?.setAttribute("tabindex", "0");
   };
 
   // The grid is one tab stop, and the arrow keys move within it.
@@ -73,11 +80,11 @@ export const ramView: ViewFactory = (controller) => {
     if (stride === undefined) return;
     event.preventDefault();
     for (
-      let bit = Number(from.dataset.bit) - firstBit + stride;
-      bit >= 0 && bit < bytes.length * 8;
-      bit += stride
+      let place = placed(Number(from.dataset.bit) - firstBit) + stride;
+      place >= 0 && place < bytes.length * 8;
+      place += stride
     ) {
-      const cell = cells.get(bit);
+      const cell = cells.get(placed(place));
       if (!cell) continue;
       from.tabIndex = -1;
       cell.tabIndex = 0;
