@@ -197,6 +197,7 @@ test.describe("a datasheet", () => {
   for (const [path, colorScheme, width] of [
     ["chips/tm1748/", "light", 1280],
     ["chips/ttr38oa1f/", "dark", 375],
+    ["chips/max7219/", "dark", 375],
     ["chips/", "dark", 1280],
     ["modules/", "light", 375],
     ["learn/", "light", 375],

@@ -30,7 +30,7 @@ export const chain: Figure = (context, options, body) => {
     "live",
     required(options, "caption"),
     markup`<div class="chain" data-chain="${JSON.stringify(drawn)}"><div class="sheet"><div class="stages">${drawChain(drawn, clocks)}</div>
-<div class="controls"><button type="button" class="run" aria-pressed="false">Run the clock</button><input type="range" aria-label="Clocks so far" min="0" max="${clocksIn(drawn)}" value="${clocks}" autocomplete="off"><button type="button" class="latch">Raise ${bus.strobe ?? ""}</button></div></div>
+<div class="controls"><input type="range" aria-label="Clocks so far" min="0" max="${clocksIn(drawn)}" value="${clocks}" autocomplete="off"><button type="button" class="run" aria-pressed="false">Run the clock</button><button type="button" class="latch">Raise ${bus.strobe ?? ""}</button></div></div>
 ${player(drawn.script, "board problems")}</div>`,
   );
 };

@@ -23,7 +23,7 @@ const FACTS: Record<string, (sheet: Datasheet) => string> = {
   Display: ({ variables }) => required(variables, "display"),
   RAM: ({ chip }) => `${chip.ram_size}\u00a0bytes`,
   Input: ({ chip }) => keysOf(chip),
-  Bus: ({ chip }) => chip.bus.name + (chip.bus.data_out === null ? "" : ", can be chained"),
+  Bus: ({ chip }) => chip.bus.name,
   "First bit": ({ chip }) => (chip.bus.msb_first ? "high" : "low"),
   "Top clock": ({ chip }) => fastestClock(chip),
   Supply: ({ variables }) => required(variables, "supply").replace(" ", "\u00a0"),
