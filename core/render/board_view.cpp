@@ -14,7 +14,7 @@ constexpr double kMargin = 2.2;
 constexpr double kHeader = 2.6;
 constexpr double kFooter = 3.6;  // Under each module of a chain, for its id.
 constexpr double kGapInChain = 0.2;
-// A chain that is longer goes on in a new row. The two hold eight dot matrices, and four.
+// A longer chain goes on in a new row. A row holds eight dot matrices, or four on a narrow screen.
 constexpr double kLongestRow = 160;
 constexpr double kLongestNarrowRow = 80;
 constexpr double kWidestPlainChain = 90;  // A wider one is shown smaller, so its lettering grows.
@@ -176,7 +176,7 @@ class Painter {
     out().text({end - width / 2, 2.3 * unit}, label, kLabelSize * unit, kWindow);
   }
 
-  /// Widens one module's edges to those of the whole chain, in rows of equal length as far as it divides.
+  /// Widens one module's edges to those of the whole chain, whose rows are as even as they can be.
   void lay_out_chain(double& right, double& bottom) {
     const int length = static_cast<int>(chain_.size());
     parts_corner_ = {left_ + kMargin, top_ + kMargin + kHeader};

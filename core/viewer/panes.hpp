@@ -17,7 +17,7 @@ struct ExerciseStatus {
 
 struct Status {
   Names ids;          ///< Empty unless there are several modules.
-  Names chained_ids;  ///< Those in a chain. The summary of a frame for them names them itself.
+  Names chained_ids;  ///< Those in a chain, whose frames' summaries already name them.
   int module;         ///< The one that is pointed at, which `chip`, `board` and `boards` are about.
   std::string_view chip, board;
   Names boards;

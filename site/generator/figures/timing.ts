@@ -32,7 +32,7 @@ export function parameterOf(chip: Chip, limit: Limit): Parameter {
 }
 
 /** Whether the limit's own setting can break it. A time that is the sum of several settings is beyond any one. */
-export function hasSlider(chip: Chip, limit: Limit): boolean {
+function hasSlider(chip: Chip, limit: Limit): boolean {
   const { diagnostics } = runScript(scriptFor(settingAt(parameterOf(chip, limit), SLIDER.min)));
   return diagnostics.some(({ code }) => code === limit.code);
 }
