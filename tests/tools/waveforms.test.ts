@@ -79,7 +79,7 @@ function levels(diagram: Diagram, name: string): string {
 describe("WaveDrom", () => {
   test("renders each chip's first example, with every byte and meaning", () => {
     const welcomes = examples.filter(({ id }) => id.endsWith("/welcome"));
-    assert.equal(welcomes.length, 17);
+    assert.equal(welcomes.length, 19);
     for (const { script } of welcomes) {
       const diagram = diagramOf(script);
       const { frames } = resultOf(script);
