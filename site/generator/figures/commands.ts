@@ -2,7 +2,7 @@
 import { type Content, type Markup, markup } from "../../common/markup.ts";
 import { chipOf, type Figure } from "../context.ts";
 import type { ByteFormat, Field } from "../model.ts";
-import { type Choice, figure, lastLineOf, litBoard, picker } from "./players.ts";
+import { type Choice, figure, lastLineOf, litBoard, picker, setupOf } from "./players.ts";
 import { BITS } from "./table.ts";
 
 const widthOf = (field: Field): number => field.high - field.low + 1;
@@ -38,13 +38,12 @@ function describeFormat(format: ByteFormat): Markup {
   return markup`<div class="format"><p>${format.name}</p><div class="strip" aria-hidden="true">${cells}</div><dl>${rows}</dl></div>`;
 }
 
-/** The layouts of the bytes that belong to `topic`, or of the one that has this `name`. */
+/** The layouts of the bytes that belong to `topic`, or of those that `name` lists, with commas between them. */
 export const fields: Figure = (context, options) => {
   const layoutOf = (format: ByteFormat): string => JSON.stringify(format.fields);
+  const names = options["name"]?.split(", ");
   const formats = chipOf(context, options)
-    .formats.filter(({ name, topic }) =>
-      options["name"] ? name === options["name"] : topic === (options["topic"] ?? "commands"),
-    )
+    .formats.filter(({ name, topic }) => names?.includes(name) ?? topic === (options["topic"] ?? "commands"))
     .filter(
       (format, index, all) =>
         format.fields.length > 0 && all.map(layoutOf).indexOf(layoutOf(format)) === index,
@@ -58,7 +57,7 @@ export const commands: Figure = (context, options) => {
   const [board] = chip.boards;
   const row = (line: string, summary: string, before: string[] = []): Choice => {
     const label: Content = markup`<code>${line}</code> <span>${summary}</span>`;
-    const script = [...litBoard(chip, board), "", ...before, line].join("\n");
+    const script = [...litBoard(chip, board, setupOf(options)), "", ...before, line].join("\n");
     return { label, script, line: lastLineOf(script) };
   };
   const choices = chip.formats.flatMap((format) =>
