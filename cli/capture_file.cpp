@@ -86,7 +86,11 @@ void CaptureFile::play(Replay& replay, std::size_t most_frames) {
 }
 
 ReplayOptions replay_options_of(const Arguments& arguments, Keep keep) {
-  ReplayOptions options{.keep = keep, .map = arguments.map, .chain = arguments.chain, .file_name = arguments.file, .names_flags = true};
+  ReplayOptions options{.keep = keep,
+                        .map = arguments.map,
+                        .chain = arguments.chain,
+                        .file_name = arguments.file,
+                        .names_flags = true};
   std::optional<Diagnostic> fault =
       TypedSettings{arguments.rate, arguments.ignore_pulses, arguments.threshold}.apply_to(options);
   if (fault) throw Refusal{*fault};

@@ -1,9 +1,9 @@
 #include "base/json.hpp"
-#include "syntax/lexer.hpp"
 #include "board/catalogue.hpp"
 #include "examples/examples.hpp"
 #include "export/reference.hpp"
 #include "report.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope::cli {
 namespace {

@@ -91,7 +91,8 @@ class CommandLine {
   void add_capture_options(CLI::App& command) {
     command.add_option("--chip", arguments_.chip, "The chip on the bus; otherwise the one that fits best");
     command.add_option("--map", arguments_.map, "The channel of each line, such as STB=D0,CLK=D1,DIO=D2");
-    command.add_option("--chain", arguments_.chain, "How many chips are chained; otherwise as the frames show")
+    command
+        .add_option("--chain", arguments_.chain, "How many chips are chained; otherwise as the frames show")
         ->check(CLI::Range(1, kMaxModules));
     command.add_option("--rate", arguments_.rate, "The sample rate, such as 8MHz, in place of the file's");
     command.add_option("--ignore-pulses", arguments_.ignore_pulses,

@@ -11,7 +11,7 @@ function(add_wasm_module name)
     -sINITIAL_MEMORY=4MB -sINCOMING_MODULE_JS_API=instantiateWasm -sTEXTDECODER=2 --no-entry)
 endfunction()
 
-add_wasm_module(player bindings/viewer.cpp bindings/abort.cpp)
+add_wasm_module(player bindings/viewer.cpp bindings/no_printf.cpp)
 target_link_options(player PRIVATE -sMALLOC=emmalloc $<$<NOT:$<CONFIG:Debug>>:-sBINARYEN_EXTRA_PASSES=-tnh,-Oz>)
 
 # The files that every edge passes through, built again for speed. They take the place of the library's.

@@ -53,8 +53,7 @@ Proposal set_mode_first(const Fault& fault) {
                                        [&](const ByteRecord& byte) { return byte.format == change->format; }))
     return {};
   return just(format("Set mode {} before anything else", {mode}),
-              {fault.first_of_all({mode}),
-               fault.text.remove_statement(frame[0].place)});
+              {fault.first_of_all({mode}), fault.text.remove_statement(frame[0].place)});
 }
 
 Proposal wider_mode(const Fault& fault) {

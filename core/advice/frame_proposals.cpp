@@ -15,7 +15,11 @@ constexpr std::size_t kMostOpsReversed = 20'000;
 Proposal suggested_byte(const Fault& fault) {
   const Op* write = fault.op_at(fault.found.op, Kind::Write);
   const std::int64_t value = fault.suggested(-1);
-  return write == nullptr || value < 0 ? Proposal() : fault.send_instead(*write, static_cast<Byte>(value));
+  if (write == nullptr || value < 0) return {};
+  // If the chip took another byte than the script has, the fault is in how it was sent.
+  const ByteRecord* taken = fault.byte_of(*write);
+  if (taken != nullptr && taken->value != write->value) return {};
+  return fault.send_instead(*write, static_cast<Byte>(value));
 }
 
 /// The address with the same low bits, or else the last at which the frame's data fits.

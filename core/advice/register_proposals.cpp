@@ -27,7 +27,8 @@ std::optional<Place> bytes_place(std::span<const Op> frame) {
   return Place{first.line, first.column, last.column + last.length - first.column};
 }
 
-Proposal send_in_its_place(const Fault& fault, std::string title, const Bytes& bytes, bool is_a_choice = false) {
+Proposal send_in_its_place(const Fault& fault, std::string title, const Bytes& bytes,
+                           bool is_a_choice = false) {
   const std::span<const Op> frame = fault.frame();
   const std::optional<Place> place = bytes_place(frame);
   if (!place) return {};
@@ -43,7 +44,8 @@ Proposal set_register(const Fault& fault) {
   Edits edits;
   std::int64_t sent = 0;  // In this frame.
   for (const Op& op : fault.script.ops) {
-    const bool follows_address = sent % 2 == 1 && (&op)[-1].kind == Kind::Write && (&op)[-1].value == bytes[0];
+    const bool follows_address =
+        sent % 2 == 1 && (&op)[-1].kind == Kind::Write && (&op)[-1].value == bytes[0];
     if (op.kind == Kind::Write && op.amount == 1 && follows_address && op.value != bytes[1] &&
         (op.modules & fault.chain()) != 0)
       edits.push_back(fault.text.respell(op, bytes[1]));
@@ -51,7 +53,8 @@ Proposal set_register(const Fault& fault) {
   }
   // A value that the script chose may well be meant.
   if (!edits.empty()) return just(format("Send {} instead", {hex_bytes(bytes)}), edits, true);
-  return just(format("Send {} first", {hex_bytes(bytes)}), {fault.first_of_all({fault.line_for_chain(bytes)})});
+  return just(format("Send {} first", {hex_bytes(bytes)}),
+              {fault.first_of_all({fault.line_for_chain(bytes)})});
 }
 
 /// An address and its value that have a frame each.
@@ -62,10 +65,12 @@ Proposal join_halves(const Fault& fault) {
   const std::span<const Op> next = address.size() == 1 ? fault.frame_at(after) : std::span<const Op>();
   const Bytes value = bytes_in(next);
   bool is_address = true;
-  for (auto before = fault.frame_before(frame); bytes_in(before).size() == 1; before = fault.frame_before(before))
+  for (auto before = fault.frame_before(frame); bytes_in(before).size() == 1;
+       before = fault.frame_before(before))
     is_address = !is_address;
   if (!is_address || value.size() != 1 || next[0].place.line == frame[0].place.line) return {};
-  Proposal joined = send_in_its_place(fault, "Send the address and its value in one frame", {address[0], value[0]});
+  Proposal joined =
+      send_in_its_place(fault, "Send the address and its value in one frame", {address[0], value[0]});
   if (!joined.empty()) joined[0].edits.push_back(fault.text.remove_statement(next[0].place));
   return joined;
 }
@@ -79,7 +84,8 @@ Proposal split_words(const Fault& fault) {
   const Inspector& judge = fault.bus.module(fault.found.module).inspector();
   const std::size_t length = 2 * static_cast<std::size_t>(std::popcount(fault.chain()));
   bool are_words = bytes.size() > length && bytes.size() % length == 0;
-  for (std::size_t at = 0; at < bytes.size(); at += 2) are_words = are_words && judge.makes_sense(bytes[at], 2);
+  for (std::size_t at = 0; at < bytes.size(); at += 2)
+    are_words = are_words && judge.makes_sense(bytes[at], 2);
   Edits edits;
   if (are_words) {
     for (std::size_t at = length; at < bytes.size(); at += length)

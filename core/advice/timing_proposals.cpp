@@ -5,8 +5,8 @@ namespace segscope {
 namespace {
 
 /// The rates that people choose, as periods.
-constexpr Nanos kRoundPeriods[] = {100, 125, 250, 500,     1'000,  2'000,      2'500,       4'000,
-                                   5'000,   10'000,  20'000, 40'000,     50'000,      100'000,
+constexpr Nanos kRoundPeriods[] = {100,     125,     250,    500,        1'000,       2'000,       2'500,
+                                   4'000,   5'000,   10'000, 20'000,     40'000,      50'000,      100'000,
                                    200'000, 500'000, kMilli, 2 * kMilli, 10 * kMilli, 100 * kMilli};
 constexpr std::size_t kMostRatesTried = 6;
 

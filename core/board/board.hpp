@@ -26,7 +26,8 @@ struct Part {
   Kind kind = Kind::Led;
   std::string name;
   /// RAM bits, or -1 for a segment that is not wired. A digit has a–g and dp; a Digit14 has a–f, g1, g2,
-  /// h, j, k, l, m, n and dp. A Matrix has its dots row by row, from the top left. A Key has its chip key, and a Backlight or Buzzer its line.
+  /// h, j, k, l, m, n and dp. A Matrix has its dots row by row, from the top left. A Key has its chip key,
+  /// and a Backlight or Buzzer its line.
   std::vector<int> wires;
   double x = 0;  ///< The centre.
   double y = 0;
@@ -72,8 +73,8 @@ struct Board {
   [[nodiscard]] Names lit_leds(const Ram& glow) const;
   [[nodiscard]] Names led_names() const;
 
-  // Text is shown on the digits or, if there are none, on the dot matrices. It runs on across a chain of these
-  // boards, for which there is a Ram for each, from the host outwards. The host is on the right.
+  // Text is shown on the digits or, if there are none, on the dot matrices. It runs on across a chain of
+  // these boards, for which there is a Ram for each, from the host outwards. The host is on the right.
   [[nodiscard]] bool shows_any_text() const { return !cells.empty() || !matrices.empty(); }
   /// What a person reads.
   [[nodiscard]] std::string read_text(std::span<const Ram> glows) const;

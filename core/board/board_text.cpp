@@ -2,10 +2,10 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
-#include "syntax/lexer.hpp"
 #include "board/board.hpp"
 #include "board/dot_text.hpp"
 #include "board/font.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {
@@ -116,7 +116,8 @@ Value Board::write_text(std::string_view text, std::span<Ram> rams) const {
   // The text would have fitted without one of its points or colons.
   if (text.size() == 1 && point_was_moved) return lacks_mark(*this, '.');
   if (text.size() == 1 && starts_with_mark(text)) return lacks_mark(*this, text[0]);
-  return phrase("{0} does not fit the {2?chain|board}'s {1 digit}", {Quoted{whole}, cells.size() * rams.size(), rams.size() > 1});
+  return phrase("{0} does not fit the {2?chain|board}'s {1 digit}",
+                {Quoted{whole}, cells.size() * rams.size(), rams.size() > 1});
 }
 
 bool Board::shows_text(std::span<const Ram> glows, std::string_view wanted) const {

@@ -1,8 +1,8 @@
 // The text form of a board, which built-in boards and users' boards share. See docs/boards.md.
 #pragma once
 
-#include "syntax/lexer.hpp"
 #include "board/board.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 

@@ -44,7 +44,8 @@ Value write_dot_text(const Board& board, std::string_view text, std::span<Ram> r
     set_ram_bit(ram, wire, column < columns.size() && row < kDotFontRows && bit_of(columns[column], row));
   });
   if (columns.size() <= width) return {};
-  return phrase("{0} is {1} dots wide, but the display has {2 column}", {Quoted{text}, columns.size(), width});
+  return phrase("{0} is {1} dots wide, but the display has {2 column}",
+                {Quoted{text}, columns.size(), width});
 }
 
 }  // namespace segscope

@@ -77,7 +77,8 @@ std::vector<const Board*> others(const ChipSpec& chip) {
 /// What the host has lit. RAM that it never wrote says nothing of what it meant.
 Ram lit_on_purpose(const Display& display) {
   Ram lit = display.lit();
-  for (int address = 0; address < kMaxRam; ++address) lit[address] &= bit_of(display.written, address) ? 0xFF : 0;
+  for (int address = 0; address < kMaxRam; ++address)
+    lit[address] &= bit_of(display.written, address) ? 0xFF : 0;
   return lit;
 }
 
@@ -91,14 +92,15 @@ bool note_other_board(ChainState chain, Recorder& remarks) {
   for (const Board* other : others(*board.chip)) {
     const std::string text = other->read_text(lit);
     const Reading there = reading_of(text);
-    // A few strokes read as letters by chance, so digits need numerals or a longer word. A dot matrix's letters are
-    // never chance, but its pictures may well read as digits.
+    // A few strokes read as letters by chance, so digits need numerals or a longer word. A dot matrix's
+    // letters are never chance, but its pictures may well read as digits.
     const bool convinces = other->cells.empty() ? there.lit > 0
                                                 : !board.cells.empty() && there.lit + there.numerals >= 4 &&
                                                       there.lit > here.lit - 2 * here.unknown;
     const auto is_shown = [&](const Ram& bits) { return shows_all(*other, bits); };
     if (there.unknown > 0 || !convinces || !std::all_of(lit.begin(), lit.end(), is_shown)) continue;
-    remarks.report(kOtherBoard, {Quoted{text.substr(0, text.find_last_not_of(' ') + 1)}, suggest(other->name)});
+    remarks.report(kOtherBoard,
+                   {Quoted{text.substr(0, text.find_last_not_of(' ') + 1)}, suggest(other->name)});
     return true;
   }
   return false;
@@ -113,7 +115,8 @@ void note_unlit_data(const ModuleState& state, const History& history, Recorder&
   for (int address = 0; address < chip.ram_size; ++address) {
     const Byte value = display.ram[address];
     const unsigned unlit = display.segments(address) & ~(shown[address] & display.driven[address]);
-    if (unlit == 0 || value == 0 || !bit_of(display.written, address) || is_a_fill(display, address)) continue;
+    if (unlit == 0 || value == 0 || !bit_of(display.written, address) || is_a_fill(display, address))
+      continue;
     remarks.origin = history.written[address];
     const int bit = address * 8 + std::countr_zero(unlit);
     const std::string crossing = ram_bit(wired, bit) ? crossing_name(chip, bit) : format("bit {}", {bit % 8});
@@ -144,7 +147,8 @@ void review_board(ChainState chain, const History& history, Recorder& remarks) {
   const auto says_unlit = [&](const Diagnostic& found) {
     return found.code == Code::UnlitData && found.head == remarks.module - state.module->chain.place;
   };
-  if (note_other_board(chain, remarks) || std::any_of(remarks.diagnostics().begin(), remarks.diagnostics().end(), says_unlit))
+  if (note_other_board(chain, remarks) ||
+      std::any_of(remarks.diagnostics().begin(), remarks.diagnostics().end(), says_unlit))
     return;
   note_unlit_data(state, history, remarks);
 }

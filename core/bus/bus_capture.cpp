@@ -1,4 +1,5 @@
-// The bus as a capture drives it. A capture gives each line's level, but not whether the host or a chip set it.
+// The bus as a capture drives it. A capture gives each line's level, but not whether the host or a chip set
+// it.
 #include "bus/bus.hpp"
 
 namespace segscope {
@@ -39,7 +40,8 @@ void Bus::observe_several(std::span<const Change> changes) {
     advance_to(change.time);
     for (int index = 0; index < circuit_.size(); ++index) {
       Sample& pins = modules_[index].pins;
-      pins.level = (circuit_[index].pins_among(change.levels) & captured_[index]) | (pins.level & ~captured_[index]);
+      pins.level =
+          (circuit_[index].pins_among(change.levels) & captured_[index]) | (pins.level & ~captured_[index]);
       modules_[index].chip->set_pins(recorder_for(index), pins.level);
     }
     check_one_answers();

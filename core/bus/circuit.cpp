@@ -18,7 +18,8 @@ Nets usual_nets(const std::vector<Module>& modules) {
     const Protocol& protocol = module.spec().protocol;
     const Pins shared = first < nets.size() ? protocol.family->shared_pins(protocol) : 0;
     std::vector<int> pins(expand_names(module.spec().lines).size());
-    for (int pin = 0; pin < std::ssize(pins); ++pin) pins[pin] = bit_of(shared, pin) ? nets[first][pin] : next_net++;
+    for (int pin = 0; pin < std::ssize(pins); ++pin)
+      pins[pin] = bit_of(shared, pin) ? nets[first][pin] : next_net++;
     nets.push_back(std::move(pins));
   }
   return nets;
@@ -77,7 +78,9 @@ bool is_valid_id(std::string_view id) {
 
 Circuit::Circuit(std::vector<Module> modules) : modules_(std::move(modules)) { wire(usual_nets(modules_)); }
 
-Circuit::Circuit(std::vector<Module> modules, Nets nets) : modules_(std::move(modules)) { wire(std::move(nets)); }
+Circuit::Circuit(std::vector<Module> modules, Nets nets) : modules_(std::move(modules)) {
+  wire(std::move(nets));
+}
 
 Circuit Circuit::of(Board board, const PowerOn& power_on) {
   std::vector<Module> one(1);
@@ -104,7 +107,8 @@ void Circuit::wire(Nets nets) {
     for (int pin = 0; leader.spec().protocol.has_pin(pin); ++pin) {
       for (int module = 0; module < size(); ++module) {
         const Module& each = modules_[module];
-        if (share_a_clock(leader.spec(), each.spec()) && each.is_head() && each.lines[pin] < 0) attach(module, pin);
+        if (share_a_clock(leader.spec(), each.spec()) && each.is_head() && each.lines[pin] < 0)
+          attach(module, pin);
       }
     }
   }
@@ -137,7 +141,8 @@ Bytes Circuit::frame_for(Modules modules, std::span<const Byte> word) const {
 
 Modules Circuit::heads_of(Modules modules) const {
   Modules heads = 0;
-  for (int module = 0; module < size(); ++module) heads |= bit_of(modules, module) ? module_bit(head_of(module)) : 0;
+  for (int module = 0; module < size(); ++module)
+    heads |= bit_of(modules, module) ? module_bit(head_of(module)) : 0;
   return heads;
 }
 

@@ -46,8 +46,8 @@ struct Key {
   bool operator==(const Key&) const = default;
 };
 
-/// For each module, the number of the net that each of its pins is on. Pins on one net are joined, whatever their
-/// jobs, and -1 is joined to nothing.
+/// For each module, the number of the net that each of its pins is on. Pins on one net are joined, whatever
+/// their jobs, and -1 is joined to nothing.
 using Nets = std::vector<std::vector<int>>;
 
 class Circuit {

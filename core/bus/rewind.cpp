@@ -7,7 +7,8 @@ constexpr std::size_t kSamplesPerSnapshot = 512;
 
 ModuleStates copy_of(const ModuleStates& modules) {
   ModuleStates copy;
-  for (const ModuleState& state : modules) copy.push_back({state.module, state.chip->clone(), state.pins, state.keys});
+  for (const ModuleState& state : modules)
+    copy.push_back({state.module, state.chip->clone(), state.pins, state.keys});
   return copy;
 }
 

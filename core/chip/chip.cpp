@@ -21,10 +21,7 @@ Ram arbitrary_ram(std::uint32_t seed, int size) {
 }  // namespace
 
 Chip::Chip(const ChipSpec& spec, const PowerOn& power_on)
-    : spec_(&spec),
-      port_(spec.protocol),
-      level_(~power_on.low_pins),
-      bus_pins_(spec.protocol.bus_pins()) {
+    : spec_(&spec), port_(spec.protocol), level_(~power_on.low_pins), bus_pins_(spec.protocol.bus_pins()) {
   display_.on = display_.on_assumed = power_on.already_running;
   display_.driven = wired_bits(spec);
   if (power_on.ram_seed) display_.ram = arbitrary_ram(*power_on.ram_seed, spec.ram_size);

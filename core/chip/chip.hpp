@@ -1,5 +1,5 @@
-// A chip: a copyable state that changes only with its pins, its keys and the time. It is also handed a Recorder,
-// to which it reports what it sees; nothing that it reads there may change what it does.
+// A chip: a copyable state that changes only with its pins, its keys and the time. It is also handed a
+// Recorder, to which it reports what it sees; nothing that it reads there may change what it does.
 //
 //   auto chip = spec.create(spec, PowerOn{});
 //   recorder.now = 1000;
@@ -19,7 +19,7 @@ namespace segscope {
 
 struct Display {
   Ram ram{};
-  Ram driven{};               ///< The RAM bits whose crossings the chip scans in its present mode.
+  Ram driven{};              ///< The RAM bits whose crossings the chip scans in its present mode.
   RamAddresses written = 0;  ///< By the host.
   RamAddresses decoded = 0;  ///< These go through `decoder`, and do not light a crossing for each bit.
   Byte (*decoder)(Byte value) = nullptr;

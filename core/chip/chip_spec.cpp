@@ -74,9 +74,9 @@ Ram wired_bits(const ChipSpec& chip) {
 std::vector<const TimingLimit*> limits_of(const ChipSpec& chip) {
   const ProtocolLimits& bus = chip.protocol.limits;
   std::vector<const TimingLimit*> limits;
-  for (const TimingLimit* limit :
-       {bus.clock_period, bus.read_period, bus.clock_width, bus.setup, bus.hold, bus.strobe_width,
-        bus.clock_to_strobe, bus.strobe_to_clock, bus.read_wait, bus.start_setup, bus.start_hold, bus.stop_setup, bus.stop_hold}) {
+  for (const TimingLimit* limit : {bus.clock_period, bus.read_period, bus.clock_width, bus.setup, bus.hold,
+                                   bus.strobe_width, bus.clock_to_strobe, bus.strobe_to_clock, bus.read_wait,
+                                   bus.start_setup, bus.start_hold, bus.stop_setup, bus.stop_hold}) {
     if (limit != &kNoLimit) limits.push_back(limit);
   }
   for (const TimingLimit* limit : chip.more_limits) limits.push_back(limit);

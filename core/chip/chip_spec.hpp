@@ -46,7 +46,8 @@ struct PowerOn {
   unsigned grounded_straps = 0;  ///< A bit for each of ChipSpec::straps.
   std::optional<std::uint32_t> ram_seed;
   Pins low_pins = 0;  ///< Lines that are low from the start, with no falling edge.
-  /// The run begins at some unknown time after power-on, as a capture does. The display is then assumed to be on.
+  /// The run begins at some unknown time after power-on, as a capture does. The display is then assumed to be
+  /// on.
   bool already_running = false;
 };
 

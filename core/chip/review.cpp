@@ -8,7 +8,8 @@ namespace {
 constexpr Rule kUninitialisedRam{
     .code = Code::UninitialisedRam,
     .topic = Topic::Ram,
-    .message = "The display is on with {0 byte} of its RAM never written, the first at {1}H{2? (register {2})}",
+    .message =
+        "The display is on with {0 byte} of its RAM never written, the first at {1}H{2? (register {2})}",
     .hint = "RAM holds anything at power-on. Write every address before switching on.",
     .fixers = {Fixer::ClearRam}};
 constexpr Rule kDisplayOff{.code = Code::DisplayOff,
@@ -46,7 +47,8 @@ constexpr Rule kOtherDevice{
     .topic = Topic::Bus,
     .message = "Other devices share the bus, and answer at the 7-bit address{1?es} {0}",
     .hint =
-        "Their transfers do not concern this chip, and are not checked.{2? But this chip is assumed to acknowledge any "
+        "Their transfers do not concern this chip, and are not checked.{2? But this chip is assumed to "
+        "acknowledge any "
         "byte, so if the board has no such device, the host is sending it a stray command.}"};
 constexpr Rule kAssumedOn{
     .code = Code::AssumedOn,
@@ -88,10 +90,12 @@ void note_bit_order(const ChipSpec& chip, const History& history, Recorder& rema
 // clock.
 void note_idle_clocks(const ChipSpec& chip, const History& history, Recorder& remarks) {
   const bool a_byte = history.idle_clocks.count >= kClocksInAByte;
-  const bool matters = history.idle_clocks.origin.scripted ? a_byte || history.frames == 0 || history.idle_after_a_frame
-                                          : a_byte && history.frames == 0 && history.answered.none();
+  const bool matters = history.idle_clocks.origin.scripted
+                           ? a_byte || history.frames == 0 || history.idle_after_a_frame
+                           : a_byte && history.frames == 0 && history.answered.none();
   if (history.idle_clocks.count == 0 || !matters) return;
-  remarks.report(history.idle_clocks, kClockOutsideFrame, {phrase(chip.protocol.family->traits.opening, {remarks.module_info().framing_line})});
+  remarks.report(history.idle_clocks, kClockOutsideFrame,
+                 {phrase(chip.protocol.family->traits.opening, {remarks.module_info().framing_line})});
 }
 
 void note_other_devices(const ChipSpec& chip, const History& history, Recorder& remarks) {
@@ -100,7 +104,8 @@ void note_other_devices(const ChipSpec& chip, const History& history, Recorder& 
     if (history.answered[address]) addresses.push_back(format("{}H", {Hex{address}}));
   }
   if (!addresses.empty())
-    remarks.report(history.answered_transfers.first(), kOtherDevice, {addresses, addresses.size() > 1, chip.protocol.address < 0});
+    remarks.report(history.answered_transfers.first(), kOtherDevice,
+                   {addresses, addresses.size() > 1, chip.protocol.address < 0});
 }
 
 }  // namespace
@@ -126,7 +131,8 @@ void check_ram_written(const Chip& chip, Recorder& recorder) {
   if (missing == 0 || !recorder.vantage().saw_power_on) return;
   const int first = std::countr_zero(missing);
   const RamWrite& write = chip.spec().ram_write;
-  recorder.report(kUninitialisedRam, {std::popcount(missing), Hex{first}, Hex{write.by_register ? write.header(first)[0] : 0}});
+  recorder.report(kUninitialisedRam,
+                  {std::popcount(missing), Hex{first}, Hex{write.by_register ? write.header(first)[0] : 0}});
 }
 
 void review(const Chip& chip, const History& history, Recorder& remarks) {
@@ -136,7 +142,8 @@ void review(const Chip& chip, const History& history, Recorder& remarks) {
   if (display.written != 0 && !display.on) {
     remarks.origin = history.last_switched.value_or(history.last_written);
     const int better = history.switching_on;
-    if (better < 0) remarks.report(kDisplayOff, {display_on_line(chip.spec()), remarks.module_info().chain.length > 1});
+    if (better < 0)
+      remarks.report(kDisplayOff, {display_on_line(chip.spec()), remarks.module_info().chain.length > 1});
     if (better >= 0) remarks.report(kSwitchedOff, {suggest(Hex{better})});
   }
   note_bit_order(chip.spec(), history, remarks);

@@ -14,9 +14,9 @@ constexpr Rule kMapOfTooManyChips =
 constexpr Rule kAssumedChip =
     capture_rule("The chip is taken to be a {0}; the traffic fits these as well: {1}",
                  "If the board has another, choose it{cli? with `--chip`}.", Code::AssumedChip);
-constexpr Rule kAssumedChain =
-    capture_rule("Most frames have {0} bits, so the chain is taken to have {1} chips",
-                 "A capture cannot show how many there really are{cli?; `--chain` sets that}.", Code::AssumedChip);
+constexpr Rule kAssumedChain = capture_rule(
+    "Most frames have {0} bits, so the chain is taken to have {1} chips",
+    "A capture cannot show how many there really are{cli?; `--chain` sets that}.", Code::AssumedChip);
 constexpr Rule kCannotBeChained =
     capture_rule("The {0} has no data output, so it cannot be chained", "Leave out the length of the chain.");
 constexpr Rule kNoFramesReadable =
@@ -30,8 +30,13 @@ constexpr Rule kTooFewChannels =
 
 }  // namespace
 
-BusFinder::BusFinder(const std::vector<Board>& boards, const CaptureInfo& info, std::string_view map, int chain)
-    : info_(info), given_chain_(chain), channels_(read_map(boards, map)), survey_(channels_), next_choice_(kFirstChoiceAfter) {}
+BusFinder::BusFinder(const std::vector<Board>& boards, const CaptureInfo& info, std::string_view map,
+                     int chain)
+    : info_(info),
+      given_chain_(chain),
+      channels_(read_map(boards, map)),
+      survey_(channels_),
+      next_choice_(kFirstChoiceAfter) {}
 
 std::vector<int> BusFinder::read_map(const std::vector<Board>& boards, std::string_view map) {
   const std::vector<ChipMapText> texts = split_map_by_chip(map);
@@ -59,7 +64,8 @@ std::vector<int> BusFinder::read_map(const std::vector<Board>& boards, std::stri
   }
   finding_ = {.candidate = candidates_.data(), .maps = candidates_[0].given};
   for (const Candidate& candidate : candidates_) {
-    stated_ = map.empty() && given_chain_ == 0 ? CapturedCircuit::of_export(candidate.board, info_) : std::nullopt;
+    stated_ =
+        map.empty() && given_chain_ == 0 ? CapturedCircuit::of_export(candidate.board, info_) : std::nullopt;
     if (!stated_) continue;
     finding_.candidate = &candidate;
     return stated_->channels();
@@ -197,7 +203,8 @@ Diagnostic BusFinder::no_chip_fits(const Survey& survey) const {
 }
 
 CapturedCircuit BusFinder::circuit() const {
-  return stated_ ? *stated_ : CapturedCircuit::of_one_kind(board(), info_, finding_.maps, finding_.chains, given_ids_);
+  return stated_ ? *stated_
+                 : CapturedCircuit::of_one_kind(board(), info_, finding_.maps, finding_.chains, given_ids_);
 }
 
 bool BusFinder::may_have_more_chips() const {

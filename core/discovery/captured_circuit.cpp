@@ -36,7 +36,8 @@ Script exported_setup(const CaptureInfo& info, const ChipSpec& usual) {
 }  // namespace
 
 CapturedCircuit CapturedCircuit::of_one_kind(const Board& board, const CaptureInfo& info,
-                                             std::vector<ChannelMap> maps, const ChainLengths& chains, const Names& ids) {
+                                             std::vector<ChannelMap> maps, const ChainLengths& chains,
+                                             const Names& ids) {
   const auto framer = [&](const ChannelMap& map) { return framing_channel(*board.chip, map); };
   if (ids.empty())
     std::sort(maps.begin(), maps.end(),

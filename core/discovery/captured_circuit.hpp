@@ -10,9 +10,11 @@ struct CapturedCircuit {
   std::vector<Module> modules;
   std::vector<ChannelMap> maps;  ///< For each module.
 
-  /// A chip on `board`, or a chain of them, for each map, in the order of their channels. `ids` may name them.
+  /// A chip on `board`, or a chain of them, for each map, in the order of their channels. `ids` may name
+  /// them.
   static CapturedCircuit of_one_kind(const Board& board, const CaptureInfo& info,
-                                     std::vector<ChannelMap> maps, const ChainLengths& chains = {}, const Names& ids = {});
+                                     std::vector<ChannelMap> maps, const ChainLengths& chains = {},
+                                     const Names& ids = {});
   /// The several chips of a file that Segscope wrote, if it is one and has a chip that suits `board`.
   static std::optional<CapturedCircuit> of_export(const Board& board, const CaptureInfo& info);
 

@@ -203,7 +203,8 @@ std::vector<const ChipSpec*> chips_by_preference() {
   for (const ChipSpec* chip : all_chips()) {
     if (std::find(chips.begin(), chips.end(), chip) == chips.end()) chips.push_back(chip);
   }
-  std::stable_partition(chips.begin(), chips.end(), [](const ChipSpec* chip) { return chip->original == nullptr; });
+  std::stable_partition(chips.begin(), chips.end(),
+                        [](const ChipSpec* chip) { return chip->original == nullptr; });
   return chips;
 }
 

@@ -19,9 +19,7 @@ bool is_mapped(const std::vector<ChannelMap>& maps, int channel) {
 
 }  // namespace
 
-int framing_channel(const ChipSpec& chip, const ChannelMap& map) {
-  return map[chip.protocol.framing_pin()];
-}
+int framing_channel(const ChipSpec& chip, const ChannelMap& map) { return map[chip.protocol.framing_pin()]; }
 
 bool fit_beside(const ChipSpec& chip, const ChannelMap& one, const ChannelMap& other) {
   for (const int pin : bus_lines(chip)) {
@@ -32,8 +30,10 @@ bool fit_beside(const ChipSpec& chip, const ChannelMap& one, const ChannelMap& o
   return framing_channel(chip, one) != framing_channel(chip, other);
 }
 
-void find_chains(const ChipSpec& chip, const Survey& survey, const std::vector<ChannelMap>& maps, ChainLengths& chains) {
-  for (const ChannelMap& map : maps) chains.try_emplace(framing_channel(chip, map), chain_length(chip, survey, map));
+void find_chains(const ChipSpec& chip, const Survey& survey, const std::vector<ChannelMap>& maps,
+                 ChainLengths& chains) {
+  for (const ChannelMap& map : maps)
+    chains.try_emplace(framing_channel(chip, map), chain_length(chip, survey, map));
 }
 
 bool add_more_chips(const ChipSpec& chip, const Survey& survey, const ChannelMap& given,

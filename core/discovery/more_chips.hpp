@@ -15,7 +15,8 @@ bool fit_beside(const ChipSpec& chip, const ChannelMap& one, const ChannelMap& o
 /// How many chips are chained behind each framing channel.
 using ChainLengths = std::map<int, int>;
 /// Adds the lengths that `chains` lacks, as the survey shows them.
-void find_chains(const ChipSpec& chip, const Survey& survey, const std::vector<ChannelMap>& maps, ChainLengths& chains);
+void find_chains(const ChipSpec& chip, const Survey& survey, const std::vector<ChannelMap>& maps,
+                 ChainLengths& chains);
 
 /// Adds to `maps` the convincing wirings that fit beside them all. Returns whether there were any.
 bool add_more_chips(const ChipSpec& chip, const Survey& survey, const ChannelMap& given,
@@ -33,7 +34,8 @@ class LateChips {
   /// Takes a reader's changes, and returns those in which the bus's lines change.
   std::span<const Change> take(std::span<const Change> changes);
   /// Judges a survey that is long enough, or with `at_end` any. Returns whether it added to `maps`.
-  bool look(const ChipSpec& chip, const ChannelMap& given, bool at_end, std::vector<ChannelMap>& maps, ChainLengths& chains);
+  bool look(const ChipSpec& chip, const ChannelMap& given, bool at_end, std::vector<ChannelMap>& maps,
+            ChainLengths& chains);
   /// The bus has gained lines.
   void rewire(ChannelMap bus);
   /// For another pass over the file.

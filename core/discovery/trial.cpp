@@ -225,7 +225,8 @@ std::vector<Trial> find_wirings(const ChipSpec& chip, const Survey& survey, cons
         continue;
       map[protocol.data] = data.channel;
       Trial trial = try_wiring(chip, survey, map);
-      if (trial.convincing && (trial.varied || trial.sensible >= least_frames)) found.push_back(std::move(trial));
+      if (trial.convincing && (trial.varied || trial.sensible >= least_frames))
+        found.push_back(std::move(trial));
     }
   }
   std::stable_sort(found.begin(), found.end(),

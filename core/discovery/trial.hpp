@@ -18,8 +18,8 @@ struct Trial {
   bool convincing = false;
   /// It has more than one command. Any signal that repeats may happen to spell a single one.
   bool varied = false;
-  std::int64_t broken = 0;    ///< Frames that end inside a byte.
-  std::int64_t foreign = 0;   ///< Whole frames for other devices. They are not among `frames`.
+  std::int64_t broken = 0;   ///< Frames that end inside a byte.
+  std::int64_t foreign = 0;  ///< Whole frames for other devices. They are not among `frames`.
   RamAddresses written = 0;
   /// When the traffic starts, if there is noise before it; else 0. The noise is not among `frames`.
   Nanos noise_until = 0;

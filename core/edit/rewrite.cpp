@@ -85,7 +85,8 @@ struct SetupLines {
     int number = 0;
     for (const std::string& line : split(source, '\n')) {
       const bool described = ++number >= define_from && number <= define_to;
-      if (number != board && !(drops_chip && (number == chip || number == chain)) && !(drops_description && described))
+      if (number != board && !(drops_chip && (number == chip || number == chain)) &&
+          !(drops_description && described))
         out += line + "\n";
       if (number == chip) out += text;
     }
@@ -135,27 +136,31 @@ std::string with_segment_flipped(const Source& source, int module, int bit) {
   };
   // A decoder stands between the bits and the segments, so it is switched off and every digit is sent anew.
   const Display& display = state.display();
-  const bool is_plain = state.spec().plain_display.empty() || (display.decoded == 0 && ram_bit(display.driven, bit));
+  const bool is_plain =
+      state.spec().plain_display.empty() || (display.decoded == 0 && ram_bit(display.driven, bit));
   const bool rewrites = is_plain && can_rewrite(script, focus);
   for (const CommandBytes& command : is_plain ? std::span<const CommandBytes>() : state.spec().plain_display)
     send(module_bit(module), command.bytes());
   for (int address = 0; address < state.spec().ram_size && !rewrites; ++address) {
     if (address != bit / 8 && !bit_of(display.decoded, address)) continue;
-    const std::array value{static_cast<Byte>(display.segments(address) ^ (address == bit / 8 ? 1U << (bit % 8) : 0))};
+    const std::array value{
+        static_cast<Byte>(display.segments(address) ^ (address == bit / 8 ? 1U << (bit % 8) : 0))};
     for (const Bytes& command : state.spec().write_ram(address, value)) send(module_bit(module), command);
   }
   if (!display.on) send(script.circuit.chain_with(module), state.spec().display_on.bytes());
   std::string flipped = rewrites ? with_bit_flipped(script, focus, bit % 8) : script.text;
   if (lines.empty()) return flipped;
-  return with_lines(flipped, script,
-                    format(script.circuit.heads_of() != 1 ? "use {0}\n{1}" : "{1}", {state.module->id, lines}));
+  return with_lines(
+      flipped, script,
+      format(script.circuit.heads_of() != 1 ? "use {0}\n{1}" : "{1}", {state.module->id, lines}));
 }
 
 std::string with_chip_and_board(std::string_view source, int module, const std::string& chip,
                                 const std::string& board) {
   // A chain is one `chip` line.
   const Circuit circuit = read_script(source).circuit;
-  SetupLines lines(source, module < circuit.size() ? std::popcount(circuit.heads_of((2U << module) - 1)) - 1 : module);
+  SetupLines lines(
+      source, module < circuit.size() ? std::popcount(circuit.heads_of((2U << module) - 1)) - 1 : module);
   if (const ChipSpec* spec = find_chip(chip); spec == nullptr || spec->protocol.chains()) lines.chain = 0;
   std::string text = format(lines.id.empty() ? "chip {}\n" : "chip {} as {}\n", {chip, lines.id});
   if (!board.empty()) append(text, "board {}\n", {board});

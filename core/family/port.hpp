@@ -41,7 +41,10 @@ class PortListener {
 class Port {
  public:
   explicit Port(const Protocol& protocol)
-      : protocol_(&protocol), strobe_(pin(protocol.strobe)), clock_(pin(protocol.clock)), data_(pin(protocol.data)) {}
+      : protocol_(&protocol),
+        strobe_(pin(protocol.strobe)),
+        clock_(pin(protocol.clock)),
+        data_(pin(protocol.data)) {}
   Port(const Port&) = default;
   Port& operator=(const Port&) = delete;
   virtual ~Port() = default;

@@ -14,10 +14,12 @@ constexpr ByteFormat kOutOfStep{.name = "out of step", .summary = "latched out o
 
 // The chip acts on a word that nobody meant to send, and what it says of that word is an echo.
 constexpr Explains kWrongWordEchoes{Layer::Framing, [](const Echo& echo) {
-                                      return echo.fault.time == echo.cause.time && echo.fault.count <= echo.cause.count &&
- (echo.is(Code::DontCareBits) || echo.is(Code::UnknownRegister));
+                                      return echo.fault.time == echo.cause.time &&
+                                             echo.fault.count <= echo.cause.count &&
+                                             (echo.is(Code::DontCareBits) || echo.is(Code::UnknownRegister));
                                     }};
-// {0}: the bits sent. {1}: the bits wanted. {2}: what each chip took. {3}: the strobe. {4}: the chain's length.
+// {0}: the bits sent. {1}: the bits wanted. {2}: what each chip took. {3}: the strobe. {4}: the chain's
+// length.
 constexpr Rule kShortFrame{
     .code = Code::FrameLength,
     .topic = Topic::Bus,
@@ -30,17 +32,19 @@ constexpr Rule kShortForChain{
     .topic = Topic::Bus,
     .message = "The frame has {0 bit}, but a chain of {4} takes {1}, so earlier words are latched again: {2}",
     .hint =
-        "Send a word for every chip in each frame, the farthest chip's first. The no-op 00 00 leaves a chip as it "
+        "Send a word for every chip in each frame, the farthest chip's first. The no-op 00 00 leaves a chip "
+        "as it "
         "is.",
     .fixers = {Fixer::WholeBytes, Fixer::FillChain, Fixer::ChainLength},
     .explains = kWrongWordEchoes};
-constexpr Rule kLongFrame{
-    .code = Code::FrameLength,
-    .topic = Topic::Bus,
-    .message = "The frame has {0} bits, and only the last {1} count: {2}",
-    .hint = "Raise {3} after every {1} bits. If more chips are chained, a script or a test bench says so with a line such as `chain 4`.",
-    .fixers = {Fixer::SplitWords, Fixer::ChainLength},
-    .explains = kWrongWordEchoes};
+constexpr Rule kLongFrame{.code = Code::FrameLength,
+                          .topic = Topic::Bus,
+                          .message = "The frame has {0} bits, and only the last {1} count: {2}",
+                          .hint =
+                              "Raise {3} after every {1} bits, unless more chips are chained{script?. Then "
+                              "say how many, as in `chain 4`}.",
+                          .fixers = {Fixer::SplitWords, Fixer::ChainLength},
+                          .explains = kWrongWordEchoes};
 constexpr Rule kStartsBeforeLatch{
     .code = Code::PartialCapture,
     .topic = Topic::Bus,
@@ -50,11 +54,12 @@ constexpr Rule kStartsBeforeLatch{
     .explains = {Layer::Framing, [](const Echo& echo) {
                    return echo.fault.time == echo.cause.time && echo.follows_garbling();
                  }}};
-constexpr Rule kEndsBeforeLatch{.code = Code::PartialCapture,
-                                .topic = Topic::Bus,
-                                .message = "The capture ends before {0} rises, so its last bits are not latched",
-                                .hint = "Record for longer to see the rest.",
-                                .explains = kStrayClockEchoes};
+constexpr Rule kEndsBeforeLatch{
+    .code = Code::PartialCapture,
+    .topic = Topic::Bus,
+    .message = "The capture ends before {0} rises, so its last bits are not latched",
+    .hint = "Record for longer to see the rest.",
+    .explains = kStrayClockEchoes};
 
 /// The bytes of the frame that is coming in. Which chip takes each one is known only when the strobe rises.
 struct PendingByte {
@@ -64,9 +69,13 @@ struct PendingByte {
 
 class ShiftRegisterPort final : public Port {
  public:
-  explicit ShiftRegisterPort(const Protocol& protocol) : Port(protocol) { pulled_low_ = pin(protocol.data_out); }
+  explicit ShiftRegisterPort(const Protocol& protocol) : Port(protocol) {
+    pulled_low_ = pin(protocol.data_out);
+  }
 
-  [[nodiscard]] std::unique_ptr<Port> clone() const override { return std::make_unique<ShiftRegisterPort>(*this); }
+  [[nodiscard]] std::unique_ptr<Port> clone() const override {
+    return std::make_unique<ShiftRegisterPort>(*this);
+  }
 
   [[nodiscard]] std::optional<std::uint32_t> word() const override {
     return word_ & ((1U << protocol_->word_bits) - 1);
@@ -116,7 +125,8 @@ class ShiftRegisterPort final : public Port {
 
   // While the strobe is high the clock may be another device's, so no limit is held against it.
   void on_rise(Recorder& recorder, bool data, bool selected) {
-    if (selected_bits_ + unselected_bits_ == 0) recorder.check(*protocol_->limits.strobe_to_clock, frame_end_);
+    if (selected_bits_ + unselected_bits_ == 0)
+      recorder.check(*protocol_->limits.strobe_to_clock, frame_end_);
     if (selected) {
       if (!in_frame_) on_first_clock_since_start(recorder);
       if (selected_bits_ == 0) recorder.check(*protocol_->limits.start_hold, frame_start_);
@@ -131,7 +141,8 @@ class ShiftRegisterPort final : public Port {
     if (bits_ < 8) return;
     pending_.push_back({record(), recorder.origin});
     bits_ = 0;
-    if (std::ssize(pending_) > word_bytes() * recorder.module_info().chain.length) drop_oldest(recorder, selected);
+    if (std::ssize(pending_) > word_bytes() * recorder.module_info().chain.length)
+      drop_oldest(recorder, selected);
   }
 
   void on_first_clock_since_start(Recorder& recorder) {
@@ -189,7 +200,8 @@ class ShiftRegisterPort final : public Port {
     latched.clear();
     for (int index = 0; index < word_bytes(); ++index) {
       const auto value = static_cast<Byte>(word_ >> 8 * (word_bytes() - 1 - index));
-      const std::ptrdiff_t slot = std::ssize(pending_) - std::ptrdiff_t{word_bytes()} * (chain.place + 1) + index;
+      const std::ptrdiff_t slot =
+          std::ssize(pending_) - std::ptrdiff_t{word_bytes()} * (chain.place + 1) + index;
       const bool in_frame = in_step && slot >= 0;
       recorder.origin = in_frame ? pending_[slot].origin : present;
       const Meaning meaning = device.on_byte(recorder, value, index).meaning;
@@ -203,15 +215,15 @@ class ShiftRegisterPort final : public Port {
     seen_byte_ = true;
     if (chain.place != 0) return;
     if (bits_ > 0) pending_.push_back({record(), present});
-    for (std::size_t at = 0; !in_step && at < pending_.size(); ++at) add(recorder, pending_[at], {&kOutOfStep});
+    for (std::size_t at = 0; !in_step && at < pending_.size(); ++at)
+      add(recorder, pending_[at], {&kOutOfStep});
     recorder.add_frame(frame_start_, 0);
   }
 
   /// For the last chip of a chain, which is the last to latch.
   void report_length(Recorder& recorder, std::int64_t bits, std::int64_t wanted) const {
     const std::string& strobe = recorder.module_info().framing_line;
-    if (began_unseen_ && bits < wanted)
-      return void(recorder.report(kStartsBeforeLatch, {strobe}));
+    if (began_unseen_ && bits < wanted) return void(recorder.report(kStartsBeforeLatch, {strobe}));
     const int length = recorder.module_info().chain.length;
     const int last = std::exchange(recorder.module, recorder.module - length + 1);
     Value taken = phrase("the chip took {0}", {hex_bytes(recorder.history().latched)});
@@ -219,7 +231,9 @@ class ShiftRegisterPort final : public Port {
       taken = phrase(module == recorder.module ? "{1} took {2}" : "{0}, {1} took {2}",
                      {taken, recorder.module_info(module).id, hex_bytes(recorder.history(module).latched)});
     }
-    recorder.report(bits > wanted ? kLongFrame : length > 1 ? kShortForChain : kShortFrame,
+    recorder.report(bits > wanted ? kLongFrame
+                    : length > 1  ? kShortForChain
+                                  : kShortFrame,
                     {bits, wanted, taken, strobe, length});
     recorder.module = last;
   }
@@ -248,10 +262,10 @@ void ShiftRegisterFamily::close_frame(HostPins& host) const {
   host.lower_clock();
   host.pause(HostPins::Pause::BeforeClosing);
   host.set_strobe(true);
-  host.release_data();
 }
 
-FrameCount ShiftRegisterFamily::count_frames(const Protocol& protocol, std::span<const FramingEdge> edges) const {
+FrameCount ShiftRegisterFamily::count_frames(const Protocol& protocol,
+                                             std::span<const FramingEdge> edges) const {
   std::array<int, kMaxModules + 1> frames_for{};  // For each length of chain.
   for (std::size_t at = 1; at < edges.size(); ++at) {
     if (edges[at].fell) continue;

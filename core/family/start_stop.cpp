@@ -16,7 +16,9 @@ class StartStopPort final : public BytePort {
  public:
   using BytePort::BytePort;
 
-  [[nodiscard]] std::unique_ptr<Port> clone() const override { return std::make_unique<StartStopPort>(*this); }
+  [[nodiscard]] std::unique_ptr<Port> clone() const override {
+    return std::make_unique<StartStopPort>(*this);
+  }
   [[nodiscard]] bool awaits_bit() const override { return in_frame_ && !transfer_.ninth_clock; }
 
   // Changes in one sample are taken in the order CLK↓, data, CLK↑, so they never look like START or STOP.
@@ -107,7 +109,8 @@ class StartStopPort final : public BytePort {
       recorder.check(*protocol_->limits.hold, std::exchange(hold_from_, kLongAgo), last_data_change_);
     }
     if (last_fall_ < transfer_start_) recorder.check(*protocol_->limits.start_hold, transfer_start_);
-    // The output delays are maxima. An ACK keeps up with a clock that is too fast, so that the data still lands.
+    // The output delays are maxima. An ACK keeps up with a clock that is too fast, so that the data still
+    // lands.
     const Nanos ack_within = (last_rise_ - last_fall_) / 2;
     if (transfer_.ninth_clock && !transfer_.acking_host_byte)
       transfer_.paused_in_ack = recorder.now - last_rise_ > 4 * ack_within;
@@ -156,7 +159,8 @@ class StartStopPort final : public BytePort {
     transfer_.foreign = !transfer_.listening || (unknown && !alone);
     recorder.set_limits(transfer_.foreign && !alone ? Recorder::Limits::Ignore : Recorder::Limits::Apply);
     if (unknown && alone)
-      recorder.report(*protocol_->wrong_address, {Hex{transfer_.first_byte}, suggest(Hex{reception.better_byte})});
+      recorder.report(*protocol_->wrong_address,
+                      {Hex{transfer_.first_byte}, suggest(Hex{reception.better_byte})});
   }
 
   void take_ack(Recorder& recorder, bool given) {
@@ -189,7 +193,8 @@ class StartStopPort final : public BytePort {
       recorder.report(kScan);
     } else {
       const int address = protocol_->address;
-      recorder.report(*protocol_->wrong_address, {Hex{byte}, suggest(Hex{address < 0 ? -1 : address | (byte & 1)})});
+      recorder.report(*protocol_->wrong_address,
+                      {Hex{byte}, suggest(Hex{address < 0 ? -1 : address | (byte & 1)})});
     }
   }
 

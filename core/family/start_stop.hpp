@@ -1,5 +1,5 @@
-// I²C and its look-alikes, such as the TM1637's bus. Data that falls while the clock is high is a START, and data
-// that rises is a STOP. Several chips share the clock, and have a data line each.
+// I²C and its look-alikes, such as the TM1637's bus. Data that falls while the clock is high is a START, and
+// data that rises is a STOP. Several chips share the clock, and have a data line each.
 #pragma once
 
 #include "family/protocol.hpp"
@@ -9,7 +9,10 @@ namespace segscope {
 class StartStopFamily final : public Family {
  public:
   constexpr StartStopFamily()
-      : Family({.opening = "data falls while the clock is high", .decoder = Decoder::I2c, .code_sections = "start open-drain", .frames_on_data = true}) {}
+      : Family({.opening = "data falls while the clock is high",
+                .decoder = Decoder::I2c,
+                .code_sections = "start open-drain",
+                .frames_on_data = true}) {}
 
   [[nodiscard]] std::unique_ptr<Port> make_port(const Protocol& protocol) const override;
   void open_frame(HostPins& host) const override;

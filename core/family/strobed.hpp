@@ -1,5 +1,5 @@
-// The strobed bus of the TM1638 and its relatives. A frame lasts while the strobe is low, and the chip acts on
-// each byte as it arrives. Several chips share the clock and the data line, and have a strobe each.
+// The strobed bus of the TM1638 and its relatives. A frame lasts while the strobe is low, and the chip acts
+// on each byte as it arrives. Several chips share the clock and the data line, and have a strobe each.
 #pragma once
 
 #include "family/protocol.hpp"
@@ -9,7 +9,9 @@ namespace segscope {
 class StrobedFamily final : public Family {
  public:
   constexpr StrobedFamily()
-      : Family({.opening = "{0} goes from high to low", .decoder = Decoder::Spi, .code_sections = "strobe open-drain"}) {}
+      : Family({.opening = "{0} goes from high to low",
+                .decoder = Decoder::Spi,
+                .code_sections = "strobe open-drain"}) {}
 
   [[nodiscard]] std::unique_ptr<Port> make_port(const Protocol& protocol) const override;
   void open_frame(HostPins& host) const override;

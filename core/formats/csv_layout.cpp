@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
-#include "syntax/lexer.hpp"
 #include "formats/foreign.hpp"
 #include "formats/text_reader.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {

@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
 #include "formats/csv_layout.hpp"
 #include "formats/first_pass.hpp"
 #include "formats/text_reader.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
 #include "formats/text_reader.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {

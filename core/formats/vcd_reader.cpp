@@ -3,10 +3,10 @@
 #include <cstring>
 #include <numeric>
 
-#include "syntax/lexer.hpp"
 #include "base/numbers.hpp"
 #include "formats/text_reader.hpp"
 #include "formats/vcd_header.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-#include "syntax/lexer.hpp"
 #include "formats/text_reader.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 namespace {

@@ -4,6 +4,7 @@
 #include "base/encoding.hpp"
 #include "board/font.hpp"
 #include "paste/recognisers.hpp"
+#include "run/text_frames.hpp"
 
 namespace segscope {
 namespace {
@@ -48,9 +49,7 @@ std::string script_showing(PastedLines lines, Bytes data, const Module& module) 
     for (const CommandBytes& command : chip.plain_display)
       own.emplace_back(command.bytes().begin(), command.bytes().end());
     own.emplace_back(chip.display_on.bytes().begin(), chip.display_on.bytes().end());
-    frames.resize(own.size());
-    for (std::size_t index = 0; index < own.size(); ++index)
-      frames[index].insert(frames[index].end(), own[index].begin(), own[index].end());
+    add_to_frames(frames, own);
   }
   Names script;
   for (const PastedLine& line : lines) script.push_back(format("# {}", {line.text}));
@@ -116,11 +115,11 @@ std::optional<Paste> pasted_bitmap(PastedLines lines, std::size_t first, std::si
   const ChipSpec& chip = module.spec();
   if (chip.protocol.word_bits == 8 || bytes.size() % chip.ram_size != 0) return std::nullopt;
   const std::unique_ptr<Chip> judge = chip.create(chip, {});
-  int strangers = 0;  // Among the bytes that would be addresses.
+  int unknown_addresses = 0;  // Among the bytes that would be addresses.
   for (std::size_t at = 0; at < bytes.size(); at += 2)
-    strangers += judge->inspector().makes_sense(bytes[at], 2) ? 0 : 1;
+    unknown_addresses += judge->inspector().makes_sense(bytes[at], 2) ? 0 : 1;
   // A frame that fits the chain may have a slip in it.
-  if (strangers <= (std::ssize(bytes) == 2 * module.chain.length ? 1 : 0)) return std::nullopt;
+  if (unknown_addresses <= (std::ssize(bytes) == 2 * module.chain.length ? 1 : 0)) return std::nullopt;
   const bool several = std::ssize(bytes) > chip.ram_size;
   const int address = chip.ram_write.first_address;
   return Paste{.first = first,

@@ -24,7 +24,8 @@ std::string keys_in_words(const Board& board, Keys keys) {
 std::string note_if_garbled(const Trace& trace, const Frame& frame) {
   const std::size_t at = first_ending_from(trace.garbled, frame.end);
   if (at == trace.garbled.size() || trace.garbled[at].end != frame.end) return {};
-  return format(" (the chip took other bytes than the {} that the host sent)", {hex_bytes(trace.garbled[at].sent)});
+  return format(" (the chip took other bytes than the {} that the host sent)",
+                {hex_bytes(trace.garbled[at].sent)});
 }
 
 /// What one chip made of its bytes of a frame.
@@ -86,7 +87,8 @@ std::string field_meaning(const Field& field, Byte value) {
 }
 
 std::string byte_summary(const Board& board, const ByteRecord& byte) {
-  if (byte.bits < 8) return format(byte.format == &kIgnoredByte ? "{}, dropped" : "{}", {counted(byte.bits, "bit")});
+  if (byte.bits < 8)
+    return format(byte.format == &kIgnoredByte ? "{}, dropped" : "{}", {counted(byte.bits, "bit")});
   if (byte.format->keys != nullptr) return keys_in_words(board, keys_in(board, byte));
   std::array<std::string, 8> fields;
   std::size_t index = 0;
@@ -98,7 +100,8 @@ std::string byte_summary(const Board& board, const ByteRecord& byte) {
 std::string frame_summary(const Bus& bus, const Frame& frame) {
   const std::vector<ByteRecord> bytes = bus.trace().bytes_of(frame);
   if (bus.circuit()[frame.module()].chain.length == 1) return summary_of(bus, frame, bytes);
-  // The bytes come in the order of the chips that took them, the farthest first. Neighbours that agree are one run.
+  // The bytes come in the order of the chips that took them, the farthest first. Neighbours that agree are
+  // one run.
   struct Run {
     int first;
     int last;
@@ -125,13 +128,14 @@ std::string frame_summary(const Bus& bus, const Frame& frame) {
 }
 
 std::string frame_caption(const Bus& bus, const Frame& frame) {
-  return format(bus.circuit().several() && bus.circuit()[frame.module()].chain.length == 1 ? "{0}: {1}" : "{1}",
-                {join(bus.circuit().ids(frame.modules), ", "), frame_summary(bus, frame)});
+  return format(
+      bus.circuit().several() && bus.circuit()[frame.module()].chain.length == 1 ? "{0}: {1}" : "{1}",
+      {join(bus.circuit().ids(frame.modules), ", "), frame_summary(bus, frame)});
 }
 
 Names bit_names(const Board& board, const ByteFormat& format, int arg) {
   Names names;
-  for (int bit = 0; bit < 8 && format.kind == ByteFormat::Kind::Ram; ++bit)
+  for (int bit = 0; bit < 8 && format.kind == ByteFormat::Kind::Ram && format.fields.empty(); ++bit)
     names.push_back(crossing_name(*board.chip, arg * 8 + bit));
   for (int bit = 0; bit < 8 && format.kind == ByteFormat::Kind::KeyBits; ++bit) {
     const Keys key =

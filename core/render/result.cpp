@@ -78,8 +78,11 @@ ChipEntry chip_entry(const ModuleStates& modules, int module) {
 }
 
 RunResult result_of(const Bus& bus, Diagnostics diagnostics, bool with_frames) {
-  RunResult result{
-      chip_entry(bus.modules(), 0), kFormat, bus.now(), {&bus.recorder().reads, 0}, bus.recorder().frame_count()};
+  RunResult result{chip_entry(bus.modules(), 0),
+                   kFormat,
+                   bus.now(),
+                   {&bus.recorder().reads, 0},
+                   bus.recorder().frame_count()};
   result.diagnostics.all = std::move(diagnostics);
   if (with_frames) result.frames = {&bus, bus.trace().frames};
   for (int module = 0; bus.circuit().several() && module < bus.circuit().size(); ++module)

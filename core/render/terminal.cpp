@@ -12,7 +12,8 @@ constexpr std::string_view kFourteenStrokes = "-||-||--\\|//|\\";
 std::string cell(const Part& part, const Ram& glow, std::size_t row) {
   if (part.kind == Part::Kind::Matrix) {
     std::string dots;
-    for (std::size_t dot = row * part.columns; dot < std::min((row + 1) * part.columns, part.wires.size()); ++dot)
+    for (std::size_t dot = row * part.columns; dot < std::min((row + 1) * part.columns, part.wires.size());
+         ++dot)
       dots += ram_bit(glow, part.wires[dot]) ? "# " : ". ";
     return dots;
   }
@@ -35,7 +36,8 @@ std::string cell(const Part& part, const Ram& glow, std::size_t row) {
 std::vector<std::vector<const Part*>> rows_of(const Board& board) {
   std::vector<const Part*> parts;
   for (const Part& part : board.parts) {
-    if (part.is_digit() || part.kind == Part::Kind::Colon || part.kind == Part::Kind::Dot || part.kind == Part::Kind::Matrix)
+    if (part.is_digit() || part.kind == Part::Kind::Colon || part.kind == Part::Kind::Dot ||
+        part.kind == Part::Kind::Matrix)
       parts.push_back(&part);
   }
   std::stable_sort(parts.begin(), parts.end(), [](const Part* a, const Part* b) {
@@ -63,7 +65,8 @@ std::string facts_of(const ModuleState& module, const std::string& id) {
   std::string out;
   if (const Names leds = module.board().lit_leds(module.glowing()); !leds.empty())
     append(out, "{}leds   {}\n", {id, join(leds, " ")});
-  append(out, "{}ram    {}\n", {id, hex_bytes(std::span(module.display().ram).first(module.spec().ram_size))});
+  append(out, "{}ram    {}\n",
+         {id, hex_bytes(std::span(module.display().ram).first(module.spec().ram_size))});
   Names state;
   for (const Fact& fact : module.inspector().insides().facts) {
     if (fact.published) state.push_back(format("{} {}", {fact.name, fact.value}));
@@ -79,7 +82,8 @@ std::string picture_of(ChainState chain) {
   for (const ModuleState& state : chain) {
     if (!state.display().on) off.push_back(state.module->id);
   }
-  std::string out = format("{} on {}: display {}", {board.chip->name, board.name, off.empty() ? "on" : "off"});
+  std::string out =
+      format("{} on {}: display {}", {board.chip->name, board.name, off.empty() ? "on" : "off"});
   if (!off.empty() && off.size() < chain.size()) append(out, " on {}", {join(off, " ")});
   if (chain[0].display().duty != 0) append(out, ", {}/16", {chain[0].display().duty});
   out += "\n\n";
@@ -94,7 +98,8 @@ std::string picture_of(ChainState chain) {
   }
   out += "\n";
   if (const std::string text = board.read_text(glows); !text.empty()) append(out, "text   \"{}\"\n", {text});
-  for (const ModuleState& state : chain) out += facts_of(state, chain.size() > 1 ? state.module->id + " " : "");
+  for (const ModuleState& state : chain)
+    out += facts_of(state, chain.size() > 1 ? state.module->id + " " : "");
   return out;
 }
 
@@ -106,7 +111,8 @@ std::string terminal_picture(const Bus& bus) {
     const char* pattern = chain.size() > 1          ? "{1} to {0}, a chain of {2} {3}"
                           : bus.circuit().several() ? "{0}, a {3}"
                                                     : "{3}";
-    pictures.push_back(format(pattern, {chain[0].module->id, chain.back().module->id, chain.size(), picture_of(chain)}));
+    pictures.push_back(
+        format(pattern, {chain[0].module->id, chain.back().module->id, chain.size(), picture_of(chain)}));
   }
   return join(pictures, "\n");
 }

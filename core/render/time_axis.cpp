@@ -55,14 +55,13 @@ void TimeAxis::update(const Bus& bus, bool folding) {
   length_ = place_of(bus.now()) + (open_fold_ ? 0 : byte_length_ / 4);
 
   const std::size_t modules = trace.tracks.size();
-  for (int module = static_cast<int>(busy_blocks_.size()); module < bus.circuit().size(); ++module)
-    busy_blocks_.emplace_back(bus.circuit()[module].lines.size());
-  for (std::size_t next = busy_blocks_.size(); next / modules * kBlock <= samples_; ++next) {
-    auto counts = busy_blocks_[next - modules];
+  for (const Module& module : bus.circuit().modules()) pins_ = std::max(pins_, module.lines.size());
+  while (busy_blocks_.size() < modules * pins_) busy_blocks_.push_back(0);
+  for (std::size_t next = busy_blocks_.size() / pins_; next / modules * kBlock <= samples_; ++next) {
     const std::size_t end = next / modules * kBlock;
     const Pins changed = scan_changes(trace.tracks[next % modules].samples, end - kBlock, end);
-    for (int line = 0; line < std::ssize(counts); ++line) counts[line] += bit_of(changed, line) ? 1 : 0;
-    busy_blocks_.push_back(std::move(counts));
+    for (std::size_t line = 0; line < pins_; ++line)
+      busy_blocks_.push_back(busy_blocks_[(next - modules) * pins_ + line] + (changed >> line & 1U));
   }
 }
 
@@ -100,11 +99,10 @@ Pins TimeAxis::changes(const Trace& trace, int module, std::size_t first, std::s
   if (first_block >= end_block) return scan_changes(samples, first, end);
   Pins changed =
       scan_changes(samples, first, first_block * kBlock) | scan_changes(samples, end_block * kBlock, end);
-  for (int line = 0; line < std::ssize(busy_blocks_[module]); ++line) {
-    if (busy_blocks_[end_block * modules + module][line] !=
-        busy_blocks_[first_block * modules + module][line])
-      changed |= pin(line);
-  }
+  const std::uint32_t* before = &busy_blocks_[(first_block * modules + module) * pins_];
+  const std::uint32_t* after = &busy_blocks_[(end_block * modules + module) * pins_];
+  for (std::size_t line = 0; line < pins_; ++line)
+    changed |= before[line] != after[line] ? Pins{1} << line : 0;
   return changed;
 }
 

@@ -34,7 +34,8 @@ class TimeAxis {
 
   std::vector<Fold> folds_;
   /// For each block of samples and then each module, how many blocks before it have a change on each pin.
-  std::vector<std::vector<std::uint32_t>> busy_blocks_;
+  std::vector<std::uint32_t> busy_blocks_;
+  std::size_t pins_ = 0;  ///< How many counts each module has for a block.
   std::size_t samples_ = 0;
   std::size_t forgotten_ = 0;
   std::size_t byte_ = 0;

@@ -59,7 +59,6 @@ class WavePainter::Line {
   }
 
   void start_pulses(Nanos until) {
-    if (pin_ >= std::ssize(track_.pulses)) return;
     const std::vector<PulseChange>& changes = track_.pulses[pin_];
     for (; next_pulse_ < changes.size() && changes[next_pulse_].time <= until; ++next_pulse_) {
       const PulseChange& change = changes[next_pulse_];

@@ -203,8 +203,9 @@ std::string script_of(const Bus& bus, std::string_view board_text) {
     if (!state.display().on_assumed) continue;
     script += transcriber.use(module_bit(module));
     const auto assume = [&](const CommandBytes& command, const char* what) {
-      script += transcriber.say(format("{}  # Not in the capture: {}.\n",
-                                       {hex_bytes(bus.circuit().frame_for(module_bit(module), command.bytes())), what}));
+      script += transcriber.say(
+          format("{}  # Not in the capture: {}.\n",
+                 {hex_bytes(bus.circuit().frame_for(module_bit(module), command.bytes())), what}));
     };
     for (const CommandBytes& command : state.spec().plain_display) assume(command, "this setting is assumed");
     assume(state.spec().display_on, "the display is assumed on");

@@ -94,7 +94,9 @@ Outcome evaluate(const Expectation& wanted, const Bus& bus, Value& subject) {
       return compare(hex_bytes(wanted.bytes),
                      or_none(hex_bytes(read.first(std::min(read.size(), wanted.bytes.size() + 16)))));
     }
-    case Kind::Text: subject = phrase("the text"); return text_outcome(chain_state(bus.modules(), wanted.module), wanted.text);
+    case Kind::Text:
+      subject = phrase("the text");
+      return text_outcome(chain_state(bus.modules(), wanted.module), wanted.text);
     case Kind::Leds:
       subject = phrase("the lit LEDs");
       return compare(or_none(join(wanted.names, " ")),

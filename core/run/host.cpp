@@ -115,7 +115,8 @@ void Host::open(bool reads) {
 }
 
 void Host::close() {
-  if (frames_on_data() && !protocol().ack && chip().port().bits_shifted() == 7) recorder().report(kStopIsEighthBit);
+  if (frames_on_data() && !protocol().ack && chip().port().bits_shifted() == 7)
+    recorder().report(kStopIsEighthBit);
   protocol().family->close_frame(*this);
   // The frame is over only when the line that ends it has risen.
   wait_until(bus_.now() + closing_rise_time());

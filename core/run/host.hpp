@@ -35,8 +35,8 @@ class Host final : private HostPins {
  public:
   explicit Host(Bus& bus);
 
-  /// Frames go to these modules, which share a clock, and to the rest of their chains. Reads are taken from the
-  /// data line of `first`.
+  /// Frames go to these modules, which share a clock, and to the rest of their chains. Reads are taken from
+  /// the data line of `first`.
   void use(Modules modules, int first);
   [[nodiscard]] Modules in_use() const { return in_use_; }
   [[nodiscard]] int first_in_use() const { return first_; }
@@ -97,7 +97,7 @@ class Host final : private HostPins {
   Nanos next_fall_ = 0;
   Nanos frame_end_ = 0;
   std::optional<Nanos> first_rise_;  ///< Of the open frame, if the script has timed it.
-  bool holding_bit_ = false;  ///< The data line carries a bit that the last rise sampled.
+  bool holding_bit_ = false;         ///< The data line carries a bit that the last rise sampled.
   bool in_frame_ = false;
   bool frame_reads_ = false;
   /// The first bytes of the open frame, as the script has them.

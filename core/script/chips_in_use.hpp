@@ -1,8 +1,8 @@
 // Follows `use` through a script as it is read, so that a bare key or pin can be looked up on the right chip.
 #pragma once
 
-#include "syntax/lexer.hpp"
 #include "script/script.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 

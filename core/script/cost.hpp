@@ -1,7 +1,7 @@
 #pragma once
 
-#include "syntax/lexer.hpp"
 #include "script/script.hpp"
+#include "syntax/lexer.hpp"
 
 namespace segscope {
 

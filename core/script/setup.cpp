@@ -26,9 +26,9 @@ constexpr Rule kRepeatedId =
 constexpr Rule kTooManyChips = script_rule("A bus has at most {0} chips", "Remove this chip.", Code::Limit);
 constexpr Rule kBadChain =
     script_rule("{0} is not a number of chips from 1 to {1}", "Write it like `chain 4`, in decimal.");
-constexpr Rule kCannotChain =
-    script_rule("The {0} has no data output, so it cannot be chained",
-                "A chain is for the MAX7219. For several of these chips give each an id, as in `chip {0} as left`.");
+constexpr Rule kCannotChain = script_rule(
+    "The {0} has no data output, so it cannot be chained",
+    "A chain is for the MAX7219. For several of these chips give each an id, as in `chip {0} as left`.");
 constexpr Rule kChainIdTaken =
     script_rule("Two chips have the id {0}, since a chain numbers its chips", "Give one of them another id.");
 
@@ -202,8 +202,8 @@ bool Setup::build(const Entry& entry, const SetupChoice& choice, Module& module,
   return known;
 }
 
-void Setup::add_chain(const Entry& entry, const Module& module, std::size_t later, std::vector<Module>& modules,
-                      Errors& errors) {
+void Setup::add_chain(const Entry& entry, const Module& module, std::size_t later,
+                      std::vector<Module>& modules, Errors& errors) {
   std::int64_t length = entry.chain ? parse_digits(entry.chain->text, 10).value_or(0) : 1;
   const std::size_t before = errors.found.size();
   if (length < 1 || length > kMaxModules) {

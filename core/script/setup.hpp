@@ -36,8 +36,8 @@ class Setup {
 
   void read_chip(const Line& line, Errors& errors);
   /// Adds the entry's module, or its chain of them. `later` is how many entries follow it.
-  static void add_chain(const Entry& entry, const Module& module, std::size_t later, std::vector<Module>& modules,
-                        Errors& errors);
+  static void add_chain(const Entry& entry, const Module& module, std::size_t later,
+                        std::vector<Module>& modules, Errors& errors);
   bool build(const Entry& entry, const SetupChoice& choice, Module& module, Errors& errors) const;
   static const ChipSpec* choose_chip(const Entry& entry, const SetupChoice& choice,
                                      const BoardDescription& file, Errors& errors);

@@ -53,7 +53,8 @@ constexpr Rule kMisspeltStatement =
     script_rule(kUnknownStatement.message, kUnknownStatement.hint, Code::UnknownName);
 constexpr Rule kTextNotShown = script_rule("{0}",
                                            "Change the text{1?; or, if your module is like it, use `board "
-                                           "{1}`, which can show this|, or send the segments as bytes}.{2? If more modules are chained, say how many, as in `chain 4`.}");
+                                           "{1}`, which can show this|, or send the segments as bytes}.{2? "
+                                           "If more modules are chained, say how many, as in `chain 4`.}");
 
 constexpr Keyword kKeywords[] = {
     {"chip", "chip TM1638", "Choose the chip, or add one with `as` and an id"},
@@ -131,7 +132,8 @@ void Statements::read(Line line) {
     // A repeated START is refused only if no chip that may be in use takes one.
     const ChipSpec* chip = nullptr;
     for (int module = 0; circuit_known_ && module < circuit().size(); ++module) {
-      if (bit_of(in_use_.possible(), module) && (chip == nullptr || !chip->protocol.family->traits.frames_on_data))
+      if (bit_of(in_use_.possible(), module) &&
+          (chip == nullptr || !chip->protocol.family->traits.frames_on_data))
         chip = &circuit()[module].spec();
     }
     frames_.emplace(std::move(line), chip, in_use_.possible(), script_.ops, errors_);
@@ -212,9 +214,9 @@ void Statements::read_keyword(const Token& word, Cursor& cursor) {
 
 void Statements::read_keys(Cursor& cursor, bool down) {
   if (!down && cursor.accept("all"))
-    return add(cursor, {.kind = Op::Kind::Key,
-                        .amount = -1,
-                        .modules = static_cast<Modules>((1U << circuit().size()) - 1)});
+    return add(
+        cursor,
+        {.kind = Op::Kind::Key, .amount = -1, .modules = static_cast<Modules>((1U << circuit().size()) - 1)});
   do {
     const Token* name = cursor.need("a key");
     if (name == nullptr || errors_.found.size() >= Errors::kMost) return;
@@ -257,7 +259,8 @@ void Statements::read_text(Cursor& cursor) {
   std::vector<Ram> rams(chain);
   const Board& board = circuit()[module].board;
   if (const Value fault = board.write_text(text, rams); !fault.empty()) {
-    errors_.add(kTextNotShown, cursor.last().place, {fault, board_for_text(board, text, chain), board.chip->protocol.chains()});
+    errors_.add(kTextNotShown, cursor.last().place,
+                {fault, board_for_text(board, text, chain), board.chip->protocol.chains()});
     return;
   }
   // The bytes suit one board, so the other chips in use are left out meanwhile.

@@ -29,8 +29,8 @@ constexpr void set_bits(Mask& mask, std::uint64_t bits, bool on) {
   mask = static_cast<Mask>(on ? mask | bits : mask & ~bits);
 }
 
-/// Where a module is in its chain, in which each chip's data output feeds the next one's input. A chip that is
-/// not chained is a chain of one.
+/// Where a module is in its chain, in which each chip's data output feeds the next one's input. A chip that
+/// is not chained is a chain of one.
 struct ChainPlace {
   int place = 0;  ///< 0 is the chip that the host feeds.
   int length = 1;

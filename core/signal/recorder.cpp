@@ -159,12 +159,13 @@ void Recorder::add_byte(ByteRecord record, Meaning meaning) {
   record.arg = static_cast<Byte>(meaning.arg);
   record.op = origin.op;
   // A shift register records a frame's bytes only when it latches them, so other chips' may be there already.
-  auto at = trace.bytes.end();
-  while (at != trace.bytes.begin() && (at - 1)->end > record.end) --at;
-  const ByteRecord* before = at == trace.bytes.begin() ? nullptr : &at[-1];
-  record.copy = before != nullptr && before->module != module && before->end == record.end &&
-                before->value == record.value && before->port == record.port;
-  trace.bytes.insert(at, record);
+  std::vector<ByteRecord>& bytes = trace.bytes;
+  std::size_t at = bytes.size();
+  bytes.push_back(record);
+  for (; at > 0 && bytes[at - 1].end > record.end; --at) std::swap(bytes[at - 1], bytes[at]);
+  if (at == 0) return;
+  const ByteRecord& before = bytes[at - 1];
+  bytes[at].copy = before.module != module && before.end == record.end && before.value == record.value;
 }
 
 void Recorder::add_ack(bool given) {
@@ -202,10 +203,7 @@ void Recorder::add_parallel_read(Nanos start, Byte value, const ByteFormat& form
 }
 
 void Recorder::add_pulse(int line, Pulse pulse) {
-  if (keep_ != Keep::Everything) return;
-  std::vector<std::vector<PulseChange>>& pulses = trace.tracks[module].pulses;
-  pulses.resize(std::max<std::size_t>(pulses.size(), line + 1));
-  pulses[line].push_back({now, pulse});
+  if (keep_ == Keep::Everything) trace.tracks[module].pulses[line].push_back({now, pulse});
 }
 
 Recorder Recorder::scratch() const {

@@ -57,8 +57,8 @@ class Recorder {
   [[nodiscard]] History& history() { return modules_[module].history; }
   [[nodiscard]] const History& history(int of) const { return modules_[of].history; }
 
-  /// Repeats of a rule on one script line, by one chip or chain, are folded into one diagnostic. Returns it if
-  /// this is the first, and else null.
+  /// Repeats of a rule on one script line, by one chip or chain, are folded into one diagnostic. Returns it
+  /// if this is the first, and else null.
   Diagnostic* report(const Rule& rule, Values args = {});
   /// Reports what happened earlier in the run, as often as it did.
   void report(const Occurrences& seen, const Rule& rule, Values args = {});

@@ -15,17 +15,20 @@ std::size_t count_until(const std::vector<Item>& items, Nanos time) {
   return static_cast<std::size_t>(found - items.begin());
 }
 
+std::size_t key_changes_until(const Track& track, std::size_t sample) {
+  const auto found = std::partition_point(track.keys.begin(), track.keys.end(),
+                                          [&](const KeyChange& change) { return change.sample <= sample; });
+  return static_cast<std::size_t>(found - track.keys.begin());
+}
+
 }  // namespace
 
 Keys Track::keys_at(std::size_t sample) const {
-  const auto after = std::partition_point(keys.begin(), keys.end(),
-                                          [&](const KeyChange& change) { return change.sample <= sample; });
-  return after == keys.begin() ? 0 : (after - 1)->keys;
+  const std::size_t count = key_changes_until(*this, sample);
+  return count == 0 ? 0 : keys[count - 1].keys;
 }
 
-std::size_t Track::pulses_until(int pin, Nanos time) const {
-  return pin < std::ssize(pulses) ? count_until(pulses[pin], time) : 0;
-}
+std::size_t Track::pulses_until(int pin, Nanos time) const { return count_until(pulses[pin], time); }
 
 Pulse Track::pulse_at(int pin, Nanos time) const {
   const std::size_t count = pulses_until(pin, time);
@@ -54,11 +57,8 @@ void Trace::forget_before(std::size_t index) {
   const Nanos time = samples()[index].time;
   for (Track& track : tracks) {
     drop_first(track.samples, index);
-    std::vector<KeyChange> keys{{0, track.keys_at(index)}};
-    for (const KeyChange& change : track.keys) {
-      if (change.sample > index) keys.push_back({change.sample - index, change.keys});
-    }
-    track.keys = std::move(keys);
+    drop_first(track.keys, std::max<std::size_t>(key_changes_until(track, index), 1) - 1);
+    for (KeyChange& change : track.keys) change.sample -= std::min(change.sample, index);
     // The pulse that is running at that time stays.
     for (std::vector<PulseChange>& changes : track.pulses)
       drop_first(changes, std::max<std::size_t>(count_until(changes, time), 1) - 1);

@@ -15,7 +15,8 @@ struct Origin {
   int op = -1;  ///< The source's own number for it, which Source::origin_of() takes; -1 for none.
   Place place;
   int file = 0;  ///< Indexes Recorder::files.
-  /// A script's host is at work. Hints can then speak of the script, and the host says itself what it has read.
+  /// A script's host is at work. Hints can then speak of the script, and the host says itself what it has
+  /// read.
   bool scripted : 1 = false;
   /// The host will read the keys again and again, so a read that is early misses nothing.
   bool polling : 1 = false;
@@ -84,7 +85,7 @@ struct KeyChange {
 struct Track {
   std::vector<Sample> samples;
   std::vector<KeyChange> keys;
-  std::vector<std::vector<PulseChange>> pulses;  ///< For each pin, as far as the last that has any.
+  std::array<std::vector<PulseChange>, std::numeric_limits<Pins>::digits> pulses;
 
   [[nodiscard]] Keys keys_at(std::size_t sample) const;
   /// How many of a pin's pulse changes lie at or before `time`.

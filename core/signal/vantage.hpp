@@ -20,7 +20,8 @@ struct Vantage {
 
 /// `own_export`: Segscope wrote the file, so every device on its lines is known.
 constexpr Vantage capture_vantage(Nanos resolution, bool own_export = false) {
-  return {.saw_power_on = false, .sees_keys = false, .sees_every_device = own_export, .resolution = resolution};
+  return {
+      .saw_power_on = false, .sees_keys = false, .sees_every_device = own_export, .resolution = resolution};
 }
 
 }  // namespace segscope

@@ -1,10 +1,10 @@
 #include "wiring/wiring.hpp"
 
 #include "base/encoding.hpp"
-#include "syntax/lexer.hpp"
 #include "board/catalogue.hpp"
 #include "board/description.hpp"
 #include "board/font.hpp"
+#include "syntax/lexer.hpp"
 #include "wiring/panel.hpp"
 
 namespace segscope {

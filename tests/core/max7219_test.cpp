@@ -14,7 +14,9 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-std::string ram_of(const Bus& bus, int module) { return hex_bytes(std::span(bus.module(module).display().ram).first(8)); }
+std::string ram_of(const Bus& bus, int module) {
+  return hex_bytes(std::span(bus.module(module).display().ram).first(8));
+}
 
 std::string whole_text(const Bus& bus) {
   return bus.module().board().read_text(glowing(chain_state(bus.modules(), 0)));
@@ -24,7 +26,8 @@ std::string whole_text(const Bus& bus) {
 std::string clocked_by_hand(const Bytes& bytes) {
   std::string lines;
   for (const Byte value : bytes) {
-    for (int bit = 7; bit >= 0; --bit) append(lines, "pin DIN {}\npin CLK 1\npin CLK 0\n", {bit_of(value, bit) ? 1 : 0});
+    for (int bit = 7; bit >= 0; --bit)
+      append(lines, "pin DIN {}\npin CLK 1\npin CLK 0\n", {bit_of(value, bit) ? 1 : 0});
   }
   return lines;
 }
@@ -67,7 +70,8 @@ TEST(Max7219, AnotherDevicesBytesBetweenFramesDoNoHarm) {
 }
 
 TEST(Max7219, DoutFollowsSixteenAndAHalfClocksBehind) {
-  expect_on("MAX7219", "pin LOAD 0\n" + clocked_by_hand({0x80}) + "pin DIN 0\nrepeat 7\npin CLK 1\npin CLK 0\nend\n" +
+  expect_on("MAX7219", "pin LOAD 0\n" + clocked_by_hand({0x80}) +
+                           "pin DIN 0\nrepeat 7\npin CLK 1\npin CLK 0\nend\n" +
                            "pin CLK 1\nexpect pin DOUT 0\npin CLK 0\nexpect pin DOUT 1\n"
                            "pin CLK 1\nexpect pin DOUT 1\npin CLK 0\nexpect pin DOUT 0\n");
 }
@@ -123,7 +127,9 @@ TEST(Chains, AFrameIsListedOnceWithWhatEachChipTook) {
   Names summaries;
   for (const Frame& frame : run.bus().trace().frames) summaries.push_back(frame_summary(run.bus(), frame));
   EXPECT_THAT(summaries, ElementsAre("c3: digit 0, value 11; c2: no-op; c1: normal operation",
-                                     "every chip: scan 8 digits", "c1: digit 1, value 22; earlier words move on to the rest", "c3–c2: no-op; c1: intensity 1/32"));
+                                     "every chip: scan 8 digits",
+                                     "c1: digit 1, value 22; earlier words move on to the rest",
+                                     "c3–c2: no-op; c1: intensity 1/32"));
   EXPECT_THAT(message_of(run.diagnostics()[0]), HasSubstr("c1 took 02 22, c2 took 0B 07, c3 took 0B 07"));
 }
 
@@ -140,7 +146,8 @@ TEST(Chains, TextRunsFromTheFarthestChipToTheNearest) {
   EXPECT_EQ(whole_text(digits.bus()), "12345678.9       ");
   EXPECT_EQ(digits.text(), "9       ");
   for (const char* board : {"fc-16", "generic", "parola", "icstation"}) {
-    expect_on("MAX7219", format("board {}\nchain 3\ntext \"Hi 2!\"\n0C 01 0C 01 0C 01\nexpect text \"Hi 2!\"", {board}),
+    expect_on("MAX7219",
+              format("board {}\nchain 3\ntext \"Hi 2!\"\n0C 01 0C 01 0C 01\nexpect text \"Hi 2!\"", {board}),
               {.notes = ""});
   }
   expect_on("MAX7219", "board fc-16\ntext \"Hi\"", {.faults = "syntax"});
@@ -173,8 +180,8 @@ TEST(Chains, SitBesideOtherChipsAndOtherChains) {
 }
 
 TEST(Chains, ABadLengthIsRefused) {
-  for (const char* lines : {"chip MAX7219\nchain 0", "chip MAX7219\nchain 17", "chip MAX7219\nchain x", "chain 2",
-                            "chip MAX7219\nchain 2\nchain 3", "chip MAX7219\n00 00\nchain 2",
+  for (const char* lines : {"chip MAX7219\nchain 0", "chip MAX7219\nchain 17", "chip MAX7219\nchain x",
+                            "chain 2", "chip MAX7219\nchain 2\nchain 3", "chip MAX7219\n00 00\nchain 2",
                             "chip MAX7219 as a\nchain 2\nchip TM1638 as a2"})
     expect_run(lines, {.faults = "syntax"});
   expect_run("chip MAX7219 as a\nchain 16\nchip TM1638 as b", {.faults = "limit"});
@@ -206,9 +213,11 @@ TEST(Max7219, FixesGiveWhatWasMeant) {
   };
   EXPECT_EQ(fixed("0B\n03\n0A\n07\n"), "0B 03\n0A 07\n");
   EXPECT_EQ(fixed("0B 03 0A 07\n"), "0B 03\n0A 07\n");
+  EXPECT_EQ(fixed("order lsb\n0C 01\n"), "order msb\n0C 01\n");
   EXPECT_EQ(fixed("0B 08\n"), "0B 07\n");
   EXPECT_EQ(fixed("0B 02\n0C 01\n01 7E 30 6D\n"), "0B 02\n0C 01\n01 7E\n02 30\n03 6D\n");
-  EXPECT_EQ(fixed("chain 2\n0C 01\n01 00 01 00\n01 7E\n"), "chain 2\n0C 01 0C 01\n01 00 01 00\n00 00 01 7E\n");
+  EXPECT_EQ(fixed("chain 2\n0C 01\n01 00 01 00\n01 7E\n"),
+            "chain 2\n0C 01 0C 01\n01 00 01 00\n00 00 01 7E\n");
   EXPECT_EQ(fixed("0A 07 0A 07\n"), "0A 07 0A 07\n");
   EXPECT_EQ(Scripted("chip MAX7219\n" + fixed("0C 01\n01 7E\n02 30\n")).text(), "      10");
 }
@@ -225,11 +234,13 @@ TEST(DotMatrices, EveryCharacterReadsBackAndAWrongWiringIsNamed) {
   ASSERT_THAT(mirrored.codes(), ElementsAre("other-board"));
   EXPECT_THAT(message_of(mirrored.diagnostics()[0]), HasSubstr("fc-16"));
   // A picture is no gibberish, although these rows would read as digits.
-  expect_on("MAX7219", "board fc-16\n0B 07\n0C 01\n01 7E\n02 30\n03 6D\n04 79\n05 33\n06 5B\n07 5F\n08 70", {.notes = ""});
+  expect_on("MAX7219", "board fc-16\n0B 07\n0C 01\n01 7E\n02 30\n03 6D\n04 79\n05 33\n06 5B\n07 5F\n08 70",
+            {.notes = ""});
 }
 
 TEST(DotMatrices, CanBeDescribedForAnyChip) {
-  expect_run("chip TM1640\ndefine board sign\nmatrix SEG1..8 on GRID1..16\nend\ntext \"Go!\"\n8F", {.text = "Go!"});
+  expect_run("chip TM1640\ndefine board sign\nmatrix SEG1..8 on GRID1..16\nend\ntext \"Go!\"\n8F",
+             {.text = "Go!"});
   expect_run("define board sign\nmatrix GRID1..8\nend", {.faults = "syntax"});
   expect_run("define board sign\nmatrix GRID1..8 on GRID1..2\nend", {.faults = "syntax"});
 }

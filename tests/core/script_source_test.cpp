@@ -110,7 +110,8 @@ TEST(Rewinding, GivesTheStateThatAFreshRunOfAnyExampleHasAtThatTime) {
       const std::size_t index = whole.bus().trace().samples_until(time) - 1;
       for (int module = 0; module < bus.circuit().size(); ++module) {
         const Sample& last = whole.bus().trace().samples(module)[index];
-        if (last.level != bus.module(module).pins.level || whole.bus().trace().tracks[module].keys_at(index) != bus.module(module).keys)
+        if (last.level != bus.module(module).pins.level ||
+            whole.bus().trace().tracks[module].keys_at(index) != bus.module(module).keys)
           continue;
         ASSERT_EQ(state_of(whole.bus().at(time)[module]), state_of(bus.module(module)))
             << example.id << " at " << time;

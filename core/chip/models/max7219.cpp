@@ -1,11 +1,12 @@
-// MAX7219 and MAX7221: eight digits of eight segments, or one 8 × 8 dot matrix, behind a 16-bit shift register.
+// MAX7219 and MAX7221: eight digits of eight segments, or one 8 × 8 dot matrix, behind a 16-bit shift
+// register.
 //
 //   LOAD ──▶┌─────────┐──▶ DIG0..7, which sink     A word is a register's address and then its value. The
 //   CLK  ──▶│ MAX7219 │──▶ A..G and DP             rise of LOAD (the MAX7221's CS) latches the last word.
 //   DIN  ──▶└─────────┘──▶ DOUT, to the next chip
 //
-// Not modelled: the segment current that ISET sets, the 250 µs that it takes to leave shutdown, the faster and
-// brighter scan of fewer than eight digits, and the MAX7221's limited slew rate.
+// Not modelled: the segment current that ISET sets, the 250 µs that it takes to leave shutdown, the faster
+// and brighter scan of fewer than eight digits, and the MAX7221's limited slew rate.
 #include "chip/review.hpp"
 #include "family/shift_register.hpp"
 
@@ -44,8 +45,9 @@ constexpr std::array kAddressFields{
     Field{.high = 3,
           .low = 0,
           .name = "register",
-          .values = "no-op|digit 0|digit 1|digit 2|digit 3|digit 4|digit 5|digit 6|digit 7|decode mode|intensity|"
-                    "scan limit|shutdown|no register|no register|display test"}};
+          .values =
+              "no-op|digit 0|digit 1|digit 2|digit 3|digit 4|digit 5|digit 6|digit 7|decode mode|intensity|"
+              "scan limit|shutdown|no register|no register|display test"}};
 constexpr ByteFormat kAddress{.name = "register address",
                               .summary = "{3}",
                               .fields = kAddressFields,
@@ -53,29 +55,44 @@ constexpr ByteFormat kAddress{.name = "register address",
                               .introduces = true};
 constexpr ByteFormat kDigitValue{
     .kind = ByteFormat::Kind::Ram, .name = "digit data", .summary = "value {0}", .topic = Topic::Ram};
+constexpr std::array kCodeBFields{
+    Field{.high = 7, .low = 7, .name = "point", .values = "off|on"},
+    Field{.high = 6, .low = 4, .name = "don't care"},
+    Field{.high = 3, .low = 0, .name = "character", .values = "0|1|2|3|4|5|6|7|8|9|-|E|H|L|P|blank"}};
+constexpr ByteFormat kCodeBValue{.kind = ByteFormat::Kind::Ram,
+                                 .name = "digit data",
+                                 .summary = "Code B {4}",
+                                 .fields = kCodeBFields,
+                                 .topic = Topic::Ram};
 constexpr ByteFormat kNoOpValue{.name = "no-op", .summary = "no-op", .samples = "00 00"};
 constexpr ByteFormat kLostValue{.name = "value for no register", .summary = "no register {1}H"};
 
 constexpr Field decode_field(int digit, const char* name) {
   return {.high = digit, .low = digit, .name = name, .values = "segments|Code B"};
 }
-constexpr std::array kDecodeFields{decode_field(7, "digit 7"), decode_field(6, "digit 6"), decode_field(5, "digit 5"),
-                                   decode_field(4, "digit 4"), decode_field(3, "digit 3"), decode_field(2, "digit 2"),
+constexpr std::array kDecodeFields{decode_field(7, "digit 7"), decode_field(6, "digit 6"),
+                                   decode_field(5, "digit 5"), decode_field(4, "digit 4"),
+                                   decode_field(3, "digit 3"), decode_field(2, "digit 2"),
                                    decode_field(1, "digit 1"), decode_field(0, "digit 0")};
-constexpr ByteFormat kDecodeValue{
-    .name = "decode mode", .summary = "decode mode {0}", .fields = kDecodeFields, .samples = "09 00|09 0F|09 FF"};
+constexpr ByteFormat kDecodeValue{.name = "decode mode",
+                                  .summary = "decode mode {0}",
+                                  .fields = kDecodeFields,
+                                  .samples = "09 00|09 0F|09 FF"};
 
 constexpr std::array<Field, 2> intensity_fields(const char* duties) {
   return {Field{.high = 7, .low = 4, .name = "don't care"},
           Field{.high = 3, .low = 0, .name = "duty cycle", .values = duties}};
 }
 constexpr ByteFormat intensity_value(std::span<const Field> fields) {
-  return {.name = "intensity", .summary = "intensity {3}", .fields = fields, .samples = "0A 00|0A 03|0A 07|0A 0F"};
+  return {.name = "intensity",
+          .summary = "intensity {3}",
+          .fields = fields,
+          .samples = "0A 00|0A 03|0A 07|0A 0F"};
 }
-constexpr std::array kMax7219Duties =
-    intensity_fields("1/32|3/32|5/32|7/32|9/32|11/32|13/32|15/32|17/32|19/32|21/32|23/32|25/32|27/32|29/32|31/32");
-constexpr std::array kMax7221Duties =
-    intensity_fields("1/16|2/16|3/16|4/16|5/16|6/16|7/16|8/16|9/16|10/16|11/16|12/16|13/16|14/16|15/16|15/16");
+constexpr std::array kMax7219Duties = intensity_fields(
+    "1/32|3/32|5/32|7/32|9/32|11/32|13/32|15/32|17/32|19/32|21/32|23/32|25/32|27/32|29/32|31/32");
+constexpr std::array kMax7221Duties = intensity_fields(
+    "1/16|2/16|3/16|4/16|5/16|6/16|7/16|8/16|9/16|10/16|11/16|12/16|13/16|14/16|15/16|15/16");
 constexpr ByteFormat kMax7219Intensity = intensity_value(kMax7219Duties);
 constexpr ByteFormat kMax7221Intensity = intensity_value(kMax7221Duties);
 
@@ -151,11 +168,12 @@ constexpr Rule kUnknownRegister{
     .message = "{0} is no register of this chip, so its value is lost",
     .hint = "The registers are 01–08 (digits), 09–0C and 0F. Send the address first, and then the value.",
     .assumed = "the word is ignored"};
-constexpr Rule kHighAddressBits{.code = Code::DontCareBits,
-                                .topic = Topic::Commands,
-                                .message = "{0} has bits that the chip ignores; it is register {1}",
-                                .hint = "Send {1}. If {0} was meant as a value, put a register's address before it.",
-                                .fixers = {Fixer::SendSuggestedByte}};
+constexpr Rule kHighAddressBits{
+    .code = Code::DontCareBits,
+    .topic = Topic::Commands,
+    .message = "{0} has bits that the chip ignores; it is register {1}",
+    .hint = "Send {1}. If {0} was meant as a value, put a register's address before it.",
+    .fixers = {Fixer::SendSuggestedByte}};
 constexpr Rule kHighValueBits{.code = Code::DontCareBits,
                               .topic = Topic::Commands,
                               .message = "{0} has bits that the {2} register ignores; it acts as {1}",
@@ -167,12 +185,14 @@ constexpr Rule kPastScanLimit{
     .topic = Topic::Commands,
     .message = "{0} in register {1} stays dark, because the chip scans only {2 digit}",
     .hint =
-        "The scan limit counts from 0, and is 0 at power-on. Send `0B 07`{3? to each chip} to scan all eight digits.",
+        "The scan limit counts from 0, and is 0 at power-on. Send `0B 07`{3? to each chip} to scan all eight "
+        "digits.",
     .fixers = {Fixer::SetRegister}};
 constexpr Rule kDecodedMatrix{
     .code = Code::UnlitData,
     .topic = Topic::Commands,
-    .message = "Register {0} is decoded as Code B, so the dot matrix shows a numeral's segments and not its bits",
+    .message =
+        "Register {0} is decoded as Code B, so the dot matrix shows a numeral's segments and not its bits",
     .hint = "Send `09 00`{1? to each chip} to switch the decoder off.",
     .fixers = {Fixer::SetRegister}};
 constexpr Rule kLeftInTest{.code = Code::TestMode,
@@ -186,13 +206,15 @@ constexpr Rule kAssumedScanLimit{
     .code = Code::AssumedOn,
     .topic = Topic::Commands,
     .message = "The capture does not set the scan limit, so all eight digits are shown",
-    .hint = "If it was recorded from power-on, the chip scans only one digit, and the host must send `0B 07`.",
+    .hint =
+        "If it was recorded from power-on, the chip scans only one digit, and the host must send `0B 07`.",
     .assumed = kSetUpEarlier};
-constexpr Rule kAssumedDecode{.code = Code::AssumedOn,
-                              .topic = Topic::Commands,
-                              .message = "The capture does not set the decode mode, so no digit is shown decoded",
-                              .hint = "If the digits look wrong, record from power-on to see whether they use Code B.",
-                              .assumed = kSetUpEarlier};
+constexpr Rule kAssumedDecode{
+    .code = Code::AssumedOn,
+    .topic = Topic::Commands,
+    .message = "The capture does not set the decode mode, so no digit is shown decoded",
+    .hint = "If the digits look wrong, record from power-on to see whether they use Code B.",
+    .assumed = kSetUpEarlier};
 
 constexpr int word(Register address, Byte value) { return address << 8U | value; }
 
@@ -228,10 +250,13 @@ class Max7219 final : public Chip, private Inspector {
   }
 
   Meaning write(Recorder& recorder, int address, Byte value) {
-    if (address >= kFirstDigit && address <= kLastDigit)
-      return {&kDigitValue, write_ram(recorder, address - kFirstDigit, value).arg};
+    if (address >= kFirstDigit && address <= kLastDigit) {
+      const int digit = write_ram(recorder, address - kFirstDigit, value).arg;
+      return {bit_of(display_.decoded, digit) ? &kCodeBValue : &kDigitValue, digit};
+    }
     const auto masked = [&](Byte used, const ByteFormat& format) {
-      if (value > used) recorder.report(kHighValueBits, {Hex{value}, Hex{value & used}, format.name, suggest(Hex{used})});
+      if (value > used)
+        recorder.report(kHighValueBits, {Hex{value}, Hex{value & used}, format.name, suggest(Hex{used})});
       return static_cast<Byte>(value & used);
     };
     const ByteFormat* format = &kNoOpValue;
@@ -270,13 +295,16 @@ class Max7219 final : public Chip, private Inspector {
   void apply() {
     const bool test = display_.all_lit;
     display_.on = running_ || test;
-    for (int digit = 0; digit < kDigits; ++digit) display_.driven[digit] = test || digit <= scan_limit_ ? 0xFF : 0;
+    for (int digit = 0; digit < kDigits; ++digit)
+      display_.driven[digit] = test || digit <= scan_limit_ ? 0xFF : 0;
     const int intensity = test ? kMostIntense : intensity_;
     display_.level = is_max7221() ? std::min(intensity + 1, kMostIntense) / 16.0 : (2 * intensity + 1) / 32.0;
   }
 
   [[nodiscard]] Insides insides() const override {
-    return {.status = display_.all_lit ? "display test" : running_ ? "" : "shutdown",
+    return {.status = display_.all_lit ? "display test"
+                      : running_       ? ""
+                                       : "shutdown",
             .facts = {{"decode", format("{}", {static_cast<Byte>(display_.decoded)}), true},
                       {"intensity", format("{}", {intensity_}), true},
                       {"scan_limit", format("{}", {scan_limit_}), true},
@@ -305,12 +333,14 @@ class Max7219 final : public Chip, private Inspector {
       if (!bit_of(display_.written, digit)) continue;
       remarks.origin = history.written[digit];
       if (remarks.module_info().has_dot_matrix && bit_of(display_.decoded, digit))
-        return void(remarks.report(kDecodedMatrix, {Hex{kFirstDigit + digit}, chained, suggest(word(kDecode, 0))}));
+        return void(
+            remarks.report(kDecodedMatrix, {Hex{kFirstDigit + digit}, chained, suggest(word(kDecode, 0))}));
       // A driver that clears all eight digits with 00 means nothing by it, although Code B shows a 0.
       if (digit > scan_limit_ && display_.ram[digit] != 0 &&
           (display_.segments(digit) & remarks.module_info().shown_bits[digit]) != 0) {
         return void(remarks.report(
-            kPastScanLimit, {Hex{display_.ram[digit]}, Hex{kFirstDigit + digit}, scan_limit_ + 1, chained, suggest(word(kScanLimit, kDigits - 1))}));
+            kPastScanLimit, {Hex{display_.ram[digit]}, Hex{kFirstDigit + digit}, scan_limit_ + 1, chained,
+                             suggest(word(kScanLimit, kDigits - 1))}));
       }
     }
   }
@@ -388,7 +418,8 @@ extern constexpr ChipSpec kMax7219{
     .create = create_chip<Max7219>};
 
 extern constexpr ChipSpec kMax7221 = [] {
-  ChipSpec chip = second_source(kMax7219, "MAX7221", "The MAX7219 with a true SPI chip select", kMax7219.sections);
+  ChipSpec chip =
+      second_source(kMax7219, "MAX7221", "The MAX7219 with a true SPI chip select", kMax7219.sections);
   chip.pinout = "DIN DIG0 DIG4 GND DIG6 DIG2..3 DIG7 GND DIG5 DIG1 CS CLK A F B G ISET V+ C E DP D DOUT";
   chip.lines = "CS CLK DIN DOUT";
   chip.protocol.shifts_unselected = false;

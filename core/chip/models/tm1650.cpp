@@ -189,8 +189,7 @@ class Tm1650 final : public Chip, private Inspector {
     const Occurrences& unknown = history.answered_transfers;
     const bool works = display_.written != 0 && display_.on &&
                        !(display_.on_assumed && is_control(nearest_command(unknown.value)));
-    if (unknown.count > 0 && !works)
-      remarks.report(unknown, kUnknownCommand, {Hex{unknown.value}});
+    if (unknown.count > 0 && !works) remarks.report(unknown, kUnknownCommand, {Hex{unknown.value}});
   }
 
   [[nodiscard]] int brightness() const { return ((control_ >> 4U) + 7) % 8 + 1; }

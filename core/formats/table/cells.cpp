@@ -50,8 +50,7 @@ std::string_view trimmed(std::string_view text) {
 
 std::string printable(std::string_view bytes) {
   std::string text(bytes);
-  std::replace_if(
-      text.begin(), text.end(), [](char c) { return is_space(c) || c == 0x7F; }, ' ');
+  std::replace_if(text.begin(), text.end(), [](char c) { return is_space(c) || c == 0x7F; }, ' ');
   text = decode_text(text).text;
   for (std::size_t at = 0; (at = text.find("\u00A0", at)) != std::string::npos;) text.replace(at, 2, " ");
   return std::string(trimmed(text));

@@ -74,7 +74,8 @@ class ScriptMaker {
 /// A script's host also reports what it meant to do, which no wire shows.
 bool needs_the_hosts_intent(const Diagnostic& found) {
   return found.code == Code::ReadWithoutCommand || found.code == Code::BusContention ||
-         found.code == Code::EarlySample || found.rule == &kWritesOverChip || found.rule == &kUnheard || found.rule == &kStopIsEighthBit || found.code == Code::SlowEdge;
+         found.code == Code::EarlySample || found.rule == &kWritesOverChip || found.rule == &kUnheard ||
+         found.rule == &kStopIsEighthBit || found.code == Code::SlowEdge;
 }
 
 /// Each protocol or timing fault that the chips reported, with how often.
@@ -82,7 +83,8 @@ std::map<std::string, std::int64_t> faults_in(const Bus& bus) {
   std::map<std::string, std::int64_t> counts;
   for (const Diagnostic& found : bus.findings()) {
     const bool is_fault = is_protocol_fault(found.code) || is_timing_fault(found.code);
-    if (is_fault && !found.withdrawn && !needs_the_hosts_intent(found)) counts[name_of(found.code)] += found.count;
+    if (is_fault && !found.withdrawn && !needs_the_hosts_intent(found))
+      counts[name_of(found.code)] += found.count;
   }
   return counts;
 }
@@ -90,7 +92,8 @@ std::map<std::string, std::int64_t> faults_in(const Bus& bus) {
 Names chips_and_rams(const Bus& bus) {
   Names all;
   for (const ModuleState& state : bus.modules())
-    all.push_back(format("{} {}", {state.spec().name, hex_bytes(std::span(state.display().ram).first(state.spec().ram_size))}));
+    all.push_back(format("{} {}", {state.spec().name,
+                                   hex_bytes(std::span(state.display().ram).first(state.spec().ram_size))}));
   return all;
 }
 
@@ -98,7 +101,8 @@ Names chips_and_rams(const Bus& bus) {
 bool misreads(const Scripted& run) {
   const Diagnostics found = run.bus().findings();
   return !run.bus().trace().misreads.empty() ||
-         std::any_of(found.begin(), found.end(), [](const Diagnostic& each) { return needs_the_hosts_intent(each); });
+         std::any_of(found.begin(), found.end(),
+                     [](const Diagnostic& each) { return needs_the_hosts_intent(each); });
 }
 
 TEST(OwnExport, ReplaysToTheSameChipRamReadsAndFaults) {
@@ -128,7 +132,8 @@ TEST(OwnExport, ReplaysToTheSameChipRamReadsAndFaults) {
 
 TEST(OwnExport, AStrayCommandIsNoOtherDevice) {
   const Scripted run("chip TM1650\n68 3F 6A 00\n70 66\n48 11");
-  EXPECT_THAT(Replayed(exported(run.bus()), "").codes(), testing::ElementsAre("extra-bytes", "unknown-command"));
+  EXPECT_THAT(Replayed(exported(run.bus()), "").codes(),
+              testing::ElementsAre("extra-bytes", "unknown-command"));
 }
 
 TEST(OwnExport, AnotherAnalysersCaptureCannotTellAStrayCommandFromAnotherDevice) {
