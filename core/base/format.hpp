@@ -32,12 +32,11 @@ struct Quoted {
 struct Arg {
   enum class Kind : Byte { Text, Quoted, Number, Hex, Time, Rate };
 
-  Arg(Kind its_kind, std::int64_t value, const char* characters = nullptr)
-      : text(characters), number(value), kind(its_kind) {}
+  Arg(Kind its_kind, std::int64_t value) : number(value), kind(its_kind) {}
   Arg(const char* words) : Arg(std::string_view(words)) {}
   Arg(const std::string& words) : Arg(std::string_view(words)) {}
-  Arg(std::string_view words) : Arg(Kind::Text, std::ssize(words), words.data()) {}
-  Arg(Quoted words) : Arg(Kind::Quoted, std::ssize(words.text), words.text.data()) {}
+  Arg(std::string_view words) : text(words.data()), number(std::ssize(words)), kind(Kind::Text) {}
+  Arg(Quoted words) : Arg(words.text) { kind = Kind::Quoted; }
   template <std::integral Number>
   Arg(Number value) : Arg(Kind::Number, static_cast<std::int64_t>(value)) {}
   Arg(Hex hex) : Arg(Kind::Hex, hex.value) {}
@@ -46,7 +45,7 @@ struct Arg {
 
   void append_to(std::string& out) const;
 
-  const char* text;
+  const char* text = nullptr;
   std::int64_t number;  ///< For a text, its length.
   Kind kind;
 };

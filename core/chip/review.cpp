@@ -48,8 +48,7 @@ constexpr Rule kOtherDevice{
     .message = "Other devices share the bus, and answer at the 7-bit address{1?es} {0}",
     .hint =
         "Their transfers do not concern this chip, and are not checked.{2? But this chip is assumed to "
-        "acknowledge any "
-        "byte, so if the board has no such device, the host is sending it a stray command.}"};
+        "acknowledge any byte, so if the board has no such device, the host is sending it a stray command.}"};
 constexpr Rule kAssumedOn{
     .code = Code::AssumedOn,
     .topic = Topic::Commands,

@@ -16,7 +16,9 @@ std::string worded(std::string_view pattern, const std::vector<Value>& args, Con
 std::string worded(const Value& value, Context context) {
   if (value.pattern != nullptr) return worded(value.pattern, value.args, context);
   if (!value.names.empty()) return join(value.names, ", ");
-  return format("{}", {Arg(value.kind, value.number, value.text.data())});
+  Arg plain(value.kind, value.number);
+  plain.text = value.text.data();
+  return format("{}", {plain});
 }
 
 /// Words what stands between a pair of braces.

@@ -2,6 +2,7 @@
 
 #include "base/encoding.hpp"
 #include "diagnostics/wording.hpp"
+#include "run/checks.hpp"
 #include "script/reader.hpp"
 
 namespace segscope {
@@ -49,8 +50,11 @@ std::vector<CheckOutcome> check_outcomes(const Script& script, const Diagnostics
     outcome.statement = lines[op.place.line - 1];
     if (!script.circuit.several()) outcome.keys = script.circuit[0].board.names_of(held);
     for (const Diagnostic& found : diagnostics) {
-      if (found.code == Code::ExpectFailed && found.place.line == op.place.line)
-        outcome.failure = message_of(found);
+      if (found.code != Code::ExpectFailed || found.place.line != op.place.line) continue;
+      Mismatch mismatch = mismatch_of(found);
+      outcome.failure = message_of(found);
+      outcome.found = std::move(mismatch.found);
+      outcome.dark = mismatch.display_off;
     }
   }
   return outcomes;

@@ -22,7 +22,9 @@ struct CheckOutcome {
   std::string statement;  ///< The `expect` line, with its comment.
   Names keys;             ///< Those that the script holds down at that line.
   std::string failure;    ///< Empty if it holds.
-  SEGSCOPE_PAYLOAD(CheckOutcome, statement, keys, failure)
+  std::string found;      ///< If it fails, the value that the run gave.
+  bool dark = false;      ///< It fails for want of a text, with the display off.
+  SEGSCOPE_PAYLOAD(CheckOutcome, statement, keys, failure, found, dark)
 };
 /// Each check of a script, in order, as it came out in a run.
 std::vector<CheckOutcome> check_outcomes(const Script& script, const Diagnostics& diagnostics);

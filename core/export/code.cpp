@@ -410,13 +410,11 @@ class CodeWriter {
   }
 
   void note_keys(const Op& op) {
+    const int module = first_of(op.modules);
+    const Names names = circuit_[module].board.names_of(static_cast<Keys>(op.amount));
     comment(format("Here the script {} {}",
                    {op.flag ? "presses" : "releases",
-                    op.amount < 0 ? "all keys"
-                                  : circuit_.qualified(first_of(op.modules),
-                                                       join(circuit_[first_of(op.modules)].board.names_of(
-                                                                key_bit(static_cast<int>(op.amount))),
-                                                            " "))}));
+                    op.amount == -1 ? "all keys" : circuit_.qualified(module, join(names, " "))}));
   }
   void note_left_out(const Op& op) {
     comment(format("Line {} of the script is left out: this code keeps its own timing and drive",

@@ -33,8 +33,7 @@ constexpr Rule kShortForChain{
     .message = "The frame has {0 bit}, but a chain of {4} takes {1}, so earlier words are latched again: {2}",
     .hint =
         "Send a word for every chip in each frame, the farthest chip's first. The no-op 00 00 leaves a chip "
-        "as it "
-        "is.",
+        "as it is.",
     .fixers = {Fixer::WholeBytes, Fixer::FillChain, Fixer::ChainLength},
     .explains = kWrongWordEchoes};
 constexpr Rule kLongFrame{.code = Code::FrameLength,
@@ -89,7 +88,7 @@ class ShiftRegisterPort final : public Port {
     // The strobe may have been low from the start, with no falling edge.
     const bool selected = ((level ^ rose) & strobe_) == 0;
     if (selected || protocol_->shifts_unselected) {
-      if ((fell & clock_) != 0) on_fall(recorder, selected);
+      if ((fell & clock_) != 0) on_fall(recorder);
       if ((changed & data_) != 0) note_data_change(recorder);
       if ((rose & clock_) != 0) on_rise(recorder, (level & data_) != 0, selected);
     }
@@ -117,24 +116,25 @@ class ShiftRegisterPort final : public Port {
 
   // Assumed: the output follows at once, where the datasheet allows it some time. A clock within the limits
   // leaves room for that.
-  void on_fall(Recorder& recorder, bool selected) {
-    if (selected) note_fall(recorder);
-    last_fall_ = recorder.now;
+  void on_fall(Recorder& recorder) {
+    note_fall(recorder);
     set_bits(pulled_low_, pin(protocol_->data_out), !bit_of(word_, protocol_->word_bits - 1));
   }
 
-  // While the strobe is high the clock may be another device's, so no limit is held against it.
   void on_rise(Recorder& recorder, bool data, bool selected) {
     if (selected_bits_ + unselected_bits_ == 0)
       recorder.check(*protocol_->limits.strobe_to_clock, frame_end_);
     if (selected) {
       if (!in_frame_) on_first_clock_since_start(recorder);
-      if (selected_bits_ == 0) recorder.check(*protocol_->limits.start_hold, frame_start_);
-      note_rise(recorder);
-    } else {
-      if (unselected_bits_ == 0) frame_start_ = std::max(last_fall_, frame_end_);
-      last_data_change_ = kLongAgo;
+      if (selected_bits_ == 0) {
+        settle_limits(recorder, false);
+        recorder.check(*protocol_->limits.start_hold, frame_start_);
+      }
+    } else if (unselected_bits_ == 0) {
+      frame_start_ = std::max(last_fall_, frame_end_);
+      recorder.set_limits(Recorder::Limits::Wait);
     }
+    note_rise(recorder);
     ++(selected ? selected_bits_ : unselected_bits_);
     word_ = word_ << 1U | (data ? 1U : 0U);
     shift_in(recorder, data);
@@ -143,6 +143,13 @@ class ShiftRegisterPort final : public Port {
     bits_ = 0;
     if (std::ssize(pending_) > word_bytes() * recorder.module_info().chain.length)
       drop_oldest(recorder, selected);
+  }
+
+  /// While the strobe is high the clock may be another device's, so the limits that it broke have waited.
+  /// They count only if the chip latches those very bits.
+  static void settle_limits(Recorder& recorder, bool latched) {
+    if (!latched) recorder.set_limits(Recorder::Limits::Ignore);
+    recorder.set_limits(Recorder::Limits::Apply);
   }
 
   void on_first_clock_since_start(Recorder& recorder) {
@@ -157,6 +164,8 @@ class ShiftRegisterPort final : public Port {
     if (selected && unselected_bytes_ == 0 && recorder.module_info().chain.place == 0)
       add(recorder, pending_.front(), {&kShiftedOut});
     if (unselected_bytes_ > 0) --unselected_bytes_;
+    // More bytes than a frame holds are for another device.
+    if (!selected) recorder.set_limits(Recorder::Limits::Wait);
     pending_.erase(pending_.begin());
   }
 
@@ -176,6 +185,7 @@ class ShiftRegisterPort final : public Port {
     if (!counts_all) pending_.erase(pending_.begin(), pending_.begin() + unselected_bytes_);
     // Pins that are set up one after another can make a clock that is no bit.
     const bool stray_clock = !seen_byte_ && bits % wanted == 1 && (bits == 1 || selected_bits_ == 0);
+    if (selected_bits_ == 0) settle_limits(recorder, bits > 1);
     if (bits > 1 || (bits == 1 && !stray_clock)) {
       if (counts_all && unselected_bits_ > 0) {
         recorder.history().idle_clocks = {};

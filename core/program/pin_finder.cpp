@@ -199,9 +199,9 @@ class Finder {
     }
     // Several chips that each make sense are taken in the order of their pins.
     for (const Candidate& one : tried) {
-      const bool three_wire = one.strobe >= 0;
+      const bool has_strobe = one.strobe >= 0;
       const bool another_chip =
-          three_wire ? one.strobe < best.strobe && one.clock == best.clock && one.data == best.data
+          has_strobe ? one.strobe < best.strobe && one.clock == best.clock && one.data == best.data
                      : one.data < best.data;
       if (another_chip && one.understood > 1 && 2 * one.understood > one.whole + one.broken) best = one;
     }

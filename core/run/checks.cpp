@@ -143,4 +143,9 @@ void check(const Expectation& wanted, bool marks_answer, Bus& bus) {
             bus.recorder().origin.place});
 }
 
+Mismatch mismatch_of(const Diagnostic& expect_failed) {
+  if (expect_failed.rule != &kCheckFailed) return {};
+  return {expect_failed.args[3].text, !expect_failed.args[4].empty()};
+}
+
 }  // namespace segscope

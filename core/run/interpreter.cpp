@@ -52,8 +52,8 @@ void Interpreter::send_text(const std::string& text) {
 void Interpreter::set_keys(const Op& op) {
   for (Modules rest = op.modules; rest != 0; rest &= rest - 1) {
     const int module = first_of(rest);
-    for (Keys keys = op.amount < 0 ? bus_.module(module).keys : key_bit(static_cast<int>(op.amount));
-         keys != 0; keys &= keys - 1)
+    const Keys held = bus_.module(module).keys;
+    for (Keys keys = static_cast<Keys>(op.amount) & (op.flag ? ~held : held); keys != 0; keys &= keys - 1)
       bus_.set_key({module, std::countr_zero(keys)}, op.flag);
   }
 }

@@ -82,7 +82,7 @@ struct Op {
     Restart,
     Close,
     Wait,      ///< `amount` nanoseconds.
-    Key,       ///< Key number `amount`, or every key if it is -1, on `modules`. `flag`: down.
+    Key,       ///< The Keys in `amount`, on `modules`. `flag`: down.
     Text,      ///< `link` indexes Script::texts.
     ReadSide,  ///< `arg` indexes ChipSpec::side_ports.
     Timing,    ///< Setting `arg` becomes `amount`.

@@ -228,7 +228,7 @@ void Statements::read_keys(Cursor& cursor, bool down) {
       // One operation for each key, since some chips report only the key that came first.
       script_.ops.push_back({.kind = Op::Kind::Key,
                              .place = name->place,
-                             .amount = key.number,
+                             .amount = static_cast<std::int64_t>(key_bit(key.number)),
                              .flag = down,
                              .modules = module_bit(key.module)});
     }

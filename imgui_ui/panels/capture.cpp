@@ -87,8 +87,7 @@ void capture_panel(Workspace& workspace, const Palette& ink) {
   if (capture.name.empty()) {
     return wrapped(
         "Drop a capture on this window, or choose Open. It may be a VCD, a sigrok or DSView session, a CSV "
-        "from a "
-        "logic analyser or an oscilloscope, or a table of decoded bytes.",
+        "from a logic analyser or an oscilloscope, or a table of decoded bytes.",
         ink.quiet);
   }
   wrapped(capture.name, ink.text);

@@ -71,6 +71,20 @@ TEST(Exercise, AnswerAgainRunsTheSameBlockInAnotherSituation) {
   EXPECT_FALSE(marked("C0 3F"));
 }
 
+TEST(Exercise, EachCheckComesWithTheKeysThatAreDownAndWhatWasFound) {
+  const Scripted run(
+      "press S1 S3\nexpect text \"1\"\nrelease S1\nexpect display off\nrelease all\nexpect ram 00 3F\n");
+  const std::vector<CheckOutcome> checks = check_outcomes(*run.script(), run.diagnostics());
+  ASSERT_EQ(checks.size(), 3U);
+  EXPECT_EQ(checks[0].keys, (Names{"S1", "S3"}));
+  EXPECT_TRUE(checks[0].dark);
+  EXPECT_EQ(checks[1].keys, Names{"S3"});
+  EXPECT_EQ(checks[1].failure, "");
+  EXPECT_EQ(checks[2].keys, Names{});
+  EXPECT_EQ(checks[2].found, "00");
+  EXPECT_FALSE(checks[2].dark);
+}
+
 TEST(Exercise, AnswerAgainCannotGrowAProgramWithoutBound) {
   std::string script = "answer\n";
   for (int line = 0; line < 2000; ++line) script += "wait 1ns\n";

@@ -69,6 +69,12 @@ TEST(Max7219, AnotherDevicesBytesBetweenFramesDoNoHarm) {
     expect_on(chip, "01 11\n" + clocked_by_hand({0x0F, 0x01, 0x77}) + "02 22\n", {.ram = "11 22"});
 }
 
+TEST(Max7219, AClockWhileLoadIsHighIsTooFastOnlyIfItsBitsAreLatched) {
+  const std::string hurried = "clock 16MHz\n" + clocked_by_hand({0x02, 0x5B}) + "clock 1MHz\n";
+  expect_on("MAX7219", hurried + "pin LOAD 0\npin LOAD 1\n", {.faults = "clock-rate clock-width"});
+  expect_on("MAX7219", "01 11\n" + hurried + "02 22\n", {.ram = "11 22"});
+}
+
 TEST(Max7219, DoutFollowsSixteenAndAHalfClocksBehind) {
   expect_on("MAX7219", "pin LOAD 0\n" + clocked_by_hand({0x80}) +
                            "pin DIN 0\nrepeat 7\npin CLK 1\npin CLK 0\nend\n" +

@@ -68,7 +68,7 @@ class Wires {
   [[nodiscard]] std::string faults() const { return codes_in_order(recorder.diagnostics(), false); }
 
  private:
-  [[nodiscard]] Pins levels() const { return static_cast<Pins>(~(low_ | chip->pulled_low())); }
+  [[nodiscard]] Pins levels() const { return ~(low_ | chip->pulled_low()); }
 
   const ChipSpec& spec_;
   ModuleInfo info_{.chip = spec_.name, .sections = &spec_.sections};

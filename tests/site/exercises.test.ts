@@ -108,10 +108,12 @@ for (const path of lessonPaths) {
 }
 
 describe("a checklist", () => {
-  const outcome = (statement: string, keys: string[] = [], found = "") => ({
+  const outcome = (statement: string, keys: string[] = [], found = "", dark = false) => ({
     statement,
     keys,
-    failure: found && `Expected it to be so, but found ${found}`,
+    failure: found && "It fails",
+    found,
+    dark,
   });
 
   it("words each check, and what is so instead", () => {
@@ -119,7 +121,7 @@ describe("a checklist", () => {
       checklist([
         outcome('  expect text "A#1"', [], '"7       "'),
         outcome("EXPECT leds LED1 LED2", [], "none"),
-        outcome('expect text "2"', [], '"        ", with the display off'),
+        outcome('expect text "2"', [], '"        "', true),
         outcome("expect clean"),
       ]),
       [

@@ -26,8 +26,8 @@ struct Argument<Parameter, Value> {
 };
 template <typename Parameter, JsValue Value>
 struct Argument<Parameter, Value> {
-  using Wire = emscripten::val;
-  static Value from(Wire wire) { return {std::move(wire)}; }
+  using Wire = const emscripten::val&;
+  static Value from(Wire wire) { return {wire}; }
 };
 template <typename Parameter>
 struct Argument<Parameter, std::int64_t> {

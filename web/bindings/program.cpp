@@ -64,8 +64,7 @@ struct PinCalls {
   emscripten::val js;
   [[maybe_unused]] static constexpr const char* kTypeScript =
       "{ source: number; drive(source: number, time: number, pin: number, mode: number, origin: number): "
-      "void; "
-      "read(source: number, time: number, pin: number, origin: number): number; "
+      "void; read(source: number, time: number, pin: number, origin: number): number; "
       "glance(source: number, time: number, pin: number): number }";
 };
 

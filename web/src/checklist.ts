@@ -49,13 +49,12 @@ function goalOf(kind: string, wanted: string): string {
   return goals[kind] ?? "there is no warning";
 }
 
-function insteadOf(kind: string, failure: string): string {
-  const found = failure.replace(/^.*, but found /, "");
-  const [, text = "", off] = /^(".*")(, with the display off)?$/.exec(found) ?? [];
+function insteadOf(kind: string, { failure, found, dark }: CheckOutcome): string {
+  if (!found) return failure;
   const facts: Record<string, string> = {
     ram: `RAM holds ${found}`,
     read: found === "none" ? "nothing is read" : `the host reads ${found}`,
-    text: off ? "the display is off" : textInWords(text.replace(/ +"$/, '"')),
+    text: dark ? "the display is off" : textInWords(found.replace(/ +"$/, '"')),
     leds: ledsInWords(found).replace(/^only /, ""),
     display: `the display is ${found}`,
     duty: `the brightness is ${found}`,
@@ -71,14 +70,15 @@ const sentence = (words: string) => words.charAt(0).toUpperCase() + words.slice(
 export function checklist(checks: CheckOutcome[]): ChecklistItem[] {
   const items = new Map<string, string>();
   const keysMatter = new Set(checks.map(({ keys }) => keys.join())).size > 1;
-  for (const { statement, keys, failure } of checks) {
+  for (const check of checks) {
+    const { statement, keys, failure } = check;
     const [, word = "", wanted = "", comment = ""] = STATEMENT.exec(statement) ?? [];
     const kind = word.toLowerCase();
     const ofOneRun = keysMatter && kind !== "clean" && kind !== "diagnostic";
     const when = ofOneRun ? `with ${listed(keys) || "no key"} down, ` : "";
     const goal = comment.trim() || sentence(when + goalOf(kind, wanted.trim()));
     if (!items.get(goal))
-      items.set(goal, failure && sentence((comment.trim() && when) + insteadOf(kind, failure)));
+      items.set(goal, failure && sentence((comment.trim() && when) + insteadOf(kind, check)));
   }
   return [...items].map(([goal, instead]) => ({ goal, instead }));
 }
