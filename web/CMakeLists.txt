@@ -12,7 +12,9 @@ function(add_wasm_module name)
 endfunction()
 
 add_wasm_module(player bindings/viewer.cpp bindings/no_printf.cpp)
-target_link_options(player PRIVATE -sMALLOC=emmalloc $<$<NOT:$<CONFIG:Debug>>:-sBINARYEN_EXTRA_PASSES=-tnh,-Oz>)
+# The player is built for its download. A function that stays a call compresses better than one that is inlined.
+set(for_size "-Wl,-mllvm,-inline-threshold=-100" -sBINARYEN_EXTRA_PASSES=-tnh,-Oz,--one-caller-inline-max-function-size=100)
+target_link_options(player PRIVATE -sMALLOC=emmalloc "$<$<NOT:$<CONFIG:Debug>>:${for_size}>")
 
 # The files that every edge passes through, built again for speed. They take the place of the library's.
 # Emscripten stops inlining in any file that was given -Oz, unless the limit is lifted by name.

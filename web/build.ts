@@ -4,7 +4,12 @@ import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { build } from "vite";
 import { common, fromRoot, MICROPYTHON_WASM } from "./vite.ts";
 
-async function bundle(entry: string, outDir: string, name: string): Promise<void> {
+/** The detail views are bundled apart. As a chunk they would share code with the element, in a third file. */
+const DETAILS = /\/views\/details\.ts$/;
+/** Has Chromium compile a whole script as it downloads, and not each function when it is first called. */
+const COMPILE_EAGERLY = "//# allFunctionsCalledOnLoad";
+
+async function bundle(entry: string, outDir: string, name: string, postBanner = ""): Promise<void> {
   await build({
     ...common,
     root: fromRoot("web"),
@@ -14,8 +19,10 @@ async function bundle(entry: string, outDir: string, name: string): Promise<void
       target: "es2022",
       lib: { entry: fromRoot(entry), formats: ["es"], fileName: () => name },
       rolldownOptions: {
-        external: [/^node:/],
+        external: (id, importer) => id.startsWith("node:") || (importer !== undefined && DETAILS.test(id)),
         output: {
+          paths: (id) => (DETAILS.test(id) ? "./details.js" : id),
+          postBanner: ({ isEntry }) => (isEntry ? postBanner : ""),
           minify: true,
           comments: false,
           chunkFileNames: chunkName,
@@ -57,7 +64,8 @@ function chunkName({ facadeModuleId }: { facadeModuleId?: string | null }): stri
 }
 
 rmSync(fromRoot("web/dist"), { recursive: true, force: true });
-await bundle("web/src/element.ts", "web/dist/embed", "segscope.js");
+await bundle("web/src/element.ts", "web/dist/embed", "segscope.js", COMPILE_EAGERLY);
+await bundle("web/src/views/details.ts", "web/dist/embed", "details.js");
 await bundle("web/src/index.ts", "web/dist", "index.js");
 await bundle("web/src/node.ts", "web/dist", "node.js");
 await bundleMcu();

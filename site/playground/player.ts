@@ -5,8 +5,9 @@ import { compile, instantiate, once, type StudioCore } from "../../web/src/core/
 import { h } from "../../web/src/dom.ts";
 import { ScriptAdvice } from "../../web/src/advice.ts";
 import type { Controller, View, ViewFactory } from "../../web/src/controller.ts";
-import { Player, sheetOf, VIEWS } from "../../web/src/player.ts";
+import { Player, sheetOf, VIEW_NAMES } from "../../web/src/player.ts";
 import { linksUnder, type SiteLinks } from "../../web/src/site_links.ts";
+import { DETAIL_VIEWS } from "../../web/src/views/details.ts";
 import { BoardFirst } from "./board_first.ts";
 import { codeEditor, type CodeEditor } from "./code_editor.ts";
 import { frameList } from "./frame_list.ts";
@@ -84,17 +85,21 @@ export class PlaygroundPlayer extends Player {
     return loadStudio();
   }
 
+  protected override loadDetailViews(): Promise<Record<string, ViewFactory>> {
+    return Promise.resolve(DETAIL_VIEWS);
+  }
+
   protected override defaultSite(): SiteLinks {
     return linksUnder("./");
   }
 
   protected override viewNames(): string[] {
-    return Object.keys(VIEWS);
+    return VIEW_NAMES;
   }
 
-  protected override createView(name: string, controller: Controller): View {
+  protected override createView(name: string, create: ViewFactory, controller: Controller): View {
     if (name === "frames") return frameList(controller, this.running.core);
-    if (name !== "editor") return (VIEWS[name] as ViewFactory)(controller);
+    if (name !== "editor") return create(controller);
     controller.advice = new ScriptAdvice(this.running.core, controller);
     const boardFirst = (this.#boardFirst = new BoardFirst(controller));
     const root = this.shadowRoot as ShadowRoot;

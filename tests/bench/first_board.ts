@@ -12,7 +12,7 @@ import { chromiumArguments, chromiumPath } from "../browser/chromium.ts";
 /** Lighthouse's slow 4G, and its slowdown for a mid-range phone. */
 const NETWORK = { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 750e3 / 8 };
 const CPU_SLOWDOWN = 4;
-const LOADS = 7;
+const LOADS = 15;
 
 const INLINE = "<segscope-player>40\nC0 3F\n8F</segscope-player>";
 const PRELOAD = '<link rel="preload" href="embed/segscope.wasm" as="fetch" crossorigin>';

@@ -1,4 +1,5 @@
 // Defines <segscope-player>, and turns the page's `segscope` code blocks into players.
+import type { ViewFactory } from "./controller.ts";
 import type { PlayerCore, StudioCore } from "./core/module.ts";
 import { loadPlayer, loadStudio } from "./embed_modules.ts";
 import { upgradeFences } from "./fences.ts";
@@ -38,6 +39,10 @@ class EmbeddedPlayer extends Player {
 
   protected override loadStudio(): Promise<StudioCore> {
     return loadStudio();
+  }
+
+  protected override async loadDetailViews(): Promise<Record<string, ViewFactory>> {
+    return (await import("./views/details.ts")).DETAIL_VIEWS;
   }
 
   protected override defaultSite(): SiteLinks | undefined {

@@ -8,31 +8,22 @@ import styles from "./player.css?inline";
 import { linksUnder, type SiteLinks } from "./site_links.ts";
 import { findChoice, findScript } from "./source.ts";
 import type { Result, SegscopePlayer } from "./types.ts";
-import { bitsView, keysView } from "./views/bits.ts";
 import { boardView } from "./views/board.ts";
-import { consoleView } from "./views/console.ts";
 import { editorView } from "./views/editor.ts";
 import { exerciseView } from "./views/exercise.ts";
-import { framesView } from "./views/frames.ts";
 import { problemsView } from "./views/problems.ts";
-import { ramView } from "./views/ram.ts";
-import { scanView } from "./views/scan.ts";
-import { stepsView } from "./views/steps.ts";
 import { waveformView } from "./views/waveform.ts";
 
+type Views = Record<string, ViewFactory>;
+
 /** In the order of painting: the scan decides what the board shows. */
-export const VIEWS: Record<string, ViewFactory> = {
+export const VIEW_NAMES =
+  "exercise scan board editor console problems ram bits keys frames steps waveform".split(" ");
+const COMMON_VIEWS: Views = {
   exercise: exerciseView,
-  scan: scanView,
   board: boardView,
   editor: editorView,
-  console: consoleView,
   problems: problemsView,
-  ram: ramView,
-  bits: bitsView,
-  keys: keysView,
-  frames: framesView,
-  steps: stepsView,
   waveform: waveformView,
 };
 const DEFAULT_VIEWS = "board editor waveform";
@@ -97,6 +88,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
 
   protected abstract loadCore(): Promise<PlayerCore>;
   protected abstract loadStudio(): Promise<StudioCore>;
+  protected abstract loadDetailViews(): Promise<Views>;
   /** For when the page does not say where the site is. */
   protected abstract defaultSite(): SiteLinks | undefined;
 
@@ -112,7 +104,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
 
   connectedCallback(): void {
     this.#applySettings();
-    if (!this.controller) this.#showWaiting();
+    if (!this.controller) this.#showScript();
     this.#watcher.observe(this);
     this.#listen("addEventListener");
     for (const element of ancestorsOf(this)) this.#themeWatcher.observe(element, { attributes: true });
@@ -201,8 +193,9 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     if (this.controller) this.controller.visible = visible;
   }
 
-  #showWaiting(): void {
-    this.root.replaceChildren(h("pre", { class: "waiting" }, this.script.trim()));
+  /** Stands in for the views: the script as plain text, and a line that says why. */
+  #showScript(reason = h("p", { class: "footer state" }, "Loading…")): void {
+    this.root.replaceChildren(reason, h("pre", { class: "waiting" }, this.script.trim()));
   }
 
   async #start(): Promise<void> {
@@ -212,14 +205,15 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       // The parser may not have reached the element's text yet.
       if (document.readyState === "loading")
         await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve));
+      const names = this.viewNames();
       const loading = this.loadCore();
-      const [core, script, choice] = await Promise.all([
+      const [core, script, choice, details] = await Promise.all([
         loading,
         findScript(this, loading),
         findChoice(this, loading),
+        names.every((name) => name in COMMON_VIEWS) ? {} : this.loadDetailViews(),
       ]);
       if (generation !== this.#generation) return await this.#starting;
-      const names = this.viewNames();
       this.#original = script || (this.#script ?? "");
       const controller = new Controller(new core.Viewer(), {
         paint: () => this.paint(),
@@ -230,7 +224,10 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       controller.choice = choice;
       if (names.includes("editor")) controller.loadAdvice = () => this.loadStudio();
       this.#applySettings();
-      this.views = new Map(names.map((name) => [name, this.createView(name, controller)]));
+      const factories: Views = { ...COMMON_VIEWS, ...details };
+      this.views = new Map(
+        names.map((name) => [name, this.createView(name, factories[name] as ViewFactory, controller)]),
+      );
       this.root.replaceChildren(...this.arrange());
       controller.loadDocument(this.#script ?? script);
       if (controller.disposed) return;
@@ -240,8 +237,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       controller.paintNow();
     } catch (error) {
       if (generation !== this.#generation) return await this.#starting;
-      this.#showWaiting();
-      this.root.prepend(
+      this.#showScript(
         h("p", { class: "failure", role: "alert" }, `Segscope could not start: ${messageOf(error)}`),
       );
       throw error;
@@ -254,7 +250,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
     this.controller?.dispose();
     this.controller = this.#starting = undefined;
     this.#generation++;
-    this.#showWaiting();
+    this.#showScript();
   }
 
   #applyTheme(): void {
@@ -295,14 +291,13 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
       .toLowerCase()
       .split(/[\s,]+/)
       .filter(Boolean);
-    const known = Object.keys(VIEWS);
-    const unknown = wanted.find((name) => !known.includes(name));
-    if (unknown) throw new Error(`"${unknown}" is no view. Choose from ${known.slice(1).join(", ")}.`);
-    return known.filter((name) => wanted.includes(name) || name === "exercise" || name === "problems");
+    const unknown = wanted.find((name) => !VIEW_NAMES.includes(name));
+    if (unknown) throw new Error(`"${unknown}" is no view. Choose from ${VIEW_NAMES.slice(1).join(", ")}.`);
+    return VIEW_NAMES.filter((name) => wanted.includes(name) || name === "exercise" || name === "problems");
   }
 
-  protected createView(name: string, controller: Controller): View {
-    const view = (VIEWS[name] as ViewFactory)(controller);
+  protected createView(name: string, factory: ViewFactory, controller: Controller): View {
+    const view = factory(controller);
     // Unless it was asked for, the list shows only what went wrong: an error must never be silent.
     if (name === "problems" && !this.getAttribute("views")?.includes(name))
       view.element.classList.add("if-any");
