@@ -194,7 +194,7 @@ export abstract class Player extends HTMLElement implements SegscopePlayer {
   }
 
   /** Stands in for the views: the script as plain text, and a line that says why. */
-  #showScript(reason = h("p", { class: "footer state" }, "Loading…")): void {
+  #showScript(reason = h("p", { class: "tools footer" }, "Loading…")): void {
     this.root.replaceChildren(reason, h("pre", { class: "waiting" }, this.script.trim()));
   }
 
