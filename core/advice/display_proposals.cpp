@@ -106,7 +106,7 @@ Proposal double_addresses(const Fault& fault) {
 
 Proposal other_board(const Fault& fault) {
   const std::string& board = fault.found.suggestion()->text;
-  if (board.empty() || fault.script.circuit.heads_of() != 1) return {};
+  if (board.empty() || fault.script.circuit.several_chains()) return {};
   const std::string statement = "board " + board;
   return just("Show it on " + statement, {fault.set_up("board ", statement)}, true);
 }

@@ -132,19 +132,16 @@ Proposal read_as_the_chip_wants(const Fault& fault) {
   const std::span<const Op> frame = fault.frame();
   const KeyRead& read = fault.chip().key_read;
   if (!read.exists() || frame.size() < 3) return {};
-  const Place& first = frame[1].place;
-  const Place& last = frame[frame.size() - 2].place;
+  const std::optional<Place> place = bytes_place(frame);
   // A host sends FF or 00 as dummy bytes during a read. Any other byte is the user's data.
   const auto is_data = [](const Op& op) {
     return op.kind == Kind::Write && op.value != 0xFF && op.value != 0;
   };
   const auto command_bytes = std::ssize(read.command.bytes()) + (read.after_restart ? 1 : 0);
-  if (first.line != last.line || std::count_if(frame.begin(), frame.end(), is_data) > command_bytes)
-    return {};
-  const bool marked = fault.text.line(first.line).find('[') != std::string_view::npos;
+  if (!place || std::count_if(frame.begin(), frame.end(), is_data) > command_bytes) return {};
+  const bool marked = fault.text.line(place->line).find('[') != std::string_view::npos;
   return just(format("Read the keys with {}", {key_read_line(fault.chip())}),
-              {{{first.line, first.column, last.column + last.length - first.column},
-                key_read_line(fault.chip(), marked ? "0x" : "")}});
+              {{*place, key_read_line(fault.chip(), marked ? "0x" : "")}});
 }
 
 Proposal shorter_read(const Fault& fault) {

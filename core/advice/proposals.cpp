@@ -46,6 +46,13 @@ int Fault::first_traffic_line() const {
   return found.place.line;
 }
 
+std::optional<Place> bytes_place(std::span<const Op> frame) {
+  const Place& first = frame[1].place;
+  const Place& last = frame[frame.size() - 2].place;
+  if (first.line != last.line) return std::nullopt;
+  return Place{first.line, first.column, last.column + last.length - first.column};
+}
+
 Edit Fault::first_of_all(Names lines) const {
   // The first chip is in use there.
   if (found.head != 0) {

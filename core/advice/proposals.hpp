@@ -52,6 +52,9 @@ struct Fault {
   [[nodiscard]] Edits trim_zeros(std::span<const Op> frame, std::int64_t count) const;
 };
 
+/// The text from a frame's first byte to its last, if they are on one line.
+std::optional<Place> bytes_place(std::span<const Op> frame);
+
 inline Proposal just(std::string title, Edits edits, bool is_a_choice = false) {
   if (edits.empty()) return {};
   return {Fix{std::move(title), std::move(edits), is_a_choice}};

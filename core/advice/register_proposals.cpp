@@ -19,14 +19,6 @@ Bytes bytes_in(std::span<const Op> frame) {
   return bytes;
 }
 
-/// The text from a frame's first byte to its last, if they are on one line.
-std::optional<Place> bytes_place(std::span<const Op> frame) {
-  const Place& first = frame[1].place;
-  const Place& last = frame[frame.size() - 2].place;
-  if (first.line != last.line) return std::nullopt;
-  return Place{first.line, first.column, last.column + last.length - first.column};
-}
-
 Proposal send_in_its_place(const Fault& fault, std::string title, const Bytes& bytes,
                            bool is_a_choice = false) {
   const std::span<const Op> frame = fault.frame();
@@ -121,7 +113,7 @@ Proposals fill_chain(const Fault& fault) {
 
 Proposal chain_length(const Fault& fault) {
   const std::size_t bytes = bytes_in(fault.frame()).size();
-  if (bytes == 0 || bytes % 2 != 0 || fault.script.circuit.heads_of() != 1) return {};
+  if (bytes == 0 || bytes % 2 != 0 || fault.script.circuit.several_chains()) return {};
   const std::string statement = format("chain {}", {bytes / 2});
   return just("Write " + statement, {fault.set_up("chain ", statement)}, true);
 }

@@ -16,7 +16,7 @@ Nets usual_nets(const std::vector<Module>& modules) {
     std::size_t first = 0;
     while (!share_a_clock(modules[first].spec(), module.spec())) ++first;
     const Protocol& protocol = module.spec().protocol;
-    const Pins shared = first < nets.size() ? protocol.family->shared_pins(protocol) : 0;
+    const Pins shared = first < nets.size() ? protocol.shared_pins() : 0;
     std::vector<int> pins(expand_names(module.spec().lines).size());
     for (int pin = 0; pin < std::ssize(pins); ++pin)
       pins[pin] = bit_of(shared, pin) ? nets[first][pin] : next_net++;
@@ -64,7 +64,7 @@ Pins Module::pins_among(Levels chosen) const {
 Names chip_lines(const Circuit& circuit, const Module& head) {
   const bool chained = head.chain.length > 1;
   const std::string id = chained ? head.id.substr(0, head.id.size() - 1) : head.id;
-  const bool needs_id = circuit.heads_of() != 1 || (chained && id != "c");
+  const bool needs_id = circuit.several_chains() || (chained && id != "c");
   Names lines{format(needs_id ? "chip {} as {}" : "chip {}", {head.spec().name, id})};
   if (chained) lines.push_back(format("chain {}", {head.chain.length}));
   return lines;
@@ -125,9 +125,7 @@ void Circuit::wire(Nets nets) {
   }
 }
 
-Modules Circuit::chain_with(int module) const {
-  return static_cast<Modules>(((1U << modules_[module].chain.length) - 1) << head_of(module));
-}
+Modules Circuit::chain_with(int module) const { return modules_[module].chain.modules_with(module); }
 
 // The first word goes farthest.
 Bytes Circuit::frame_for(Modules modules, std::span<const Byte> word) const {

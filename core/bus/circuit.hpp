@@ -70,7 +70,9 @@ class Circuit {
   [[nodiscard]] int head_of(int module) const { return module - modules_[module].chain.place; }
   [[nodiscard]] Modules chain_with(int module) const;
   /// The heads of these modules' chains, which are the modules that a host talks to.
-  [[nodiscard]] Modules heads_of(Modules modules = 0xFFFF) const;
+  [[nodiscard]] Modules heads_of(Modules modules) const;
+  /// Whether a host has more than one to talk to. To it, a whole chain is one chip with long frames.
+  [[nodiscard]] bool several_chains() const { return modules_[0].chain.length < size(); }
 
   /// A frame that gives `word` to these chips of one chain, and a no-op to the rest of it.
   [[nodiscard]] Bytes frame_for(Modules modules, std::span<const Byte> word) const;

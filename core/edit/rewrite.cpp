@@ -152,7 +152,7 @@ std::string with_segment_flipped(const Source& source, int module, int bit) {
   if (lines.empty()) return flipped;
   return with_lines(
       flipped, script,
-      format(script.circuit.heads_of() != 1 ? "use {0}\n{1}" : "{1}", {state.module->id, lines}));
+      format(script.circuit.several_chains() ? "use {0}\n{1}" : "{1}", {state.module->id, lines}));
 }
 
 std::string with_chip_and_board(std::string_view source, int module, const std::string& chip,

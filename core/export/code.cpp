@@ -79,9 +79,6 @@ std::int64_t read_length(const std::vector<Op>& ops, std::size_t index) {
   }
 }
 
-/// To the host, a whole chain is one chip with long frames.
-bool drives_several(const Circuit& circuit) { return circuit.heads_of() != 1; }
-
 /// The chip never pulls its data line low, so its module may well have no pull-up there.
 bool only_listens(const Module& module) {
   return find_name(split(module.spec().protocol.family->traits.code_sections, ' '), "open-drain") < 0;
@@ -93,7 +90,7 @@ Needs needs_of(const Circuit& circuit) {
     if (module.is_head()) needs.lines.insert({module.strobe_line(), module.clock_line(), module.data_line()});
   }
   needs.lines.erase(-1);
-  if (drives_several(circuit)) {
+  if (circuit.several_chains()) {
     const bool mixed = std::any_of(circuit.modules().begin(), circuit.modules().end(), only_listens);
     needs.words = {"several", "open-drain", mixed ? "some-listen" : "none-listen"};
     return needs;
@@ -144,7 +141,7 @@ class CodeWriter {
         ops_(script.ops),
         circuit_(script.circuit),
         language_(language),
-        several_(drives_several(circuit_)),
+        several_(circuit_.several_chains()),
         needs_(needs_of(script)),
         sent_(rehearse(script)) {}
 

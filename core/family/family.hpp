@@ -1,5 +1,5 @@
 // A bus family is a way of framing bits on wires. Its class holds all that follows from that: the chip's
-// port, the host's side of a frame, how a capture is cut into frames, and how several chips are wired.
+// port, the host's side of a frame, and how a capture is cut into frames.
 // What differs between the chips of one family, such as their pins and times, is their Protocol.
 #pragma once
 
@@ -82,9 +82,6 @@ class Family {
   /// Far cheaper than a port, so that every pair of a capture's channels can be tried.
   [[nodiscard]] virtual FrameCount count_frames(const Protocol& protocol,
                                                 std::span<const FramingEdge> edges) const = 0;
-
-  /// The pins that several chips usually have on the same lines. Each chip has the others to itself.
-  [[nodiscard]] virtual Pins shared_pins(const Protocol& protocol) const = 0;
 
   Traits traits;
 

@@ -59,7 +59,10 @@ struct Protocol {
   [[nodiscard]] constexpr int framing_pin() const { return family->traits.frames_on_data ? data : strobe; }
   /// The pins that a host drives.
   [[nodiscard]] constexpr Pins bus_pins() const { return pin(strobe) | pin(clock) | pin(data); }
+  /// The pins that several chips usually have on the same lines: each needs only its own framing line.
+  [[nodiscard]] constexpr Pins shared_pins() const { return bus_pins() & ~pin(framing_pin()); }
   [[nodiscard]] constexpr bool has_pin(int line) const { return (bus_pins() & pin(line)) != 0; }
+  [[nodiscard]] constexpr int word_bytes() const { return word_bits / 8; }
   [[nodiscard]] constexpr bool chains() const { return data_out >= 0; }
 };
 

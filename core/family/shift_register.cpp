@@ -105,8 +105,6 @@ class ShiftRegisterPort final : public Port {
   }
 
  private:
-  [[nodiscard]] int word_bytes() const { return protocol_->word_bits / 8; }
-
   void on_strobe_fall(Recorder& recorder) {
     recorder.check(*protocol_->limits.strobe_width, frame_end_);
     begin_frame(recorder);
@@ -141,7 +139,7 @@ class ShiftRegisterPort final : public Port {
     if (bits_ < 8) return;
     pending_.push_back({record(), recorder.origin});
     bits_ = 0;
-    if (std::ssize(pending_) > word_bytes() * recorder.module_info().chain.length)
+    if (std::ssize(pending_) > protocol_->word_bytes() * recorder.module_info().chain.length)
       drop_oldest(recorder, selected);
   }
 
@@ -208,10 +206,10 @@ class ShiftRegisterPort final : public Port {
     const Origin present = recorder.origin;
     Bytes& latched = recorder.history().latched;
     latched.clear();
-    for (int index = 0; index < word_bytes(); ++index) {
-      const auto value = static_cast<Byte>(word_ >> 8 * (word_bytes() - 1 - index));
+    for (int index = 0; index < protocol_->word_bytes(); ++index) {
+      const auto value = static_cast<Byte>(word_ >> 8 * (protocol_->word_bytes() - 1 - index));
       const std::ptrdiff_t slot =
-          std::ssize(pending_) - std::ptrdiff_t{word_bytes()} * (chain.place + 1) + index;
+          std::ssize(pending_) - std::ptrdiff_t{protocol_->word_bytes()} * (chain.place + 1) + index;
       const bool in_frame = in_step && slot >= 0;
       recorder.origin = in_frame ? pending_[slot].origin : present;
       const Meaning meaning = device.on_byte(recorder, value, index).meaning;
@@ -221,7 +219,7 @@ class ShiftRegisterPort final : public Port {
       recorder.add_byte(pending_[slot].record, meaning);
     }
     recorder.origin = present;
-    device.on_frame_end(recorder, bits % protocol_->word_bits == 0 ? word_bytes() : 1);
+    device.on_frame_end(recorder, bits % protocol_->word_bits == 0 ? protocol_->word_bytes() : 1);
     seen_byte_ = true;
     if (chain.place != 0) return;
     if (bits_ > 0) pending_.push_back({record(), present});
@@ -291,10 +289,6 @@ FrameCount ShiftRegisterFamily::count_frames(const Protocol& protocol,
     if (frames_for[length] > 0 && frames_for[length] >= frames_for[count.chain]) count.chain = length;
   }
   return count;
-}
-
-Pins ShiftRegisterFamily::shared_pins(const Protocol& protocol) const {
-  return pin(protocol.clock) | pin(protocol.data);
 }
 
 }  // namespace segscope

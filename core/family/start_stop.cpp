@@ -301,6 +301,4 @@ FrameCount StartStopFamily::count_frames(const Protocol& protocol, std::span<con
   return count;
 }
 
-Pins StartStopFamily::shared_pins(const Protocol& protocol) const { return pin(protocol.clock); }
-
 }  // namespace segscope

@@ -20,7 +20,6 @@ class StartStopFamily final : public Family {
   void restart_frame(HostPins& host) const override;
   [[nodiscard]] FrameCount count_frames(const Protocol& protocol,
                                         std::span<const FramingEdge> edges) const override;
-  [[nodiscard]] Pins shared_pins(const Protocol& protocol) const override;
 };
 
 inline constexpr StartStopFamily kStartStop;

@@ -81,8 +81,4 @@ FrameCount StrobedFamily::count_frames(const Protocol& protocol, std::span<const
   return count;
 }
 
-Pins StrobedFamily::shared_pins(const Protocol& protocol) const {
-  return pin(protocol.clock) | pin(protocol.data);
-}
-
 }  // namespace segscope

@@ -18,7 +18,6 @@ class StrobedFamily final : public Family {
   void close_frame(HostPins& host) const override;
   [[nodiscard]] FrameCount count_frames(const Protocol& protocol,
                                         std::span<const FramingEdge> edges) const override;
-  [[nodiscard]] Pins shared_pins(const Protocol& protocol) const override;
 };
 
 inline constexpr StrobedFamily kStrobed;

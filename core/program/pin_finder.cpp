@@ -88,7 +88,7 @@ class Trial {
   /// In a chain, a frame may have no-ops for all chips but one.
   [[nodiscard]] bool tells_anything(std::span<const ByteRecord> bytes) const {
     const Protocol& protocol = bus_.module().spec().protocol;
-    const std::size_t step = protocol.chains() ? protocol.word_bits / 8 : bytes.size();
+    const std::size_t step = protocol.chains() ? protocol.word_bytes() : bytes.size();
     for (std::size_t at = 0; at < bytes.size(); at += step) {
       if (bytes[at].bits == 8 && bytes[at].value != 0 && bytes[at].value != 0xFF) return true;
     }
@@ -212,7 +212,7 @@ class Finder {
   [[nodiscard]] Candidate guess_for(const Module& module) const {
     Candidate guess;
     const PinList pins = free_pins(1);
-    if (circuit_.heads_of() != 1 || pins.size() < 2 || survey_[pins[0]].edges < kEdgesInAByte) return guess;
+    if (circuit_.several_chains() || pins.size() < 2 || survey_[pins[0]].edges < kEdgesInAByte) return guess;
     auto next = pins.begin();
     for (const auto& [line, pin] : {std::pair(module.clock_line(), &guess.clock),
                                     {module.data_line(), &guess.data},

@@ -246,7 +246,7 @@ Diagnostics ProgramSource::diagnostics() const {
   for (const Diagnostic& found : of_bus) misfits += found.code == Code::FrameLength ? found.count : 0;
   // Frames that do fit show that the chain is right.
   const bool doubts_chain =
-      bus().circuit().heads_of() != 1 || 4 * misfits > 3 * bus().recorder().frame_count();
+      bus().circuit().several_chains() || 4 * misfits > 3 * bus().recorder().frame_count();
   for (Diagnostic& found : of_bus) {
     if (is_timing_fault(found.code)) found.after_hint = ValueRef(words_.slowing).copy();
     if (found.code == Code::FrameLength && doubts_chain)

@@ -40,6 +40,20 @@ std::string shifted_bits(const Port& port, const Protocol& protocol) {
   return bits;
 }
 
+const char* board_label(const ModuleState& state) {
+  if (const char* status = state.inspector().insides().status; *status != 0) return status;
+  const Display& display = state.display();
+  const Ram glow = state.glowing();
+  for (const Part& part : state.board().parts) {
+    for (const int wire : part.wires) {
+      if (part.lights() && wire >= 0 && ram_bit(glow, wire)) return "";
+    }
+  }
+  if (display.ram == Ram{} && display.written == 0) return "nothing written";
+  if (!display.on) return "display off";
+  return display.ram == Ram{} ? "RAM is all 0" : "bits not shown";
+}
+
 }  // namespace
 
 Facts insides_of(const ModuleState& state, Nanos now) {
@@ -65,20 +79,6 @@ Facts insides_of(const ModuleState& state, Nanos now) {
   if (chip.next_timer() != kNever)
     facts.push_back({"next timer", format("at {}", {Time{std::max(chip.next_timer(), now)}})});
   return facts;
-}
-
-const char* board_label(const ModuleState& state) {
-  if (const char* status = state.inspector().insides().status; *status != 0) return status;
-  const Display& display = state.display();
-  const Ram glow = state.glowing();
-  for (const Part& part : state.board().parts) {
-    for (const int wire : part.wires) {
-      if (part.lights() && wire >= 0 && ram_bit(glow, wire)) return "";
-    }
-  }
-  if (display.ram == Ram{} && display.written == 0) return "nothing written";
-  if (!display.on) return "display off";
-  return display.ram == Ram{} ? "RAM is all 0" : "bits not shown";
 }
 
 std::string chain_label(ChainState chain) {

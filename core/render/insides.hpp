@@ -9,7 +9,6 @@ Facts insides_of(const ModuleState& state, Nanos now);
 
 /// A few words to write on a board: the chip's status, such as "asleep", or else why nothing is lit. Empty
 /// for a board that shows something.
-const char* board_label(const ModuleState& state);
 std::string chain_label(ChainState chain);
 
 /// Each board in a sentence, for those who cannot see them. It contains the digits' text.

@@ -99,7 +99,9 @@ std::string byte_summary(const Board& board, const ByteRecord& byte) {
 
 std::string frame_summary(const Bus& bus, const Frame& frame) {
   const std::vector<ByteRecord> bytes = bus.trace().bytes_of(frame);
-  if (bus.circuit()[frame.module()].chain.length == 1) return summary_of(bus, frame, bytes);
+  const Module& head = bus.circuit()[frame.module()];
+  const int length = head.chain.length;
+  if (length == 1) return summary_of(bus, frame, bytes);
   // The bytes come in the order of the chips that took them, the farthest first. Neighbours that agree are
   // one run.
   struct Run {
@@ -114,7 +116,6 @@ std::string frame_summary(const Bus& bus, const Frame& frame) {
     if (runs.empty() || runs.back().summary != summary) runs.push_back({from->module, 0, std::move(summary)});
     runs.back().last = from->module;
   }
-  const int length = bus.circuit()[frame.module()].chain.length;
   Names parts;
   for (const Run& run : runs) {
     const char* pattern = run.first - run.last + 1 == length ? "every chip: {2}"
@@ -122,7 +123,7 @@ std::string frame_summary(const Bus& bus, const Frame& frame) {
                                                              : "{0}–{1}: {2}";
     parts.push_back(format(pattern, {bus.circuit()[run.first].id, bus.circuit()[run.last].id, run.summary}));
   }
-  if (std::ssize(bytes) * 8 < std::int64_t{length} * bus.circuit()[frame.module()].spec().protocol.word_bits)
+  if (std::ssize(bytes) < std::int64_t{length} * head.spec().protocol.word_bytes())
     parts.emplace_back("earlier words move on to the rest");
   return join(parts, "; ");
 }

@@ -34,6 +34,11 @@ constexpr void set_bits(Mask& mask, std::uint64_t bits, bool on) {
 struct ChainPlace {
   int place = 0;  ///< 0 is the chip that the host feeds.
   int length = 1;
+
+  /// All the modules of the chain, given the index of the one at this place.
+  [[nodiscard]] constexpr Modules modules_with(int module) const {
+    return static_cast<Modules>(((1U << length) - 1) << (module - place));
+  }
 };
 
 enum class Drive : Byte { Low, High, Released };

@@ -191,7 +191,7 @@ void Recorder::add_frame(Nanos start, int port) {
   Frame& frame = trace.frames.back();
   frame.start = std::min(frame.start, start);
   frame.end = now;
-  frame.modules |= static_cast<Modules>(((1U << module_info().chain.length) - 1) << module);
+  frame.modules |= module_info().chain.modules_with(module);
 }
 
 void Recorder::add_parallel_read(Nanos start, Byte value, const ByteFormat& format) {

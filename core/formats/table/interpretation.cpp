@@ -9,7 +9,7 @@ namespace {
 /// A frame for a chain has a word for each chip. No-ops read the same either way round, and so tell nothing.
 bool words_make_sense(const ListedFrame& frame, const Interpretation& as, const Inspector& judge) {
   bool says_anything = false;
-  for (std::size_t at = 0; at < frame.bytes.size(); at += as.chip->protocol.word_bits / 8) {
+  for (std::size_t at = 0; at < frame.bytes.size(); at += as.chip->protocol.word_bytes()) {
     const Byte address = as.value_of(frame.bytes[at]);
     if (!judge.makes_sense(address, static_cast<int>(frame.bytes.size()))) return false;
     says_anything = says_anything || address != 0;
